@@ -1,0 +1,103 @@
+"""The source of the typed Python API, made from the functions' definitions."""
+
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+from turboxl._cells.arguments import Argument, Number, Word
+from turboxl._cells.definition import Column, Function, Value
+from turboxl._functions import FUNCTIONS
+from turboxl._functions.manual import result_in_words
+
+_NOTE = "# Made by `python -m tools.generate`. Change the definitions in _functions/ instead."
+_OTHERS = {
+    "_cells.table": ("Table",),
+    "_commands": ("batch", "calc", "check", "evaluate", "fill", "new", "report"),
+    "_errors": ("InputError", "ModelWarning", "NoAnswer"),
+}
+
+
+def python_example(function: Function) -> str:
+    arguments = ", ".join(f"{name}={value!r}" for name, value in function.example.arguments.items())
+    return f"turboxl.{function.name.lower()}({arguments})".replace("'", '"')
+
+
+def _parameters(function: Function, single: str) -> str:
+    def parameter(argument: Argument) -> str:
+        hint = single if isinstance(argument, Number | Word) else "Values"
+        if argument.optional:
+            return f"{argument.name}: {hint} | None = None"
+        may_be_blank = getattr(argument, "least_rows", 1) == 0
+        return f"{argument.name}: {hint}{' | None' if may_be_blank else ''}"
+
+    return ", ".join(map(parameter, function.arguments))
+
+
+def _docstring(function: Function) -> str:
+    def wrapped(text: str, first: int, rest: int) -> str:
+        return textwrap.fill(text, 96, initial_indent=" " * first, subsequent_indent=" " * rest)
+
+    arguments = (f"{a.name}: {a.help}. {a.rule()}".strip() for a in function.arguments)
+    blocks = [
+        wrapped(f'"""{function.summary}', 4, 4),
+        "    Args:\n" + "\n".join(wrapped(argument, 8, 12) for argument in arguments),
+        "    Returns:\n" + wrapped(result_in_words(function), 8, 8),
+        "    Example:\n" + wrapped(python_example(function), 8, 12),
+        "    Source:\n" + wrapped(function.method.source, 8, 8),
+    ]
+    return "\n\n".join(blocks) + '\n    """'
+
+
+def _definition(function: Function) -> str:
+    name, returns = function.name.lower(), function.returns
+    body = f"{_docstring(function)}\n    return call({function.name!r}, "
+    body += ", ".join(argument.name for argument in function.arguments) + ")"
+    single = _parameters(function, "Scalar")
+    if not isinstance(returns, Value):
+        return f"def {name}({single}) -> {'Array' if isinstance(returns, Column) else 'Table'}:\n{body}"
+    many, kind = _parameters(function, "Values"), returns.kind.__name__
+    if many == single:
+        return f"def {name}({single}) -> {kind}:\n{body}"
+    return (
+        f"@overload\ndef {name}({single}) -> {kind}: ...\n"
+        f"@overload\ndef {name}({many}) -> Any: ...\n"
+        f"def {name}({many}) -> Any:\n{body}"
+    )
+
+
+def _formatted(source: str, path: str) -> str:
+    for command in (["check", "--select", "I,F401,RUF022", "--fix", "-q"], ["format"]):
+        source = subprocess.run(
+            [sys.executable, "-m", "ruff", *command, "--stdin-filename", path],
+            input=source,
+            stdout=subprocess.PIPE,
+            encoding="utf-8",
+            cwd=Path(__file__).parents[1],
+            check=True,
+        ).stdout
+    return source
+
+
+def sources() -> dict[str, str]:
+    """Each file's text by its path in the project."""
+    families: dict[str, list[Function]] = {}
+    for function in FUNCTIONS.values():
+        families.setdefault(function.body.__module__.rpartition(".")[2], []).append(function)
+    imports = (
+        "from typing import Any, overload\nfrom turboxl._cells.table import Table\n"
+        "from turboxl._functions import call\nfrom turboxl._types import Array, Scalar, Values\n"
+    )
+    files = {"_api/__init__.py": f'"""The typed Python API."""\n\n{_NOTE}\n'}
+    exports: dict[str, tuple[str, ...]] = dict(_OTHERS)
+    for family, functions in families.items():
+        definitions = "\n".join(map(_definition, functions))
+        files[f"_api/{family}.py"] = f"{_NOTE}\n\n{imports}{definitions}\n"
+        exports[f"_api.{family}"] = tuple(function.name.lower() for function in functions)
+    files["__init__.py"] = (
+        f'"""Turbomachinery mechanics as spreadsheet functions."""\n\n{_NOTE}\n\n'
+        + "".join(f"from turboxl.{m} import {', '.join(names)}\n" for m, names in exports.items())
+        + "from turboxl._version import __version__\n"
+        + f"__all__ = {['__version__', *(name for names in exports.values() for name in names)]}\n"
+    )
+    return {f"turboxl/{path}": _formatted(text, f"turboxl/{path}") for path, text in files.items()}

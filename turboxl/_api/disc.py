@@ -1,0 +1,381 @@
+# Made by `python -m tools.generate`. Change the definitions in _functions/ instead.
+
+from typing import Any, overload
+
+from turboxl._cells.table import Table
+from turboxl._functions import call
+from turboxl._types import Scalar, Values
+
+
+@overload
+def disc_burst(
+    profile: Values,
+    rpm: Scalar,
+    density: Scalar,
+    strength: Scalar,
+    rim_stress: Scalar | None = None,
+) -> float: ...
+@overload
+def disc_burst(
+    profile: Values,
+    rpm: Values,
+    density: Values,
+    strength: Values,
+    rim_stress: Values | None = None,
+) -> Any: ...
+def disc_burst(
+    profile: Values,
+    rpm: Values,
+    density: Values,
+    strength: Values,
+    rim_stress: Values | None = None,
+) -> Any:
+    """Speed in rpm at which the hoop stress, averaged over the meridional section, reaches
+    strength. rim_stress grows with the square of the speed.
+
+    Args:
+        profile: From bore to rim, linear between rows; a repeated radius is a step. columns
+            radius in m, thickness in m, [temperature in K]
+        rpm: The speed at which rim_stress is given. rpm, at least 0
+        density: Density. kg/m³, above 0
+        strength: The mean hoop stress at which the disc bursts. Pa, above 0
+        rim_stress: Radial tension on the rim's thickness. Pa
+
+    Returns:
+        rpm
+
+    Example:
+        turboxl.disc_burst(profile=[[0, 0.02], [0.5, 0.02]], rpm=3000, density=7850,
+            strength="900 MPa")
+
+    Source:
+        Plane stress, and Mindlin or Kirchhoff plate vibration under that stress; converged
+        high-order elements
+    """
+    return call("DISC_BURST", profile, rpm, density, strength, rim_stress)
+
+
+@overload
+def disc_critical(
+    profile: Values,
+    nodal_diameters: Scalar,
+    modulus: Scalar,
+    density: Scalar,
+    poisson: Scalar,
+    order: Scalar | None = None,
+    mode: Scalar | None = None,
+    hub: Scalar | None = None,
+    blade_mass: Scalar | None = None,
+    blade_radius: Scalar | None = None,
+    expansion: Scalar | None = None,
+    theory: Scalar | None = None,
+) -> float: ...
+@overload
+def disc_critical(
+    profile: Values,
+    nodal_diameters: Values,
+    modulus: Values,
+    density: Values,
+    poisson: Values,
+    order: Values | None = None,
+    mode: Values | None = None,
+    hub: Values | None = None,
+    blade_mass: Values | None = None,
+    blade_radius: Values | None = None,
+    expansion: Values | None = None,
+    theory: Values | None = None,
+) -> Any: ...
+def disc_critical(
+    profile: Values,
+    nodal_diameters: Values,
+    modulus: Values,
+    density: Values,
+    poisson: Values,
+    order: Values | None = None,
+    mode: Values | None = None,
+    hub: Values | None = None,
+    blade_mass: Values | None = None,
+    blade_radius: Values | None = None,
+    expansion: Values | None = None,
+    theory: Values | None = None,
+) -> Any:
+    """Speed in rpm at which a frequency of DISC_FREQ is order times the speed.
+
+    Args:
+        profile: From bore to rim, linear between rows; a repeated radius is a step. columns
+            radius in m, thickness in m, [temperature in K]
+        nodal_diameters: Number of nodal diameters. a whole number at least 0 and at most 100
+        modulus: Young's modulus. Pa, above 0
+        density: Density. kg/m³, above 0
+        poisson: Poisson's ratio. above 0 and below 0.5
+        order: Cycles a revolution; nodal_diameters by default. above 0 and at most 10000
+        mode: Which mode: 1, the default, is the lowest. a whole number at least 1 and at most
+            20
+        hub: At the bore; clamped by default, and a solid disc is free. "clamped" or "free"
+        blade_mass: Mass of all blades together. kg, at least 0
+        blade_radius: Radius of the blades' centre of mass; the rim by default. m, above 0
+        expansion: Coefficient of thermal expansion, needed with a temperature column. 1/K, at
+            least -0.001 and at most 0.001
+        theory: Mindlin's plate, the default, or Kirchhoff's. "thick" or "thin"
+
+    Returns:
+        rpm
+
+    Example:
+        turboxl.disc_critical(profile=[["r [in]", "t [in]"], [3, 0.12], [12, 0.12]],
+            nodal_diameters=2, modulus="203 GPa", density=7850, poisson=0.3)
+
+    Source:
+        Plane stress, and Mindlin or Kirchhoff plate vibration under that stress; converged
+        high-order elements
+    """
+    return call(
+        "DISC_CRITICAL",
+        profile,
+        nodal_diameters,
+        modulus,
+        density,
+        poisson,
+        order,
+        mode,
+        hub,
+        blade_mass,
+        blade_radius,
+        expansion,
+        theory,
+    )
+
+
+@overload
+def disc_freq(
+    profile: Values,
+    nodal_diameters: Scalar,
+    rpm: Scalar,
+    modulus: Scalar,
+    density: Scalar,
+    poisson: Scalar,
+    mode: Scalar | None = None,
+    hub: Scalar | None = None,
+    blade_mass: Scalar | None = None,
+    blade_radius: Scalar | None = None,
+    expansion: Scalar | None = None,
+    theory: Scalar | None = None,
+) -> float: ...
+@overload
+def disc_freq(
+    profile: Values,
+    nodal_diameters: Values,
+    rpm: Values,
+    modulus: Values,
+    density: Values,
+    poisson: Values,
+    mode: Values | None = None,
+    hub: Values | None = None,
+    blade_mass: Values | None = None,
+    blade_radius: Values | None = None,
+    expansion: Values | None = None,
+    theory: Values | None = None,
+) -> Any: ...
+def disc_freq(
+    profile: Values,
+    nodal_diameters: Values,
+    rpm: Values,
+    modulus: Values,
+    density: Values,
+    poisson: Values,
+    mode: Values | None = None,
+    hub: Values | None = None,
+    blade_mass: Values | None = None,
+    blade_radius: Values | None = None,
+    expansion: Values | None = None,
+    theory: Values | None = None,
+) -> Any:
+    """Axial frequency in Hz, as seen on the disc, under the stress from rotation, blades and
+    heat.
+
+    Args:
+        profile: From bore to rim, linear between rows; a repeated radius is a step. columns
+            radius in m, thickness in m, [temperature in K]
+        nodal_diameters: Number of nodal diameters. a whole number at least 0 and at most 100
+        rpm: Running speed. rpm, at least 0
+        modulus: Young's modulus. Pa, above 0
+        density: Density. kg/m³, above 0
+        poisson: Poisson's ratio. above 0 and below 0.5
+        mode: Which mode: 1, the default, is the lowest. a whole number at least 1 and at most
+            20
+        hub: At the bore; clamped by default, and a solid disc is free. "clamped" or "free"
+        blade_mass: Mass of all blades together. kg, at least 0
+        blade_radius: Radius of the blades' centre of mass; the rim by default. m, above 0
+        expansion: Coefficient of thermal expansion, needed with a temperature column. 1/K, at
+            least -0.001 and at most 0.001
+        theory: Mindlin's plate, the default, or Kirchhoff's. "thick" or "thin"
+
+    Returns:
+        Hz
+
+    Example:
+        turboxl.disc_freq(profile=[[0.1, 0.001], [0.2, 0.001]], nodal_diameters=0, rpm=0,
+            modulus="200 GPa", density=7800, poisson=0.3)
+
+    Source:
+        Plane stress, and Mindlin or Kirchhoff plate vibration under that stress; converged
+        high-order elements
+    """
+    return call(
+        "DISC_FREQ",
+        profile,
+        nodal_diameters,
+        rpm,
+        modulus,
+        density,
+        poisson,
+        mode,
+        hub,
+        blade_mass,
+        blade_radius,
+        expansion,
+        theory,
+    )
+
+
+def disc_mass(profile: Values, density: Scalar) -> Table:
+    """A disc's mass, polar inertia and diametral inertia.
+
+    Args:
+        profile: From bore to rim, linear between rows; a repeated radius is a step. columns
+            radius in m, thickness in m, [temperature in K]
+        density: Density. kg/m³, above 0
+
+    Returns:
+        a table: mass [kg], polar_inertia [kg·m²], diametral_inertia [kg·m²]
+
+    Example:
+        turboxl.disc_mass(profile=[[0, 0.02], [0.5, 0.02]], density=7850)
+
+    Source:
+        Plane stress, and Mindlin or Kirchhoff plate vibration under that stress; converged
+        high-order elements
+    """
+    return call("DISC_MASS", profile, density)
+
+
+@overload
+def disc_peak_stress(
+    profile: Values,
+    rpm: Scalar,
+    modulus: Scalar,
+    density: Scalar,
+    poisson: Scalar,
+    rim_stress: Scalar | None = None,
+    bore_pressure: Scalar | None = None,
+    expansion: Scalar | None = None,
+) -> float: ...
+@overload
+def disc_peak_stress(
+    profile: Values,
+    rpm: Values,
+    modulus: Values,
+    density: Values,
+    poisson: Values,
+    rim_stress: Values | None = None,
+    bore_pressure: Values | None = None,
+    expansion: Values | None = None,
+) -> Any: ...
+def disc_peak_stress(
+    profile: Values,
+    rpm: Values,
+    modulus: Values,
+    density: Values,
+    poisson: Values,
+    rim_stress: Values | None = None,
+    bore_pressure: Values | None = None,
+    expansion: Values | None = None,
+) -> Any:
+    """The largest von Mises stress in Pa in a disc of any profile, wherever it lies.
+
+    Args:
+        profile: From bore to rim, linear between rows; a repeated radius is a step. columns
+            radius in m, thickness in m, [temperature in K]
+        rpm: Running speed. rpm, at least 0
+        modulus: Young's modulus. Pa, above 0
+        density: Density. kg/m³, above 0
+        poisson: Poisson's ratio. above 0 and below 0.5
+        rim_stress: Radial tension on the rim's thickness. Pa
+        bore_pressure: Pressure in the bore; compression is positive. Pa
+        expansion: Coefficient of thermal expansion, needed with a temperature column. 1/K, at
+            least -0.001 and at most 0.001
+
+    Returns:
+        Pa
+
+    Example:
+        turboxl.disc_peak_stress(profile=[[0, 0.02], [0.5, 0.02]], rpm=3000, modulus="210 GPa",
+            density=7850, poisson=0.3)
+
+    Source:
+        Plane stress, and Mindlin or Kirchhoff plate vibration under that stress; converged
+        high-order elements
+    """
+    return call(
+        "DISC_PEAK_STRESS",
+        profile,
+        rpm,
+        modulus,
+        density,
+        poisson,
+        rim_stress,
+        bore_pressure,
+        expansion,
+    )
+
+
+def disc_stress(
+    profile: Values,
+    rpm: Scalar,
+    modulus: Scalar,
+    density: Scalar,
+    poisson: Scalar,
+    rim_stress: Scalar | None = None,
+    bore_pressure: Scalar | None = None,
+    expansion: Scalar | None = None,
+    radii: Values | None = None,
+) -> Table:
+    """Radial, hoop and von Mises stress and radial displacement in a disc of any profile.
+    Without radii, at enough points to plot. A radius on a step gives the thinner side.
+
+    Args:
+        profile: From bore to rim, linear between rows; a repeated radius is a step. columns
+            radius in m, thickness in m, [temperature in K]
+        rpm: Running speed. rpm, at least 0
+        modulus: Young's modulus. Pa, above 0
+        density: Density. kg/m³, above 0
+        poisson: Poisson's ratio. above 0 and below 0.5
+        rim_stress: Radial tension on the rim's thickness. Pa
+        bore_pressure: Pressure in the bore; compression is positive. Pa
+        expansion: Coefficient of thermal expansion, needed with a temperature column. 1/K, at
+            least -0.001 and at most 0.001
+        radii: Where the stresses are wanted. a row or a column, m
+
+    Returns:
+        a table: radius [m], radial [Pa], hoop [Pa], mises [Pa], displacement [m]
+
+    Example:
+        turboxl.disc_stress(profile=[[0, 0.02], [0.5, 0.02]], rpm=3000, modulus="210 GPa",
+            density=7850, poisson=0.3)
+
+    Source:
+        Plane stress, and Mindlin or Kirchhoff plate vibration under that stress; converged
+        high-order elements
+    """
+    return call(
+        "DISC_STRESS",
+        profile,
+        rpm,
+        modulus,
+        density,
+        poisson,
+        rim_stress,
+        bore_pressure,
+        expansion,
+        radii,
+    )

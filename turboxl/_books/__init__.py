@@ -1,0 +1,1 @@
+"""Workbooks and files of cases: reading, calculating, patching, filling and reporting."""

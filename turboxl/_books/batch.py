@@ -1,0 +1,212 @@
+"""One call of a function for each case."""
+
+from collections.abc import Iterator, Mapping
+from concurrent.futures import Executor
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from turboxl._books import output
+from turboxl._books.cases import Cases, read_cases
+from turboxl._books.output import Heading
+from turboxl._books.result import Run
+from turboxl._books.rows import table_value
+from turboxl._books.workers import each_result
+from turboxl._cells.arguments import Argument, Number, Word
+from turboxl._cells.callers import as_cells
+from turboxl._cells.definition import Function, Rows, Value
+from turboxl._cells.run import run
+from turboxl._cells.table import shown
+from turboxl._cells.tabular import Series, Tabular, headed_by, named
+from turboxl._cells.units import factor
+from turboxl._cells.values import VALUE, CellError, Stated, is_single
+from turboxl._errors import InputError, quoted, suggestion
+from turboxl._functions import FUNCTIONS, find
+
+#: A case's value or grid, and its message.
+_Answer: TypeAlias = tuple[Any, str]
+
+
+def batch(
+    name: str,
+    source: Any,
+    path: Path,
+    settings: Mapping[str, Any],
+    jobs: int,
+    executor: Executor | None,
+) -> Run:
+    function = find(name)
+    output.check_path(path)
+    shared, echo = _shared(function, settings)
+    free = [argument.name for argument in function.arguments if argument.name not in shared]
+    cases = read_cases(source, lambda heading: headed_by(heading, function.arguments)[0], free)
+    columns = _columns(function, cases, shared)
+    warnings = cases.unused(
+        (place for place, _ in columns.values()), [n for n in free if n not in columns]
+    )
+    for argument in function.arguments:
+        needed = not argument.optional and getattr(argument, "least_rows", 1)
+        if needed and argument.name not in columns and argument.name not in shared:
+            raise InputError(
+                f"{function.name} needs {argument.name}: give it a column, or set it for all rows."
+            )
+    values = {name: cases.column(place) for name, (place, _) in columns.items()}
+    lot = 10_000 if function.vectorised else max(1, min(20, len(cases.rows) // (4 * max(jobs, 1))))
+    tasks = (
+        (
+            function.name,
+            shared,
+            {n: Stated(v[i : i + lot], columns[n][1]) for n, v in values.items()},
+            cases.folder.resolve(),
+        )
+        for i in range(0, len(cases.rows), lot)
+    )
+    answers = list(each_result(_work, tasks, len(cases.rows), jobs, executor))
+    for index, fault in cases.faults.items():
+        answers[index] = VALUE, fault
+    if path.suffix.lower() == ".xlsx":
+        cases.read_numbers(place for place, _ in columns.values())
+    output.write(path, *_table(function, cases, columns, answers), cases.dialect)
+    failed = sum(type(value) is CellError for value, _ in answers)
+    return Run(
+        path,
+        len(answers),
+        failed,
+        sum(bool(message) for _, message in answers) - failed,
+        echo,
+        warnings,
+    )
+
+
+def _shared(function: Function, settings: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
+    shared, echo = {}, []
+    for heading, value in settings.items():
+        argument = named(heading.strip(), function.arguments)
+        if argument is None:
+            hint = suggestion(heading, (a.name for a in function.arguments))
+            raise InputError(f"{function.signature} has no argument {quoted(heading)}.{hint}")
+        if argument.name in shared:
+            raise InputError(f"{argument.name} is set twice.")
+        if isinstance(argument, Series | Tabular):
+            value = table_value(value)
+        try:
+            echo.append(f"{argument.name} = {_understood(argument, value)}")
+        except InputError as error:
+            raise InputError(f"{argument.name} {error}.", error.code) from None
+        shared[argument.name] = value
+    return shared, echo
+
+
+def _understood(argument: Argument, value: Any) -> str:
+    if isinstance(argument, Number):
+        return f"{shown(argument.read(value), 10)} {argument.dimension.unit}".rstrip()
+    if isinstance(argument, Tabular):
+        return f"{len(next(iter(argument.read(value).values()), ()))} rows"
+    if isinstance(argument, Series):
+        return f"{np.size(argument.read(value))} values"
+    assert isinstance(argument, Word)
+    return argument.read(value)
+
+
+def _columns(
+    function: Function, cases: Cases, shared: Mapping[str, Any]
+) -> dict[str, tuple[int, str]]:
+    """The place and the stated unit of each argument that has a column."""
+    columns: dict[str, tuple[int, str]] = {}
+    for place, heading in enumerate(cases.headings):
+        argument, unit = headed_by(heading, function.arguments)
+        if argument is None:
+            continue
+        if argument.name in columns or argument.name in shared:
+            raise InputError(
+                f"{argument.name} is given twice: the column {quoted(heading)} repeats it."
+            )
+        if unit and isinstance(argument, Number):
+            try:
+                factor(unit, argument.dimension)
+            except InputError as error:
+                raise InputError(f"The column {quoted(heading)} {error}.") from None
+        columns[argument.name] = place, unit
+    return columns
+
+
+def _work(
+    name: str, shared: dict[str, Any], columns: dict[str, Stated], folder: Path
+) -> list[_Answer]:
+    function, size = FUNCTIONS[name], len(next(iter(columns.values())).magnitude)
+    tables = [
+        a.name for a in function.arguments if isinstance(a, Series | Tabular) and a.name in columns
+    ]
+    if isinstance(function.returns, Value) and not tables:
+        arrays = {
+            n: Stated(np.fromiter(c.magnitude, object, size), c.unit) for n, c in columns.items()
+        }
+        outcome = run(function, [(shared | arrays).get(a.name) for a in function.arguments], False)
+        answers = [(value, "") for value in as_cells(function, outcome)[0]]
+        for index in outcome.remarkable().tolist():
+            answers[index] = answers[index][0], " ".join(outcome.messages(index))
+        return answers
+    return [_one(function, shared, columns, index, tables, folder) for index in range(size)]
+
+
+def _one(
+    function: Function,
+    shared: dict[str, Any],
+    columns: dict[str, Stated],
+    index: int,
+    tables: list[str],
+    folder: Path,
+) -> _Answer:
+    given = dict(shared)
+    for name, column in columns.items():
+        value = column.magnitude[index]
+        if name in tables:
+            try:
+                value = table_value(value, folder)
+            except InputError as error:
+                return VALUE, f"{name}: {error}"
+        elif not is_single(value) and not hasattr(value, "units"):
+            return VALUE, f"{name} must be a single value."
+        given[name] = (
+            Stated(value, column.unit) if column.unit and not isinstance(value, Stated) else value
+        )
+    outcome = run(function, [given.get(argument.name) for argument in function.arguments], False)
+    grid, single = as_cells(function, outcome), isinstance(function.returns, Value)
+    return grid[0][0] if single or outcome.error(0) else grid, " ".join(outcome.messages(0))
+
+
+def _table(
+    function: Function, cases: Cases, columns: Mapping[str, tuple[int, str]], answers: list[_Answer]
+) -> tuple[list[Heading], Iterator[list[Any]]]:
+    returns = function.returns
+    if isinstance(returns, Rows):
+        names = dict.fromkeys(n for grid, _ in answers if isinstance(grid, list) for n in grid[0])
+        own = [Heading(name) for name in names or [function.name]]
+    else:
+        own = [Heading(function.name, returns.unit)]
+    own.append(Heading("message", width=90))
+    units = {
+        columns[a.name][0]: a.dimension.unit
+        for a in function.arguments
+        if isinstance(a, Number) and a.name in columns and not columns[a.name][1]
+    }
+    taken = {heading.text for heading in own}
+    given = [
+        Heading(f"input {h}" if h in taken else h, units.get(j, ""))
+        for j, h in enumerate(cases.headings)
+    ]
+
+    def lines() -> Iterator[list[Any]]:
+        blank = [None] * (len(own) - 1)
+        for row, (value, message) in zip(cases.rows, answers, strict=True):
+            if not isinstance(value, list):
+                yield [*row, *[value] * len(blank), message]
+            elif isinstance(returns, Rows):
+                for line in value[1:] or [blank]:
+                    cells = dict(zip(value[0], line, strict=False))
+                    yield [*row, *(cells.get(heading.text) for heading in own[:-1]), message]
+            else:
+                yield from ([*row, *line, message] for line in value)
+
+    return given + own, lines()

@@ -1,0 +1,67 @@
+"""What a workbook holds, as far as calculating it is concerned."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from turboxl._books.address import Area, Key, letters, parse_area, quote_sheet, split_sheet
+from turboxl._cells.values import Cell
+
+
+class Formula(NamedTuple):
+    text: str
+    #: The cells that an array formula fills.
+    area: Area | None = None
+    #: A dynamic array takes the size of its result.
+    dynamic: bool = False
+    #: How far a shared formula lies from the cell for which `text` was written.
+    offset: tuple[int, int] = (0, 0)
+
+
+class ListTable(NamedTuple):
+    """A table in Excel's sense, which structured references point into."""
+
+    name: str
+    area: Area
+    columns: list[str]
+    header_rows: int
+    total_rows: int
+
+
+class Name(NamedTuple):
+    name: str
+    text: str
+    #: The sheet to which the name is local.
+    sheet: int | None
+    hidden: bool
+
+
+@dataclass
+class Book:
+    sheets: list[str] = field(default_factory=list)
+    #: Constants, and the stored values of formulas.
+    values: dict[Key, Cell] = field(default_factory=dict)
+    formulas: dict[Key, Formula] = field(default_factory=dict)
+    #: Number formats other than General.
+    formats: dict[Key, str] = field(default_factory=dict)
+    #: By scope and name in lower case; tables by name in lower case.
+    names: dict[tuple[int | None, str], Name] = field(default_factory=dict)
+    tables: dict[str, ListTable] = field(default_factory=dict)
+    merged: list[Area] = field(default_factory=list)
+    #: Each worksheet's part in the package.
+    parts: dict[int, str] = field(default_factory=dict)
+    #: Settings that change what formulas give: "1904", "iterate", "as displayed", "hidden rows".
+    settings: set[str] = field(default_factory=set)
+
+    def sheet_index(self, name: str) -> int | None:
+        wanted = name.casefold()
+        return next((i for i, own in enumerate(self.sheets) if own.casefold() == wanted), None)
+
+    def area(self, reference: str) -> Area | None:
+        """The cells of `Sheet!A1:B2`; None for anything else."""
+        name, rest = split_sheet(reference)
+        sheet = self.sheet_index(name)
+        return None if sheet not in self.parts or sheet is None else parse_area(rest, sheet)
+
+    def place(self, key: Key) -> str:
+        sheet = self.sheets[key[0]]
+        return f"{sheet if sheet.isidentifier() else quote_sheet(sheet)}!{letters(key[2])}{key[1]}"

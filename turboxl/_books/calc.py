@@ -1,0 +1,50 @@
+"""The commands that calculate one workbook."""
+
+from collections.abc import Mapping
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from turboxl import _files
+from turboxl._books import reader, relink
+from turboxl._books.calculator import Calculator
+from turboxl._books.inputs import Settable
+from turboxl._books.package import Package
+from turboxl._books.patch import patched
+from turboxl._books.result import Results, results
+from turboxl._books.rows import table_value
+from turboxl._errors import InputError
+
+
+def calc(
+    book: Path, output: Path | None, settings: Mapping[str, Any], values_only: bool, relinked: bool
+) -> Results:
+    target = output or book
+    if target.suffix.lower() != book.suffix.lower():
+        raise InputError(f"The output must end in {book.suffix}, as Excel opens it by its ending.")
+    original = Package.open(book)
+    calculator = Calculator(reader.read(original))
+    settable = Settable(calculator)
+    changes, echo = settable.changes(
+        {n: v if settable.input(n).area.is_cell else table_value(v) for n, v in settings.items()}
+    )
+    calculation = calculator.run(changes)
+    package = patched(original, calculation, values_only)
+    if relinked:
+        relink.relink(package)
+    elif values_only:
+        relink.drop_unused_links(package)
+    in_place = target.exists() and target.samefile(book)
+    if values_only and in_place and calculation.calls:
+        spares = (book.with_stem(f"{book.stem}-formulas{f'-{n}' * (n > 1)}") for n in count(1))
+        spare = next(path for path in spares if not path.exists())
+        _files.write(spare, original.pack())
+        calculation.warnings.append(f"The workbook with its formulas was kept as {spare}.")
+    if not in_place or package.parts != original.parts:
+        _files.write(target, package.pack())
+    return results(target, calculation, settable.names, echo)
+
+
+def calculated(package: Package) -> Package:
+    """With a stored value for every formula."""
+    return patched(package, Calculator(reader.read(package)).run({}))

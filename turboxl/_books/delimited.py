@@ -1,0 +1,82 @@
+"""CSV files in the encodings and dialects that spreadsheets save."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from turboxl._errors import InputError
+
+SEPARATORS = ";\t,|"
+#: A decimal mark that is yet to be told from the numbers.
+OPEN = "?"
+#: Numbers in which the mark can only be the decimal one.
+_SURE = {
+    mark: re.compile(
+        rf"(?m)^ *[-+−]?(?:[0-9{other}' ]*{m}(?:[0-9]{{1,2}}|[0-9]{{4,}})(?![0-9.,])"
+        rf"|(?:0?|[0-9]{{4,}}|[0-9]+{other}[0-9]{{3}}){m}[0-9]+(?![0-9.,])|[0-9]+{m}[0-9]+[eE][-+]?[0-9])"
+    )
+    for mark, m, other in ((".", r"\.", ","), (",", ",", r"\."))
+}
+
+
+class Dialect(NamedTuple):
+    separator: str = ","
+    #: Empty where the file does not tell.
+    decimal: str = "."
+    #: Whether to begin the output with the mark by which Excel knows UTF-8.
+    marked: bool = False
+
+
+def decoded(data: bytes, label: str) -> tuple[str, bool]:
+    """The text, and whether it was anything but plain UTF-8."""
+    marks = {
+        codecs.BOM_UTF32_LE: "utf-32",
+        codecs.BOM_UTF32_BE: "utf-32",
+        codecs.BOM_UTF8: "utf-8-sig",
+    }
+    marks |= {codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
+    encodings = [name for mark, name in marks.items() if data.startswith(mark)][:1]
+    if not encodings and data[:200].count(0) > len(data[:200]) / 4:
+        encodings = ["utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"]
+    for encoding in encodings or ["utf-8", "cp1252"]:
+        try:
+            return data.decode(encoding).rstrip("\x1a\0"), encoding != "utf-8"
+        except UnicodeDecodeError:
+            continue
+    raise InputError(f"{label} is not text in UTF-8, UTF-16 or Windows-1252. Save it as CSV UTF-8.")
+
+
+def declared(text: str) -> tuple[str, str]:
+    """The separators that a `sep=;` line leaves open, and the text with that line emptied."""
+    match = re.match(r'(?i)"?sep=(.)"?[,;\t]*(?=[\r\n])', text)
+    return (match[1], text[match.end() :]) if match else (SEPARATORS, text)
+
+
+def rows(text: str, separator: str, label: str) -> Iterator[list[str]]:
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+    try:
+        yield from reader
+    except csv.Error as error:
+        raise InputError(f"{label} cannot be read at line {reader.line_num}: {error}.") from None
+
+
+def refuse_open_quote(text: str, separator: str, label: str) -> None:
+    """A quotation mark that is never closed would swallow all later cases."""
+    if '"' in text:
+        ended = Counter(row == ["\x01"] for row in rows(f"{text}\n\x01\n", separator, label))
+        if not ended[True]:
+            raise InputError(
+                f"{label} has a quotation mark in row {ended[False]} that is never closed."
+            )
+
+
+def decimal_mark(cells: Iterable[str], separator: str) -> str:
+    text = "\n".join(cells)
+    seen = [mark for mark, pattern in _SURE.items() if mark in text and pattern.search(text)]
+    if seen:
+        return seen[0] if len(seen) == 1 else ""
+    return {",": ".", ";": ","}.get(separator, "")

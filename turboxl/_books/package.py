@@ -1,0 +1,138 @@
+"""The ZIP package of a workbook: opened within limits, and written back part by part."""
+
+import io
+import posixpath
+import zipfile
+import zlib
+from typing import Any
+from urllib.parse import unquote
+
+from lxml import etree
+
+from turboxl import _files
+from turboxl._errors import InputError
+
+MOST_BYTES, MOST_PARTS = 512 * 2**20, 20_000
+_SAVE_AS = "Save it as .xlsx or .xlsm first."
+_OLE = b"\xd0\xcf\x11\xe0"
+
+
+def is_package(data: bytes) -> bool:
+    return data.startswith((b"PK\x03\x04", _OLE))
+
+
+class Package:
+    """`parts` holds each part's bytes in the file's order. `label` names the file in messages."""
+
+    def __init__(self, parts: dict[str, bytes], label: str) -> None:
+        self.parts, self.label = parts, label
+
+    @classmethod
+    def open(cls, path: _files.PathLike) -> "Package":
+        return cls.unpack(_files.read(path, MOST_BYTES), str(path))
+
+    @classmethod
+    def unpack(cls, data: bytes, label: str) -> "Package":
+        if data.startswith(_OLE):
+            if "EncryptedPackage".encode("utf-16-le") in data:
+                raise InputError(f"{label} is encrypted. Save a copy without the password.")
+            raise InputError(f"{label} is in the old .xls format. {_SAVE_AS}")
+        if not data.startswith(b"PK"):
+            raise InputError(f"{label} is {'not a workbook' if data else 'empty'}. {_SAVE_AS}")
+        try:
+            with zipfile.ZipFile(io.BytesIO(data)) as archive:
+                members = archive.infolist()
+                # zipfile unpacks no more than the size that a member declares.
+                if len(members) > MOST_PARTS or sum(m.file_size for m in members) > MOST_BYTES:
+                    raise InputError(
+                        f"{label} unpacks past the limit of {MOST_BYTES // 2**20} MB or "
+                        f"{MOST_PARTS:,} parts."
+                    )
+                parts = {member.filename: archive.read(member) for member in members}
+        except InputError:
+            raise
+        except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError):
+            raise InputError(f"{label} is cut off or damaged. Copy or save it again.") from None
+        if parts.get("mimetype", b"").startswith(b"application/vnd.oasis"):
+            raise InputError(f"{label} is an OpenDocument (.ods) file. {_SAVE_AS}")
+        if "xl/workbook.bin" in parts:
+            raise InputError(f"{label} is a binary (.xlsb) workbook. {_SAVE_AS}")
+        for name, content in parts.items():
+            if name.endswith((".xml", ".rels")) and b"<!DOCTYPE" in content[:8192].replace(
+                b"\0", b""
+            ):
+                raise _has_entities(label, name)
+        return cls(parts, label)
+
+    def copy(self) -> "Package":
+        return Package(dict(self.parts), self.label)
+
+    def xml(self, part: str) -> Any:
+        if part not in self.parts:
+            raise InputError(f"{self.label} is damaged or no workbook: it has no {part}.")
+        parser = etree.XMLParser(resolve_entities=False, no_network=True, load_dtd=False)
+        try:
+            root = etree.fromstring(self.parts[part], parser)
+        except etree.XMLSyntaxError as error:
+            raise InputError(f"{self.label} is damaged: {part}: {error.msg}.") from None
+        if root.getroottree().docinfo.doctype:
+            raise _has_entities(self.label, part)
+        return root
+
+    def store(self, part: str, root: Any) -> None:
+        self.parts[part] = etree.tostring(
+            root, xml_declaration=True, encoding="UTF-8", standalone=True
+        )
+
+    def relations(self, part: str) -> dict[str, tuple[str, str]]:
+        """The kind and the target part of each relation, by its id."""
+        if _relations_part(part) not in self.parts:
+            return {}
+        found = {}
+        for relation in self.xml(_relations_part(part)).iter("{*}Relationship"):
+            target = posixpath.join(
+                "/", posixpath.dirname(part), unquote(relation.get("Target", ""))
+            )
+            kind = relation.get("Type", "").rpartition("/")[2]
+            found[relation.get("Id")] = kind, posixpath.normpath(target).lstrip("/")
+        return found
+
+    def related(self, part: str, kind: str) -> list[str]:
+        return [target for own, target in self.relations(part).values() if own == kind]
+
+    @property
+    def workbook(self) -> str:
+        return next(iter(self.related("", "officeDocument")), "xl/workbook.xml")
+
+    def remove(self, part: str) -> None:
+        """Take out a part of the workbook, with all that announces it."""
+        ids = [id for id, (_, target) in self.relations(self.workbook).items() if target == part]
+        for listing, attribute, values in (
+            (_relations_part(self.workbook), "Id", ids),
+            ("[Content_Types].xml", "PartName", [f"/{part}", f"/{_relations_part(part)}"]),
+        ):
+            root = self.xml(listing)
+            root[:] = [entry for entry in root if entry.get(attribute) not in values]
+            self.store(listing, root)
+        self.parts.pop(part, None)
+        self.parts.pop(_relations_part(part), None)
+
+    def pack(self) -> bytes:
+        stream = io.BytesIO()
+        with zipfile.ZipFile(stream, "w") as archive:
+            for name, content in self.parts.items():
+                archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED, 4)
+        return stream.getvalue()
+
+
+def relation_id(element: Any) -> str:
+    return next((value for name, value in element.items() if name.endswith("}id")), "")
+
+
+def _relations_part(part: str) -> str:
+    folder, name = posixpath.split(part)
+    return posixpath.join(folder, "_rels", f"{name}.rels")
+
+
+def _has_entities(label: str, part: str) -> InputError:
+    return InputError(f"{label} declares XML entities in {part}, which no workbook needs.")

@@ -1,0 +1,127 @@
+"""Writing a calculation into a package. A part with nothing to change is left byte for byte."""
+
+from collections import defaultdict
+from typing import Any
+
+from lxml import etree
+
+from turboxl._books.address import Area, Key, letters, parse_area
+from turboxl._books.calculator import Calculation, same
+from turboxl._books.escapes import escaped
+from turboxl._books.package import Package
+from turboxl._books.reader import cells_of
+from turboxl._cells.values import Cell, CellError
+
+#: The errors that a file can hold. Excel itself stores the newer ones as #VALUE!.
+_STORABLE = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
+_AFTER_CALC_PROPERTIES = (
+    "oleSize customWorkbookViews pivotCaches smartTagPr smartTagTypes webPublishing "
+    "fileRecoveryPr webPublishObjects extLst"
+)
+
+
+def patched(original: Package, calculation: Calculation, values_only: bool = False) -> Package:
+    book, values, package = calculation.book, calculation.values, original.copy()
+    # A formula without a value is all that is left of its cell, so it stays.
+    frozen = set(calculation.calls) - calculation.unknown if values_only else set()
+    resized = {k: area for k, area in calculation.arrays.items() if area != book.formulas[k].area}
+    touched = {
+        k for k in values.keys() | book.values.keys() if not same(values.get(k), book.values.get(k))
+    }
+    touched |= frozen.union(
+        resized, *(calculation.arrays[k].cells() for k in frozen & calculation.arrays.keys())
+    )
+    by_sheet: dict[int, list[Key]] = defaultdict(list)
+    for key in sorted(touched):
+        by_sheet[key[0]].append(key)
+    for sheet, keys in by_sheet.items():
+        root = package.xml(book.parts[sheet])
+        space = root.tag.removesuffix("worksheet")
+        for key, cell in _cells(root, space, keys):
+            if key in resized:
+                cell.find(f"{space}f").set("ref", resized[key].text())
+            if key in frozen:
+                cell.remove(cell.find(f"{space}f"))
+                cell.attrib.pop("cm", None)
+            _store(cell, space, values.get(key), key in book.formulas and key not in frozen)
+        package.store(book.parts[sheet], root)
+    if frozen:  # Excel calls a file damaged if its chain names a cell without a formula.
+        for chain in package.related(package.workbook, "calcChain"):
+            package.remove(chain)
+    if calculation.unknown:
+        _ask_for_calculation(package)
+    return package
+
+
+def _cells(root: Any, space: str, keys: list[Key]) -> list[tuple[Key, Any]]:
+    """The elements of these cells, made where the sheet has none yet."""
+    sheet = keys[0][0]
+    cells = {(sheet, row, column): cell for row, column, cell in cells_of(root)}
+    if missing := [key for key in keys if key not in cells]:
+        data, rows, number = root.find(f"{space}sheetData"), {}, 0
+        for row in data.iterchildren(f"{space}row"):
+            number = int(row.get("r") or number + 1)
+            row.set("r", str(number))
+            rows[number] = row
+        for key in missing:
+            if key[1] not in rows:
+                rows[key[1]] = etree.SubElement(data, f"{space}row", r=str(key[1]))
+            rows[key[1]].attrib.pop("spans", None)
+            cells[key] = etree.Element(f"{space}c")
+        grown = {key[1] for key in missing}
+        for (_, row, column), cell in sorted(cells.items(), key=lambda item: item[0]):
+            if row in grown:
+                cell.set("r", f"{letters(column)}{row}")
+                rows[row].append(cell)
+        data[:] = [rows[number] for number in sorted(rows)]
+        for dimension in root.iterfind(f"{space}dimension"):
+            old = parse_area(dimension.get("ref", ""), sheet) or Area(sheet, 1, 1, 1, 1)
+            corners = [old.first, (sheet, old.bottom, old.right), *missing]
+            _, numbers, columns = zip(*corners, strict=True)
+            dimension.set(
+                "ref", Area(sheet, min(numbers), min(columns), max(numbers), max(columns)).text()
+            )
+    return [(key, cells[key]) for key in keys]
+
+
+def _store(cell: Any, space: str, value: Cell, has_formula: bool) -> None:
+    for child in list(cell):
+        if child.tag in (f"{space}v", f"{space}is"):
+            cell.remove(child)
+    cell.attrib.pop("t", None)
+    cell.attrib.pop("vm", None)
+    if value is None:
+        return
+    if isinstance(value, str):
+        cell.set("t", "str" if has_formula else "inlineStr")
+        holder = etree.SubElement(cell, space + ("v" if has_formula else "is"))
+        text = holder if has_formula else etree.SubElement(holder, f"{space}t")
+        text.text = escaped(value)
+        if value != value.strip():
+            text.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
+        return
+    if isinstance(value, CellError):
+        cell.set("t", "e")
+        stored = value.code if value.code in _STORABLE else "#VALUE!"
+    elif isinstance(value, bool):
+        cell.set("t", "b")
+        stored = str(int(value))
+    else:
+        stored = repr(value + 0.0).removesuffix(".0")
+    etree.SubElement(cell, f"{space}v").text = stored
+
+
+def _ask_for_calculation(package: Package) -> None:
+    """Have the next spreadsheet program fill in the cells that have no value."""
+    root = package.xml(package.workbook)
+    space = root.tag.removesuffix("workbook")
+    settings = root.find(f"{space}calcPr")
+    if settings is None:
+        later = [space + name for name in _AFTER_CALC_PROPERTIES.split()]
+        settings = etree.Element(f"{space}calcPr")
+        root.insert(
+            next((i for i, child in enumerate(root) if child.tag in later), len(root)), settings
+        )
+    if settings.get("fullCalcOnLoad") != "1":
+        settings.set("fullCalcOnLoad", "1")
+        package.store(package.workbook, root)

@@ -1,0 +1,164 @@
+"""Reading a package into a `Book`. A sheet's stated dimension is never trusted."""
+
+import re
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+from typing import Any
+
+from turboxl._books.address import LAST_ROW, Area, column_number, parse_area
+from turboxl._books.book import Book, Formula, ListTable, Name
+from turboxl._books.escapes import unescaped
+from turboxl._books.package import Package, relation_id
+from turboxl._cells.values import Cell, CellError
+from turboxl._errors import InputError
+
+_TRUE = ("1", "true")
+_BUILT_IN = {1: "0", 2: "0.00", 3: "#,##0", 4: "#,##0.00", 9: "0%", 10: "0.00%", 11: "0.00E+00"}
+_BUILT_IN |= dict.fromkeys((*range(14, 18), 22), "yyyy-mm-dd")
+_BUILT_IN |= dict.fromkeys((*range(18, 22), 45, 46, 47), "hh:mm:ss")
+#: Stands for the formula of a what-if data table, which only a spreadsheet program can fill.
+DATA_TABLE = "TABLE()"
+DAY_ZERO = datetime(1899, 12, 30)
+
+
+def read(package: Package) -> Book:
+    try:
+        return _read(package)
+    except InputError:
+        raise
+    except (ValueError, LookupError, TypeError) as error:
+        raise InputError(f"{package.label} is damaged ({error}). Open and save it again.") from None
+
+
+def is_date(number_format: str) -> bool:
+    return bool(re.search("[dmyhs]", re.sub(r'"[^"]*"|\[[^]]*\]|[\\_*].', "", number_format), re.I))
+
+
+def cells_of(root: Any) -> Iterator[tuple[int, int, Any]]:
+    """Row, column and element of each cell. A file may leave out the addresses."""
+    number = 0
+    for row in root.iterfind("{*}sheetData/{*}row"):
+        number, column = int(row.get("r") or number + 1), 0
+        for cell in row.iterchildren("{*}c"):
+            address = cell.get("r")
+            column = column_number(address.rstrip("0123456789")) if address else column + 1
+            yield number, column, cell
+
+
+def _read(package: Package) -> Book:
+    book, main = Book(), package.workbook
+    root, relations = package.xml(main), package.relations(main)
+    if not root.tag.endswith("}workbook"):
+        raise InputError(f"{package.label} is not a workbook.")
+    for setting, path, attribute, values in (
+        ("1904", "{*}workbookPr", "date1904", _TRUE),
+        ("iterate", "{*}calcPr", "iterate", _TRUE),
+        ("as displayed", "{*}calcPr", "fullPrecision", ("0", "false")),
+    ):
+        book.settings |= {setting for e in root.iterfind(path) if e.get(attribute) in values}
+    strings = [
+        _text(item)
+        for part in package.related(main, "sharedStrings")
+        for item in package.xml(part).iterchildren("{*}si")
+    ]
+    formats = _number_formats(package)
+    for index, sheet in enumerate(root.iterfind("{*}sheets/{*}sheet")):
+        book.sheets.append(unescaped(sheet.get("name")))
+        kind, part = relations.get(relation_id(sheet), ("", ""))
+        if kind == "worksheet":
+            book.parts[index] = part
+            _read_sheet(book, index, package.xml(part), strings, formats)
+            for table in package.related(part, "table"):
+                _read_table(book, index, package.xml(table))
+    for entry in root.iterfind("{*}definedNames/{*}definedName"):
+        name, local = entry.get("name"), entry.get("localSheetId")
+        scope = None if local is None else int(local)
+        hidden = entry.get("hidden") in _TRUE or name.startswith("_xl")
+        book.names[scope, name.casefold()] = Name(name, entry.text or "", scope, hidden)
+    return book
+
+
+def _text(item: Any) -> str:
+    runs = (*item.iterfind("{*}t"), *item.iterfind("{*}r/{*}t"))
+    return unescaped("".join(run.text or "" for run in runs))
+
+
+def _number_formats(package: Package) -> dict[str, str]:
+    """By the style's index. Styles too odd to read cost only the formats."""
+    try:
+        root = package.xml(package.related(package.workbook, "styles")[0])
+        own = root.iterfind("{*}numFmts/{*}numFmt")
+        codes = _BUILT_IN | {int(entry.get("numFmtId")): entry.get("formatCode") for entry in own}
+        used = (codes.get(int(s.get("numFmtId", 0))) for s in root.iterfind("{*}cellXfs/{*}xf"))
+        return {str(i): code for i, code in enumerate(used) if code and code.lower() != "general"}
+    except (ValueError, LookupError, TypeError):
+        return {}
+
+
+def _area(text: str, sheet: int) -> Area:
+    if not (area := parse_area(text, sheet)):
+        raise ValueError(f"{text[:40]} is no range")
+    return area
+
+
+def _read_sheet(
+    book: Book, sheet: int, root: Any, strings: list[str], formats: dict[str, str]
+) -> None:
+    space = root.tag.removesuffix("worksheet")
+    value_tag, formula_tag, inline_tag = (space + tag for tag in ("v", "f", "is"))
+    shared: dict[str, tuple[str, int, int]] = {}
+    followers = []
+    for row, column, cell in cells_of(root):
+        key = sheet, row, column
+        for child in cell:
+            tag = child.tag
+            if tag == value_tag:
+                if (value := _value(cell.get("t"), child.text, strings)) is not None:
+                    book.values[key] = value
+            elif tag == inline_tag:
+                book.values[key] = _text(child)
+            elif tag == formula_tag:
+                kind, text = child.get("t"), child.text
+                if kind == "shared" and not text:
+                    followers.append((key, child.get("si")))
+                elif kind in ("array", "dataTable"):
+                    area = _area(child.get("ref"), sheet)
+                    if area.shape[0] * area.shape[1] > 2 * LAST_ROW:
+                        raise ValueError(f"the array at {area.text()} is too large")
+                    book.formulas[key] = Formula(
+                        text or DATA_TABLE, area, cell.get("cm") is not None
+                    )
+                elif text:
+                    book.formulas[key] = Formula(text)
+                    if kind == "shared":
+                        shared[child.get("si")] = text, row, column
+        if formats and (code := formats.get(cell.get("s"))):
+            book.formats[key] = code
+    for key, group in followers:
+        text, row, column = shared[group]
+        book.formulas[key] = Formula(text, offset=(key[1] - row, key[2] - column))
+    book.merged += [_area(m.get("ref"), sheet) for m in root.iterfind("{*}mergeCells/{*}mergeCell")]
+    if root.xpath("boolean(*/*[@hidden='1' or @hidden='true'][local-name()='row'])"):
+        book.settings.add("hidden rows")
+
+
+def _value(kind: str | None, text: str | None, strings: list[str]) -> Cell:
+    if kind == "str":
+        return unescaped(text or "")
+    if not text:
+        return None
+    if kind is None or kind == "n":
+        return float(text)
+    if kind == "s":
+        return strings[int(text)]
+    if kind == "d":
+        moment = datetime.fromisoformat(text if "-" in text else f"{DAY_ZERO.date()}T{text}")
+        return (moment.replace(tzinfo=None) - DAY_ZERO) / timedelta(days=1)
+    return text in _TRUE if kind == "b" else CellError(text) if kind == "e" else text
+
+
+def _read_table(book: Book, sheet: int, root: Any) -> None:
+    name = root.get("displayName") or root.get("name")
+    columns = [unescaped(c.get("name")) for c in root.iterfind("{*}tableColumns/{*}tableColumn")]
+    counts = int(root.get("headerRowCount", 1)), int(root.get("totalsRowCount", 0))
+    book.tables[name.casefold()] = ListTable(name, _area(root.get("ref"), sheet), columns, *counts)

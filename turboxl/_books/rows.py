@@ -1,0 +1,135 @@
+"""The rows of a user's CSV file or workbook, and a table that such a file holds."""
+
+import os
+from collections.abc import Callable, Iterable
+from datetime import timedelta
+from itertools import islice
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from turboxl import _files
+from turboxl._books import delimited, reader
+from turboxl._books.calculator import Calculator
+from turboxl._books.delimited import Dialect
+from turboxl._books.package import MOST_BYTES, Package, is_package
+from turboxl._cells import text
+from turboxl._cells.tabular import is_header
+from turboxl._cells.values import NA, Stated, is_blank
+from turboxl._errors import InputError
+
+MOST_ROWS, HEADER_WITHIN = 1_000_000, 100
+Rows: TypeAlias = list[list[Any]]
+
+
+def read_cell(cell: Any, decimal: str) -> Any:
+    if not isinstance(cell, str):
+        return cell
+    try:
+        number, unit = text.quantity(cell.strip().removeprefix("'"), decimal)
+    except InputError:
+        return cell if cell.strip() else None
+    return Stated(number, unit, cell) if unit else number
+
+
+def within_limit(rows: Iterable[list[Any]], label: str) -> Rows:
+    if len(listed := list(islice(rows, MOST_ROWS + HEADER_WITHIN + 1))) > MOST_ROWS + HEADER_WITHIN:
+        raise _too_long(label)
+    return listed
+
+
+def _too_long(label: str) -> InputError:
+    return InputError(f"{label}: the limit is {MOST_ROWS:,} rows.")
+
+
+def file_rows(path: _files.PathLike, fit: Callable[[Rows], float]) -> tuple[Rows, Dialect]:
+    """The rows of the sheet, or under the separator, whose first rows fit best."""
+    data, label = _files.read(path, MOST_BYTES), str(path)
+    if is_package(data):
+        sheets = _sheets(Package.unpack(data, label))
+        best = max(sheets, key=lambda rows: fit(rows[:HEADER_WITHIN]), default=[])
+        return best, Dialect(decimal="", marked=True)
+    content, marked = delimited.decoded(data, label)
+    separators, content = delimited.declared(content)
+    if max(content.count("\n"), content.count("\r")) > 2 * MOST_ROWS:
+        raise _too_long(label)
+    start = content[:100_000]
+    separator = max(
+        separators, key=lambda s: fit(list(islice(delimited.rows(start, s, label), HEADER_WITHIN)))
+    )
+    delimited.refuse_open_quote(content, separator, label)
+    rows = within_limit(delimited.rows(content, separator, label), label)
+    if all(len(row) < 2 for row in rows) and len(separators) > 1:
+        # One column tells nothing of the dialect, so its own numbers have to.
+        mark = delimited.decimal_mark((cell for row in rows for cell in row), "")
+        return rows, Dialect(";" if mark == "," else ",", mark, marked)
+    return rows, Dialect(separator, delimited.OPEN, marked)
+
+
+def _sheets(package: Package) -> list[Rows]:
+    book = reader.read(package)
+    values = book.values
+    if any(key not in values for key in book.formulas):
+        calculation = Calculator(book).run({})
+        values = calculation.values | dict.fromkeys(calculation.unknown, NA)
+    sheets: dict[int, dict[int, list[Any]]] = {sheet: {} for sheet in book.parts}
+    dates = {code for code in set(book.formats.values()) if reader.is_date(code)}
+    for key, value in sorted(values.items(), key=lambda item: item[0]):
+        # In some countries Excel turns a typed 1.5 into the first of May. That is not 45,000.
+        if type(value) is float and 0 <= value < 1e6 and book.formats.get(key) in dates:
+            value = str(reader.DAY_ZERO + timedelta(days=value)).removesuffix(" 00:00:00")
+        row = sheets[key[0]].setdefault(key[1], [])
+        row += [*[None] * (key[2] - 1 - len(row)), value]
+    tables = [within_limit(rows.values(), package.label) for rows in sheets.values()]
+    for rows in tables:
+        width = max(map(len, rows), default=0)
+        if width * len(rows) > 100 * MOST_ROWS:
+            raise InputError(f"{package.label} has a sheet of more than {100 * MOST_ROWS:,} cells.")
+        for row in rows:
+            row += [None] * (width - len(row))
+    return tables
+
+
+def table_value(value: Any, folder: Path = Path()) -> Any:
+    """A table or a list as it is, a list written as 1;2;3, or else the rows of a file."""
+    value = value.typed if isinstance(value, Stated) and value.typed else value
+    if not isinstance(value, str | os.PathLike) or is_blank(value):
+        return value
+    if (
+        isinstance(value, str)
+        and text.starts_like_number(value)
+        and not os.path.exists(folder / value)
+    ):
+        return value.split(";")
+    rows, dialect = file_rows(
+        folder / (value.strip() if isinstance(value, str) else value), _tabular
+    )
+    rows = [row for row in rows if _filled(row)]
+    first = next((i for i, row in enumerate(rows) if not is_header(row)), len(rows))
+    # A title is a single cell of text above the header, or above a table with several columns.
+    titles = first - (max(map(_filled, rows), default=0) == 1)
+    rows = [row for i, row in enumerate(rows) if i >= titles or _filled(row) > 1]
+    left = min((next(j for j, c in enumerate(row) if not is_blank(c)) for row in rows), default=0)
+    mark = dialect.decimal
+    if mark == delimited.OPEN:
+        mark = delimited.decimal_mark((cell for row in rows for cell in row), dialect.separator)
+    return [[read_cell(cell, mark) for cell in row[left:]] for row in rows]
+
+
+def _filled(row: list[Any]) -> int:
+    return sum(not is_blank(cell) for cell in row)
+
+
+def _tabular(rows: Rows) -> float:
+    """The share of the data that are clean numbers. At a tie, more headed columns win."""
+    data = [row for row in rows if _filled(row) and not is_header(row)]
+    cells = [read_cell(cell, ".") for row in data for cell in row if not is_blank(cell)]
+    numbers = sum(
+        isinstance(cell, float) or (isinstance(cell, Stated) and not set(cell.unit) & set(";|,0"))
+        for cell in cells
+    )
+    widths = [_filled(row) for row in rows if is_header(row)] or [
+        max(map(_filled, data), default=0)
+    ]
+    return numbers / max(len(cells), 1) + 0.01 * min(
+        max(widths), max(map(_filled, data), default=0)
+    )

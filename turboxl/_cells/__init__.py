@@ -1,0 +1,1 @@
+"""The border between what users type and the mechanics: units, ranges, tables, errors."""

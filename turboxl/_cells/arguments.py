@@ -1,0 +1,151 @@
+"""Arguments that take one value, or a range of them: numbers and words."""
+
+import math
+import numbers
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from turboxl._cells import text
+from turboxl._cells.units import PURE, Dimension, factor
+from turboxl._cells.values import CellError, is_blank, with_unit
+from turboxl._errors import InputError, quoted, wrong_kind
+from turboxl._types import Array
+
+
+@dataclass(frozen=True)
+class Argument:
+    """One argument of a function. Its errors read as the rest of a sentence after its name."""
+
+    name: str
+    help: str
+    _: KW_ONLY
+    optional: bool = False
+    #: Other names under which a table or a file of cases may head it.
+    aliases: Sequence[str] = ()
+
+    def rule(self) -> str:
+        """The unit and what is allowed, for the help."""
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class Slip:
+    """Plain numbers outside `low` to `high` in size were surely meant in another unit."""
+
+    likely_unit: str
+    low: float = 0
+    high: float = math.inf
+
+    def suspects(self, value: Any) -> Any:
+        return (value != 0) & ((abs(value) < self.low) | (value > self.high))
+
+
+@dataclass(frozen=True)
+class Number(Argument):
+    dimension: Dimension = PURE
+    _: KW_ONLY
+    above: float = -math.inf
+    least: float = -math.inf
+    below: float = math.inf
+    most: float = math.inf
+    whole: bool = False
+    slip: Slip | None = None
+    #: What stands in for a blank optional value. NaN leaves the choice to the function.
+    default: float = math.nan
+
+    def rule(self) -> str:
+        return ", ".join(filter(None, (self.dimension.unit, self._allowed())))
+
+    def _allowed(self) -> str:
+        limits = {"above": self.above, "at least": self.least}
+        limits |= {"below": self.below, "at most": self.most}
+        bounds = " and ".join(f"{word} {x:g}" for word, x in limits.items() if math.isfinite(x))
+        return f"a whole number {bounds}" if self.whole else bounds
+
+    def allows(self, value: Any) -> Any:
+        inside = (value > self.above) & (value >= self.least)
+        return inside & (value < self.below) & (value <= self.most)
+
+    def read(self, value: Any, in_cell: bool = False, unit: str = "") -> float:
+        """One value in the dimension's own unit. `unit` applies unless the value has its own."""
+        if type(value) is not float:
+            if is_blank(value) and self.optional:
+                return float(self.default)
+            value, own_unit = number_and_unit(value)
+            unit = own_unit or unit
+        if not math.isfinite(value):
+            raise InputError(f"must be a finite number, not {value}")
+        if in_cell and self.optional and value == 0 and not self.allows(0):
+            return float(self.default)
+        if unit:
+            value *= factor(unit, self.dimension)
+        if self.whole and abs(value - round(value)) < 1e-9:
+            value = float(round(value))
+        own = f" {self.dimension.unit}".rstrip()
+        if not self.allows(value) or (self.whole and value % 1):
+            raise InputError(f"is {value:.10g}{own}, but must be {self._allowed() or 'finite'}")
+        if self.slip and not unit and self.slip.suspects(value):
+            raise InputError(
+                f"is {value:g}, and a plain number means{own}. Did you mean "
+                f'"{value:g} {self.slip.likely_unit}"? A value with its unit is believed'
+            )
+        return value
+
+    def sound(self, values: Array, unit: str) -> tuple[Array, Array]:
+        """Many numbers converted at once, and which of them need no closer look by `read`."""
+        converted = values * (factor(unit, self.dimension) if unit else 1.0)
+        sound = self.allows(converted)
+        if self.whole:
+            sound &= converted == np.round(converted)
+        if self.slip and not unit:
+            sound &= ~self.slip.suspects(converted)
+        return converted, sound
+
+
+@dataclass(frozen=True)
+class Word(Argument):
+    """One of a few words, in any case. A blank optional word reads as the empty text."""
+
+    words: Sequence[str] = ()
+
+    def rule(self) -> str:
+        return " or ".join(f'"{word}"' for word in self.words)
+
+    def read(self, value: Any, in_cell: bool = False, unit: str = "") -> str:
+        pass_on(value)
+        if self.optional and (is_blank(value) or (in_cell and type(value) is float and not value)):
+            return ""
+        if isinstance(value, str) and (word := value[:100].strip().casefold()) in self.words:
+            return word
+        given = "blank" if is_blank(value) else quoted(value)
+        raise wrong_kind(f"is {given}, but must be {self.rule()}")
+
+
+class PassedOn(InputError):
+    """An error value in an argument, which becomes the result."""
+
+
+def pass_on(value: object) -> None:
+    if isinstance(value, CellError):
+        raise PassedOn(f"holds the error {value.code}", value.code)
+
+
+def number_and_unit(value: Any) -> tuple[float, str]:
+    pass_on(value)
+    if is_blank(value):
+        raise wrong_kind("is blank, but needs a number")
+    if isinstance(value, str):
+        return text.quantity(value)
+    value, unit = with_unit(value)
+    if isinstance(value, bool | np.bool_):
+        raise wrong_kind(f"must be a number, not {str(value).upper()}")
+    if not isinstance(value, numbers.Real | Decimal):
+        raise wrong_kind(f"must be a number, not {quoted(value)}")
+    try:
+        return float(value), unit
+    except (OverflowError, ValueError):
+        raise InputError("must be a finite number") from None

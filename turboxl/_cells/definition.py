@@ -1,0 +1,86 @@
+"""The one definition of a function, from which every caller and the reference are derived."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from turboxl._cells.arguments import Argument
+from turboxl._cells.inputs import Inputs
+
+
+@dataclass(frozen=True)
+class Value:
+    """A single result, which takes the shape of the ranges among the arguments."""
+
+    unit: str = ""
+    kind: type = float
+
+
+@dataclass(frozen=True)
+class Column:
+    """A list of numbers with no header."""
+
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Rows:
+    """A table. The body returns its columns, or a whole `Table` if they depend on the call."""
+
+    headings: Sequence[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class Method:
+    """Where a function comes from. `page` is its page in the docs."""
+
+    title: str
+    source: str
+    page: str
+
+
+@dataclass(frozen=True)
+class Example:
+    """A call, and its result (a table's first row of data) from a source other than the code."""
+
+    arguments: Mapping[str, Any]
+    result: Any
+    origin: str
+
+
+@dataclass(frozen=True, eq=False)
+class Function:
+    name: str
+    summary: str
+    method: Method
+    arguments: Sequence[Argument]
+    returns: Value | Column | Rows
+    example: Example
+    body: Callable[[Inputs], Any]
+    #: The body takes arrays, all elements at once. Otherwise it is called for each element.
+    vectorised: bool
+
+    @property
+    def signature(self) -> str:
+        names = (f"[{a.name}]" if a.optional else a.name for a in self.arguments)
+        return f"{self.name}({', '.join(names)})"
+
+
+REGISTRY: dict[str, Function] = {}
+
+
+def define(
+    method: Method,
+    arguments: Sequence[Argument],
+    returns: Value | Column | Rows,
+    example: Example,
+    vectorised: bool = False,
+) -> Callable[[Callable[[Inputs], Any]], Function]:
+    """Register a body as a function. Its name gives the name, and its docstring the help."""
+
+    def register(body: Callable[[Inputs], Any]) -> Function:
+        name, summary = body.__name__.upper(), " ".join((body.__doc__ or "").split())
+        function = Function(name, summary, method, arguments, returns, example, body, vectorised)
+        return REGISTRY.setdefault(name, function)
+
+    return register

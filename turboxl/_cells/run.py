@@ -1,0 +1,189 @@
+"""Running a function: read the arguments, broadcast the ranges, call the body."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from turboxl._cells.arguments import Number, PassedOn, Word
+from turboxl._cells.definition import Function, Rows, Value
+from turboxl._cells.inputs import Finding, Inputs, Refused
+from turboxl._cells.outcome import Outcome
+from turboxl._cells.table import Table
+from turboxl._cells.tabular import Series, Tabular, unit_in_name
+from turboxl._cells.values import as_array, is_single, with_unit
+from turboxl._errors import InputError, NoAnswer, wrong_kind
+from turboxl._types import Array
+
+MAX_ELEMENTS = 2_000_000
+_OVERFLOW = "The input is too extreme to calculate with. Check its units."
+
+
+def run(function: Function, given: Sequence[Any], in_cell: bool) -> Outcome:
+    """Never raises for bad input: the outcome says which elements failed, and why."""
+    outcome = Outcome()
+    with np.errstate(all="ignore"):
+        try:
+            values = _read(function, given, in_cell, outcome)
+        except InputError as error:
+            outcome = Outcome()
+            outcome.fail(True, Finding(error.code, True, str(error)))
+            return outcome
+        if not isinstance(function.returns, Value):
+            if outcome.fault is None:
+                outcome.value = _call_once(function, values, outcome, 0)
+        elif function.vectorised:
+            _call_with_arrays(function, values, outcome)
+        else:
+            _call_for_each(function, function.returns, values, outcome)
+    return outcome
+
+
+def _read(function: Function, given: Sequence[Any], in_cell: bool, outcome: Outcome) -> Any:
+    arguments = function.arguments
+    if len(given) > len(arguments):
+        raise wrong_kind(f"Too many arguments for {function.signature}.")
+    values: dict[str, Any] = {}
+    ranges: list[tuple[Number | Word, Array, str]] = []
+    errors: list[InputError] = []
+    for place, argument in enumerate(arguments):
+        value = given[place] if place < len(given) else None
+        try:
+            if isinstance(argument, Series | Tabular):
+                values[argument.name] = argument.read(value, in_cell)
+                continue
+            assert isinstance(argument, Number | Word)
+            unit = ""
+            if type(value) is not float:
+                value, unit = with_unit(value)
+                if not is_single(value):
+                    unit, cells = unit or unit_in_name(value), as_array(value)
+                    single = cells.size == 1 and not isinstance(function.returns, Value)
+                    if not (single or cells.ndim == 0):
+                        ranges.append((argument, cells, unit))
+                        continue
+                    value = cells.item()
+            values[argument.name] = argument.read(value, in_cell, unit)
+        except InputError as error:
+            errors.append(type(error)(f"{argument.name} {error}.", error.code))
+    if ranges:
+        outcome.shape = _shape(function, ranges)
+    # An error value in an argument goes before anything else that is wrong.
+    for error in sorted(errors, key=lambda error: not isinstance(error, PassedOn))[:1]:
+        outcome.fail(True, Finding(error.code, True, str(error)))
+    for argument, cells, unit in [] if errors else ranges:
+        values[argument.name] = _read_range(argument, cells, unit, in_cell, outcome)
+    outcome.ranges = [argument.name for argument, _, _ in ranges]
+    return values
+
+
+def _shape(function: Function, ranges: list[tuple[Number | Word, Array, str]]) -> tuple[int, ...]:
+    if not isinstance(function.returns, Value):
+        name = ranges[0][0].name
+        raise wrong_kind(f"{name} must be a single value, because the result is a table.")
+    try:
+        shape = np.broadcast_shapes(*(cells.shape for _, cells, _ in ranges))
+    except ValueError:
+        sizes = ", ".join(f"{a.name} is {' × '.join(map(str, c.shape))}" for a, c, _ in ranges)
+        raise wrong_kind(f"The ranges do not fit together: {sizes}.") from None
+    if (size := math.prod(shape)) > MAX_ELEMENTS:
+        raise InputError(f"The ranges make {size:,} values, and the limit is {MAX_ELEMENTS:,}.")
+    return shape
+
+
+def _read_range(
+    argument: Number | Word, cells: Array, unit: str, in_cell: bool, outcome: Outcome
+) -> Array:
+    flat = cells.ravel()
+    values = np.zeros(flat.size, object if isinstance(argument, Word) else float)
+    sound = np.zeros(flat.size, bool)
+    if isinstance(argument, Number):
+        numbers = flat
+        if flat.dtype == object:  # NaN is never sound, so all but plain numbers get a closer look
+            numbers = np.array([c if _is_plain(c) else math.nan for c in flat], float)
+        try:
+            values, sound = argument.sound(numbers, unit)
+        except InputError as error:
+            raise InputError(f"{argument.name} {error}.", error.code) from None
+    faults: dict[tuple[str, str], int] = {}
+    fault = np.full(flat.size, -1)
+    doubtful = np.flatnonzero(~sound)
+    for place, cell in zip(doubtful.tolist(), flat[doubtful].tolist(), strict=True):
+        try:
+            values[place] = argument.read(cell, in_cell, unit)
+        except InputError as error:
+            fault[place] = faults.setdefault((error.code, str(error)), len(faults))
+
+    def spread(array: Array) -> Array:
+        return np.broadcast_to(array.reshape(cells.shape), outcome.shape).ravel()
+
+    if faults:
+        findings = [Finding(code, True, f"{argument.name} {words}.") for code, words in faults]
+        outcome.fail_each(spread(fault), findings)
+    return spread(values)
+
+
+def _is_plain(cell: Any) -> bool:
+    return type(cell) is float or (type(cell) is int and abs(cell) < 2**53)
+
+
+def _call_with_arrays(function: Function, values: dict[str, Any], outcome: Outcome) -> None:
+    arrays = {n: np.array([v]) if type(v) in (float, str) else v for n, v in values.items()}
+    while outcome.size:
+        if outcome.fault is not None:
+            sound = outcome.sound()
+            if not sound.any():
+                return
+            # Spoiled elements borrow a sound one's values, so that the body sees no bad input.
+            for name in outcome.ranges:
+                arrays[name] = np.where(sound, arrays[name], arrays[name][sound.argmax()])
+        inputs = Inputs(dict(arrays))
+        try:
+            result = function.body(inputs)
+        except Refused:
+            outcome.fail(inputs.findings[-1].where, inputs.findings[-1])
+            continue
+        outcome.value = result if result.size == outcome.size else result.repeat(outcome.size)
+        outcome.doubts = inputs.findings
+        if np.count_nonzero(finite := np.isfinite(result)) < result.size:
+            outcome.fail(~finite, Finding("#NUM!", True, _OVERFLOW))
+        return
+
+
+def _call_for_each(
+    function: Function, returns: Value, values: dict[str, Any], outcome: Outcome
+) -> None:
+    outcome.value = np.zeros(outcome.size, returns.kind)
+    for element in np.flatnonzero(outcome.sound()).tolist():
+        own = values | {name: values[name].item(element) for name in outcome.ranges}
+        result = _call_once(function, own, outcome, element)
+        if result is not None:
+            outcome.value[element] = result
+
+
+def _call_once(function: Function, values: dict[str, Any], outcome: Outcome, element: int) -> Any:
+    inputs = Inputs(values)
+    try:
+        result = function.body(inputs)
+        if isinstance(function.returns, Rows):
+            if not isinstance(result, Table):
+                result = Table(function.returns.headings, result)
+                if any(None in row for row in result.rows()):
+                    raise OverflowError
+        elif not np.isfinite(result).all():
+            raise OverflowError
+    except Refused:
+        outcome.fail(element, inputs.findings[-1])
+    except InputError as error:
+        outcome.fail(element, Finding(error.code, True, str(error)))
+    except NoAnswer as error:
+        outcome.fail(element, Finding("#N/A", True, str(error)))
+    except (ArithmeticError, np.linalg.LinAlgError):
+        outcome.fail(element, Finding("#NUM!", True, _OVERFLOW))
+    else:
+        if inputs.findings:
+            outcome.own_doubts[element] = inputs.findings
+        outcome.remark = inputs.remark
+        return result
+    return None

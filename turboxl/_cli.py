@@ -1,0 +1,241 @@
+"""The command line. Results go to standard output, and messages to standard error."""
+
+import io
+import os
+import re
+import sys
+import warnings
+from collections.abc import Iterable
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from turboxl import _commands
+from turboxl._cells.table import aligned, shown
+from turboxl._errors import InputError, ModelWarning, quoted
+from turboxl._version import __version__
+
+if TYPE_CHECKING:
+    from turboxl._books.result import Results, Run
+
+app = typer.Typer(
+    help="Turbomachinery mechanics as spreadsheet functions.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+Book = Annotated[Path, typer.Argument(help="An .xlsx or .xlsm workbook.")]
+Jobs = Annotated[int, typer.Option("--jobs", min=1, help="How many processes to use.")]
+
+
+class Host(StrEnum):
+    excel = "excel"
+    libreoffice = "libreoffice"
+
+
+def _output(help: str) -> Any:
+    return typer.Option("--output", "-o", help=help)
+
+
+def _set(help: str) -> Any:
+    return typer.Option("--set", metavar="NAME=VALUE", help=help)
+
+
+def _say(lines: Iterable[str], prefix: str = "") -> None:
+    for line in lines:
+        print(prefix + _printable(line), file=sys.stderr)
+
+
+def _printable(text: str) -> str:
+    """A cell's text must not steer the terminal."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "?", text)
+
+
+def _settings(pairs: list[str] | None) -> dict[str, Any]:
+    from turboxl._books.rows import read_cell
+
+    settings: dict[str, Any] = {}
+    for pair in pairs or ():
+        name, equals, value = pair.partition("=")
+        if not equals or name in settings:
+            raise InputError(f"--set takes NAME=VALUE, each name once, not {quoted(pair)}.")
+        # The echo shows that 1.665 was read as a decimal. 3.000 is more likely three thousand.
+        decimal = re.match(r"\s*[-+]?[0-9]{1,3}\.[0-9]{2}[1-9](?![0-9])", value)
+        settings[name] = read_cell(value, ".") if decimal else value
+    return settings
+
+
+def _finish(outcome: "Results | Run", errors: list[str]) -> None:
+    sys.stdout.flush()
+    _say(outcome.warnings, "Warning: ")
+    _say(errors, "Error: ")
+    raise typer.Exit(0 if outcome.ok else 1)
+
+
+def _finish_run(run: "Run") -> None:
+    _say(run.inputs, "Set ")
+    print(
+        f"{run.path}: {run.cases} cases, {run.failed} with an error, {run.doubted} with a warning"
+    )
+    _finish(run, ["Some cases failed. The column message says why."] * (not run.ok))
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        print(f"turboxl {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+@app.command("eval")
+def evaluate(
+    formula: Annotated[str, typer.Argument(help='Such as "=WHIRL_LIMIT(3000, 0.002, 0.1)".')],
+) -> None:
+    """Print the value of one formula."""
+    from turboxl._books.formula import answer
+
+    found = answer(formula)
+    print(aligned(found.value, 10) if isinstance(found.value, list) else shown(found.value, 10))
+    _say(found.doubts, "Warning: ")
+    if found.codes:
+        _say([found.reason], "Error: ")
+        raise typer.Exit(1)
+
+
+@app.command()
+def functions(
+    name: Annotated[str | None, typer.Argument(help="The one to explain.")] = None,
+) -> None:
+    """List the functions, or explain one."""
+    from turboxl._functions import manual
+
+    print(manual.explanation(name) if name else manual.listing())
+
+
+@app.command()
+def new(
+    template: Annotated[
+        str, typer.Argument(help="peter, stodola, malkin, poeschl, blade, disc, shaft or stage.")
+    ],
+    output: Annotated[Path | None, _output("TEMPLATE.xlsx by default.")] = None,
+    overwrite: Annotated[
+        bool, typer.Option("--overwrite", help="Replace the file if it exists.")
+    ] = False,
+) -> None:
+    """Write a template."""
+    print(_commands.new(template, output, overwrite=overwrite))
+
+
+@app.command()
+def calc(
+    book: Book,
+    output: Annotated[Path | None, _output("Without it, the workbook is changed in place.")] = None,
+    settings: Annotated[list[str] | None, _set("An input, by defined name or Sheet!A1.")] = None,
+    values_only: Annotated[
+        bool, typer.Option("--values-only", help="Replace TurboXL formulas by values.")
+    ] = False,
+    relink: Annotated[
+        bool, typer.Option("--relink", help="Strip the path of another add-in.")
+    ] = False,
+) -> None:
+    """Recalculate a workbook with no spreadsheet program, and print its named results."""
+    found = _commands.calc(
+        book, output, set=_settings(settings), values_only=values_only, relink=relink
+    )
+    _say(found.inputs, "Set ")
+    for name, value in found.items():
+        if isinstance(value, list):
+            text = f"a table of {len(value)} rows"
+        else:
+            unit = found.units[name] if isinstance(value, float) else ""
+            text = "(no value)" if value is None else f"{shown(value)} {unit}".rstrip()
+        label = found.labels.get(name)
+        print(_printable(f"{name} = {text}" + (f"    ({label})" if label else "")))
+    _finish(found, found.errors)
+
+
+@app.command()
+def batch(
+    function: Annotated[str, typer.Argument(help="The function to call.")],
+    cases: Annotated[
+        Path, typer.Argument(help="A CSV file or workbook; its headers name the arguments.")
+    ],
+    output: Annotated[Path, _output("A .csv or .xlsx file.")],
+    settings: Annotated[
+        list[str] | None, _set("An argument that all rows share; a file for a table.")
+    ] = None,
+    jobs: Jobs = 1,
+) -> None:
+    """Call a function once for each row of a file."""
+    _finish_run(_commands.batch(function, cases, output, set=_settings(settings), jobs=jobs))
+
+
+@app.command()
+def fill(
+    book: Book,
+    cases: Annotated[
+        Path, typer.Option("--cases", help="A CSV file or workbook; its headers name the inputs.")
+    ],
+    output: Annotated[Path, _output("The folder for the copies and summary.xlsx.")],
+    jobs: Jobs = 1,
+) -> None:
+    """Write a calculated copy of a workbook for each row of a file, and a summary."""
+    _finish_run(_commands.fill(book, cases, output, jobs=jobs))
+
+
+@app.command()
+def report(book: Book, output: Annotated[Path, _output("An .xlsx file.")]) -> None:
+    """Write a report that opens anywhere and is ready to print."""
+    found = _commands.report(book, output)
+    print(found.path)
+    _finish(found, found.errors)
+
+
+@app.command()
+def install(host: Annotated[Host, typer.Argument(help="Where the functions are wanted.")]) -> None:
+    """Set up the functions in Excel or LibreOffice, bound to this Python."""
+    from turboxl._hosts import manage
+
+    print(manage.install(host))
+
+
+@app.command()
+def uninstall(host: Annotated[Host | None, typer.Argument(help="Both by default.")] = None) -> None:
+    """Remove all that install put in place."""
+    from turboxl._hosts import manage
+
+    print("\n".join(manage.uninstall(host)))
+
+
+@app.command()
+def doctor() -> None:
+    """Say what is wrong with the installation, and how to mend it."""
+    from turboxl._hosts import manage
+
+    findings = manage.doctor()
+    print("\n".join(map(str, findings)))
+    raise typer.Exit(any(finding.remedy for finding in findings))
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # A Windows pipe may have no β.
+            stream.reconfigure(errors="replace")
+    # The matrices are small, and threads would only fight the other processes for the cores.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    warnings.simplefilter("ignore", ModelWarning)  # they are printed
+    try:
+        app(prog_name="turboxl")
+    except InputError as error:
+        _say([str(error)], "Error: ")
+        sys.exit(2)

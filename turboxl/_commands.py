@@ -1,0 +1,143 @@
+"""The commands as Python functions. Each imports its machinery only when it is called."""
+
+import os
+import warnings
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from turboxl import _files, _functions
+from turboxl._errors import InputError, ModelWarning, NoAnswer
+from turboxl._files import PathLike
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from turboxl._books.result import Results, Run
+
+
+def check(function: str, /, *arguments: Any, **named: Any) -> str:
+    """TURBOXL_CHECK: "OK", or in words why that call fails or why its answer deserves doubt."""
+    names = [argument.name for argument in _functions.find(function).arguments][len(arguments) :]
+    if unknown := named.keys() - set(names):
+        raise TypeError(f"{function} got an unexpected or repeated argument {min(unknown)!r}")
+    return _functions.check([function, *arguments, *map(named.get, names)], in_cell=False)
+
+
+def evaluate(formula: str) -> Any:
+    """The value of one formula, such as "=WHIRL_LIMIT(3000, 0.002, 0.1)". A range is rows.
+
+    Raises `InputError` or `NoAnswer` where a cell would show an error.
+    """
+    from turboxl._books.formula import answer
+
+    found = answer(formula)
+    if found.codes == {"#N/A"}:
+        raise NoAnswer(found.reason)
+    if found.codes:
+        raise InputError(found.reason, min(found.codes - {"#N/A"}))
+    for doubt in found.doubts:
+        warnings.warn(doubt, ModelWarning, stacklevel=2)
+    return found.value
+
+
+def new(template: str, output: PathLike | None = None, *, overwrite: bool = False) -> Path:
+    """Write a calculated template to `output`, by default TEMPLATE.xlsx, and return its path."""
+    from turboxl._books import templates
+
+    name = templates.find(template)
+    path = Path(output or f"{name}.xlsx")
+    if path.suffix.lower() != ".xlsx":
+        raise InputError(f"The output must end in .xlsx, not {path.name}.")
+    if path.exists() and not overwrite:
+        raise InputError(f"{path} exists. Choose another name, or ask to overwrite it.")
+    _files.write(path, templates.build(name))
+    return path
+
+
+def calc(
+    book: PathLike,
+    output: PathLike | None = None,
+    *,
+    set: Mapping[str, Any] | None = None,
+    values_only: bool = False,
+    relink: bool = False,
+) -> "Results":
+    """Recalculate a workbook, in place without `output`, and return its named results.
+
+    Args:
+        set: Inputs by defined name or `Sheet!A1`. A plain number is in the cell's own unit. A
+            named table takes rows, a data frame or a file.
+        values_only: Replace TurboXL's formulas by their values.
+        relink: Strip the path of somebody else's add-in from TurboXL's formulas.
+
+    Returns:
+        The results by name, with `.units`, `.errors`, `.warnings`, `.ok` and `.path`.
+    """
+    from turboxl._books.calc import calc
+
+    return _warned(
+        calc(Path(book), Path(output) if output else None, set or {}, values_only, relink)
+    )
+
+
+def batch(
+    function: str,
+    cases: Any,
+    output: PathLike,
+    *,
+    set: Mapping[str, Any] | None = None,
+    jobs: int = 1,
+    executor: "Executor | None" = None,
+) -> "Run":
+    """Call a function once for each case, and write the results to a .csv or .xlsx file.
+
+    Args:
+        cases: A CSV file, a workbook, dicts or a data frame, whose headers name the arguments.
+        set: The arguments that all cases share. A table may be a file.
+        jobs: How many processes to use, unless an `executor` is given.
+
+    Returns:
+        The counts `.cases`, `.failed` and `.doubted`, with `.warnings`, `.ok` and `.path`.
+    """
+    from turboxl._books.batch import batch
+
+    if isinstance(cases, str | os.PathLike):
+        _files.refuse_same(cases, output)
+    return _warned(batch(function, cases, Path(output), set or {}, jobs, executor))
+
+
+def fill(
+    book: PathLike,
+    cases: Any,
+    output: PathLike,
+    *,
+    jobs: int = 1,
+    executor: "Executor | None" = None,
+) -> "Run":
+    """Write a calculated copy of a workbook for each case into a folder, and summary.xlsx.
+
+    `cases`, `jobs`, `executor` and what is returned are as in `batch`. The headers name the
+    workbook's inputs, and a column `case` names the copies.
+    """
+    from turboxl._books.fill import fill
+
+    return _warned(fill(Path(book), cases, Path(output), jobs, executor))
+
+
+def report(book: PathLike, output: PathLike) -> "Results":
+    """Write a printable report of a workbook, with values only. Returns what `calc` does."""
+    from turboxl._books.report import report
+
+    _files.refuse_same(book, output)
+    return _warned(report(Path(book), Path(output)))
+
+
+def _warned(outcome: Any) -> Any:
+    """A script that does not look at what it gets back still hears of trouble."""
+    messages = [*getattr(outcome, "errors", ()), *outcome.warnings]
+    if getattr(outcome, "failed", 0):
+        messages.append(f"{outcome.failed} of {outcome.cases} cases failed. See {outcome.path}.")
+    for message in messages:
+        warnings.warn(message, ModelWarning, stacklevel=3)
+    return outcome

@@ -1,0 +1,76 @@
+"""The cell functions by family: names, help and limits. The mechanics live elsewhere."""
+
+import importlib
+import pkgutil
+from collections.abc import Sequence
+from typing import Any
+
+from turboxl._cells.callers import as_cells, from_python, in_words
+from turboxl._cells.definition import REGISTRY, Function
+from turboxl._cells.run import run
+from turboxl._cells.values import Grid
+from turboxl._errors import InputError, quoted, suggestion, wrong_kind
+
+for _module in pkgutil.iter_modules(__path__):
+    if _module.name != "manual":  # Every other module defines functions as it is imported.
+        importlib.import_module(f"{__name__}.{_module.name}")
+
+FUNCTIONS = dict(sorted(REGISTRY.items()))
+
+CHECK = "TURBOXL_CHECK"
+CHECK_SUMMARY = (
+    "OK, or in words why a call of the named function fails or why its answer deserves doubt."
+)
+#: Every name that a cell can call, with its help and each argument's name, help and optionality.
+CATALOGUE = {
+    name: (
+        f.summary,
+        [(a.name, f"{a.help} ({a.rule()})".removesuffix(" ()"), a.optional) for a in f.arguments],
+    )
+    for name, f in FUNCTIONS.items()
+}
+CATALOGUE[CHECK] = (
+    CHECK_SUMMARY,
+    [("function_name", 'The function to check, such as "STODOLA_FREQ"', False)]
+    + [
+        (f"argument_{n + 1}", f"That function's argument {n + 1}", True)
+        for n in range(max(len(f.arguments) for f in FUNCTIONS.values()))
+    ],
+)
+
+
+def find(name: object) -> Function:
+    spelled = str(name)[:80].strip().upper()
+    if spelled not in FUNCTIONS:
+        raise wrong_kind(f"There is no function {quoted(name)}.{suggestion(spelled, FUNCTIONS)}")
+    return FUNCTIONS[spelled]
+
+
+def call(name: str, *given: Any) -> Any:
+    """A call from Python."""
+    return from_python(FUNCTIONS[name], given)
+
+
+def check(given: Sequence[Any], in_cell: bool) -> str:
+    """TURBOXL_CHECK: the first argument names the function, and the rest are its own."""
+    try:
+        function = find(given[0] if given else "")
+    except InputError as error:
+        return str(error)
+    arguments = list(given[1:])
+    while arguments and arguments[-1] is None:
+        arguments.pop()
+    return in_words(run(function, arguments, in_cell))
+
+
+def call_in_cell(name: str, given: Sequence[Any]) -> Grid:
+    """A call from a host. Ranges come as lists of rows, and one cell may come as such too."""
+    given = [_unwrapped(value) for value in given]
+    if name == CHECK:
+        return [[check(given, in_cell=True)]]
+    return as_cells(FUNCTIONS[name], run(FUNCTIONS[name], given, in_cell=True))
+
+
+def _unwrapped(value: Any) -> Any:
+    one = isinstance(value, list) and len(value) == 1 and isinstance(value[0], list)
+    return value[0][0] if one and len(value[0]) == 1 else value

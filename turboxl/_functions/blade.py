@@ -1,0 +1,148 @@
+"""Real blades."""
+
+from typing import Any
+
+import numpy as np
+
+from turboxl._cells import units
+from turboxl._cells.arguments import Number, Slip
+from turboxl._cells.definition import Example, Method, Rows, Value, define
+from turboxl._cells.inputs import Inputs
+from turboxl._cells.tabular import Tabular
+from turboxl._errors import wrong_kind
+from turboxl._functions import common
+from turboxl._functions.common import DENSITY, HZ, MODE, MODULUS, RPM, SECTIONS, SPEED, or_zero
+from turboxl._models import blade, section
+from turboxl._models.converge import mode_count
+
+METHOD = Method(
+    "Rotating blade",
+    "Euler-Bernoulli beam with taper, twist, centrifugal stiffening and spin softening; "
+    "converged high-order elements",
+    "blade.md",
+)
+
+_ROOT = common.size("root_radius", "Distance of the root from the axis", least=0)
+_TIP = or_zero(Number("tip_mass", "A point mass at the tip", units.MASS, least=0))
+_FLEXIBILITY = or_zero(
+    Number(
+        "root_flexibility",
+        "The root's rotation over its moment, in either plane; 0 is clamped",
+        units.FLEXIBILITY,
+        least=0,
+        most=1e3,
+    )
+)
+_BAR = {"sections": [[0, 1e-4, 1e-9], [0.5, 1e-4, 1e-9]], "root_radius": 0.5}
+
+
+def _blade(a: Inputs) -> blade.Blade:
+    sections = a.sections
+    columns = [common.blade_positions(sections), sections["area"], sections["inertia"]]
+    if "angle" in sections:
+        columns.append(np.radians(sections["angle"]))
+        jump = np.abs(np.diff(sections["angle"], prepend=sections["angle"][0])) > 90
+        words = "angle changes by more than 90° from the row before. An angle 180° on is the same"
+        common.refuse_row("sections", sections, jump, f"{words} section: use the nearer one")
+    if "edgewise_inertia" in sections:
+        if "angle" not in sections:
+            raise wrong_kind("sections has edgewise_inertia, which needs an angle column too.")
+        columns.append(sections["edgewise_inertia"])
+        words = "edgewise_inertia is below inertia, which must be the least second moment"
+        common.refuse_row("sections", sections, columns[4] < columns[2] * (1 - 1e-9), words)
+    elastic = (a.values.get(name, 0.0) for name in ("modulus", "root_flexibility"))
+    return blade.Blade(np.array(columns).T, a.root_radius, a.density, a.tip_mass, *elastic)
+
+
+def _frequency(a: Inputs, model: blade.Blade, speed: float) -> float:
+    modes = blade.modes(model, speed, mode_count(a.mode))
+    common.doubt_stubby(a, modes.shear_effect[int(a.mode) - 1])
+    a.doubt(
+        model.sections.shape[1] == 4 and np.ptp(model.sections[:, 3]) > np.radians(10),
+        "The blade is twisted, which couples its two planes of bending. Give edgewise_inertia.",
+    )
+    common.doubt_speed(a, speed * model.tip_radius)
+    return float(np.sqrt(modes.squares[int(a.mode) - 1]))
+
+
+@define(
+    METHOD,
+    (SECTIONS, _ROOT, SPEED, MODULUS, DENSITY, MODE, _TIP, _FLEXIBILITY),
+    Value("Hz"),
+    Example(_BAR | {"rpm": 0} | common.STEEL, 36.611, "the closed form of a uniform cantilever"),
+)
+def blade_freq(a: Inputs) -> float:
+    """Bending frequency in Hz of a tapered, twisted, rotating blade. Three columns of sections
+    mean bending out of the plane of rotation; five mean coupled bending in both planes."""
+    return _frequency(a, _blade(a), a.rpm * RPM) / HZ
+
+
+@define(
+    METHOD,
+    (SECTIONS, _ROOT, common.ORDER, MODULUS, DENSITY, MODE, _TIP, _FLEXIBILITY),
+    Value("rpm"),
+    Example(_BAR | {"order": 20} | common.STEEL, 110.2, "Southwell's formula"),
+)
+def blade_critical(a: Inputs) -> float:
+    """Speed in rpm at which a frequency of BLADE_FREQ is order times the speed."""
+    model = _blade(a)
+    speed = blade.critical_speed(model, a.order, int(a.mode))
+    _frequency(a, model, speed)  # for its doubts
+    return speed / RPM
+
+
+@define(
+    METHOD,
+    (SECTIONS, _ROOT, SPEED, DENSITY, _TIP),
+    Rows([("position", "m"), ("force", "N"), ("stress", "Pa")]),
+    Example(_BAR | {"rpm": 3000, "density": 7850}, [0, 29054, 2.9054e8], "ρΩ²(R² − r²)/2"),
+)
+def blade_stress(a: Inputs) -> Any:
+    """Centrifugal force and mean tensile stress at each row of sections, and at the peak of the
+    stress if that lies between two rows."""
+    position, pull, area = blade.tension(_blade(a))
+    force = pull * (a.rpm * RPM) ** 2
+    return position, force, force / area
+
+
+@define(
+    METHOD,
+    (SECTIONS, _ROOT, DENSITY, _TIP),
+    Rows([("mass", "kg"), ("centre_radius", "m"), ("polar_inertia", "kg·m²")]),
+    Example(_BAR | {"density": 7850}, [0.3925, 0.75, 0.22896], "the closed forms of a bar"),
+)
+def blade_mass(a: Inputs) -> Any:
+    """One blade's mass, the radius of its centre of mass, and its polar inertia about the shaft."""
+    return blade.mass(_blade(a))
+
+
+_COORDINATES = [Number(name, "", units.LENGTH, slip=Slip("mm", high=10)) for name in "xy"]
+
+
+@define(
+    METHOD,
+    (
+        Tabular(
+            "outline",
+            "Points once round the section, with x in the plane of rotation",
+            _COORDINATES,
+            least_rows=3,
+        ),
+    ),
+    Rows(
+        [
+            *(("area", "m²"), ("inertia", "m⁴"), ("angle", "deg"), ("edgewise_inertia", "m⁴")),
+            *(("centroid_x", "m"), ("centroid_y", "m")),
+        ]
+    ),
+    Example(
+        {"outline": [[0, 0], [0.06, 0], [0.06, 0.01], [0, 0.01]]},
+        [6e-4, 5e-9, 0, 1.8e-7, 0.03, 0.005],
+        "the closed forms of a rectangle",
+    ),
+)
+def blade_section(a: Inputs) -> Any:
+    """Area, least second moment, angle of the long principal axis, greatest second moment and
+    centroid of an airfoil's outline."""
+    found = section.properties(a.outline["x"], a.outline["y"])
+    return found._replace(angle=np.degrees(found.angle))

@@ -1,0 +1,140 @@
+"""Arguments and checks that several families share."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from turboxl._cells import units
+from turboxl._cells.arguments import Number, Slip
+from turboxl._cells.inputs import Inputs
+from turboxl._cells.tabular import Columns, Tabular
+from turboxl._errors import InputError
+from turboxl._types import Array
+
+#: One rpm in rad/s, and one Hz in rad/s.
+RPM, HZ = math.pi / 30, 2 * math.pi
+#: Lengths this close, relative to the part's size, differ by rounding only.
+ROUNDING = 1e-12
+
+STEEL = {"modulus": "210 GPa", "density": 7850}
+
+SPEED = Number("rpm", "Running speed", units.SPEED, least=0, aliases=("speed", "Drehzahl"))
+MODULUS = Number(
+    "modulus", "Young's modulus", units.STRESS, above=0, slip=Slip("MPa", low=1e7), aliases=("E",)
+)
+DENSITY = Number(
+    "density", "Density", units.DENSITY, above=0, slip=Slip("g/cm³", low=20), aliases=("rho",)
+)
+POISSON = Number("poisson", "Poisson's ratio", above=0, below=0.5, aliases=("nu",))
+DIAMETERS = Number("nodal_diameters", "Number of nodal diameters", least=0, most=100, whole=True)
+MODE = Number("mode", "Which mode: 1, the default, is the lowest", least=1, most=20, whole=True)
+MODE = replace(MODE, optional=True, default=1)
+ORDER = Number("order", "The excitation's order, in cycles a revolution", above=0, most=1e4)
+
+
+def size(name: str, help: str, **limits: Any) -> Number:
+    """A radius, thickness or diameter, which nobody gives as more than 10 m."""
+    limits = limits if "least" in limits else {"above": 0} | limits
+    return Number(name, help, units.LENGTH, slip=Slip("mm", high=10), **limits)
+
+
+def stress(name: str, help: str, **limits: Any) -> Number:
+    return Number(name, help, units.STRESS, slip=Slip("MPa", low=1e4), **limits)
+
+
+def or_zero(argument: Number) -> Number:
+    return replace(argument, optional=True, default=0)
+
+
+RIM_STRESS = or_zero(stress("rim_stress", "Radial tension on the rim's thickness"))
+BORE_PRESSURE = or_zero(stress("bore_pressure", "Pressure in the bore; compression is positive"))
+BLADE_MASS = or_zero(Number("blade_mass", "Mass of all blades together", units.MASS, least=0))
+
+SECTIONS = Tabular(
+    "sections",
+    "The blade's sections from root to tip, linear between rows",
+    (
+        Number(
+            "position",
+            "",
+            units.LENGTH,
+            least=0,
+            slip=Slip("mm", high=200),
+            aliases=("x", "z", "s", "pos", "span"),
+        ),
+        Number("area", "", units.AREA, above=0, slip=Slip("mm²", high=20), aliases=("A", "F")),
+        Number(
+            "inertia",
+            "",
+            units.SECOND_MOMENT,
+            above=0,
+            slip=Slip("mm⁴", high=20),
+            aliases=("I", "J", "Imin", "Jmin"),
+        ),
+        Number(
+            "angle",
+            "",
+            units.ANGLE,
+            least=-360,
+            most=360,
+            optional=True,
+            aliases=("stagger", "twist", "theta"),
+        ),
+        Number(
+            "edgewise_inertia",
+            "",
+            units.SECOND_MOMENT,
+            above=0,
+            slip=Slip("mm⁴", high=20),
+            optional=True,
+            aliases=("Imax", "Jmax", "edgewise"),
+        ),
+    ),
+    least_rows=2,
+)
+
+
+def doubt_speed(a: Inputs, rim_speed: float) -> None:
+    a.doubt(
+        a.density * rim_speed**2 > 0.03 * a.modulus,
+        "At this speed the part stretches by about 1 % or more. No metal stays elastic so far.",
+    )
+
+
+def doubt_stubby(a: Inputs, shear_effect: float) -> None:
+    a.doubt(
+        shear_effect > 0.03,
+        "The blade is stubby for this mode: shear and rotary inertia, which are left out, lower "
+        "the frequency by roughly {percent:.0f} %.",
+        percent=100 * (1 - (1 + 2 * shear_effect) ** -0.5),
+    )
+
+
+def refuse_row(name: str, table: Columns, bad: Array, words: str) -> None:
+    """Refuse a table for the first row in which `bad` holds."""
+    if np.count_nonzero(bad):
+        raise InputError(f"{name} row {bad.argmax() + table.first_row}: {words}.")
+
+
+def stations(name: str, table: Columns, column: str) -> Array:
+    """A rising column, in which a value that repeats, to within rounding, marks a step."""
+    values = table[column]
+    rise = np.diff(values, prepend=-np.inf)
+    step = rise <= ROUNDING * values.max()
+    if not step.any():
+        return values
+    falling = rise < -ROUNDING * values.max()
+    refuse_row(name, table, falling, f"{column} is less than in the row before, but must rise")
+    refuse_row(name, table, step & np.roll(step, 1), f"the same {column} stands three times")
+    at_end = step & np.isin(np.arange(len(step)), (1, len(step) - 1))
+    refuse_row(name, table, at_end, f"{column} repeats, but a step cannot stand at either end")
+    return np.where(step, np.roll(values, 1), values)
+
+
+def blade_positions(sections: Columns) -> Array:
+    if sections["position"][0] != 0:
+        words = "position is measured from the root, so it must start at 0"
+        refuse_row("sections", sections, np.ones(1, bool), words)
+    return stations("sections", sections, "position")

@@ -1,0 +1,1 @@
+"""Converged models of real discs, blades and shafts. SI and rad/s."""

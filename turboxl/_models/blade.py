@@ -1,0 +1,156 @@
+"""A tapered, twisted, rotating Euler-Bernoulli blade."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from turboxl._gauss import Rule, gauss
+from turboxl._models import chain, converge
+from turboxl._models.memory import remember
+from turboxl._models.mesh import Mesh
+from turboxl._types import Array
+
+
+class Blade(NamedTuple):
+    #: Rows of position, area, inertia and, if known, angle in rad and edgewise inertia.
+    sections: Array
+    root_radius: float
+    density: float
+    tip_mass: float = 0.0
+    modulus: float = 0.0
+    root_flexibility: float = 0.0
+
+    @property
+    def tip_radius(self) -> float:
+        return float(self.root_radius + self.sections[-1, 0])
+
+
+def _pull(blade: Blade, mesh: Mesh, rule: Rule) -> tuple[Array, Array]:
+    """The centrifugal force over Ω², at each element's left end and at its Gauss points."""
+    position, area = mesh.at(rule.nodes)[:2]
+    load = blade.density * area * (blade.root_radius + position) * mesh.width[:, None]
+    at_left = (load @ rule.weights)[::-1].cumsum()[::-1] + blade.tip_mass * blade.tip_radius
+    return at_left, at_left[:, None] - load @ rule.running.T
+
+
+def tension(blade: Blade) -> tuple[Array, Array, Array]:
+    """Position, force over Ω² and area at every row, and at a peak of stress between rows."""
+    mesh, rule = Mesh.of(blade.sections), gauss(40)
+    at_left, inside = _pull(blade, mesh, rule)
+    position, area = blade.sections[:, :2].T
+    tip = blade.tip_mass * blade.tip_radius
+    force = np.interp(position, [*mesh.left[:, 0], position[-1]], [*at_left, tip])
+    element = int((inside / mesh.at(rule.nodes)[1]).max(1).argmax())
+    # The stress is flat where F′A = FA′, a cubic in the element's fraction.
+    (start, root), width = mesh.left[element, :2], mesh.width[element]
+    own_area = np.polynomial.Polynomial([root, mesh.right[element, 1] - root])
+    load = blade.density * width * own_area * [blade.root_radius + start, width]
+    own_force = at_left[element] - load.integ()
+    for flat in (load * own_area + own_force * own_area.deriv()).roots():
+        t = flat.real
+        if 0 < t < 1 and own_force(t) / own_area(t) > (force / area).max() * (1 + 1e-9):
+            row, peak = (
+                np.searchsorted(position, start + t * width),
+                (start + t * width, own_force(t), own_area(t)),
+            )
+            position, force, area = np.insert([position, force, area], row, peak, 1)
+    return position, force, area
+
+
+def mass(blade: Blade) -> tuple[float, float, float]:
+    """Mass, radius of its centre, and polar inertia about the shaft."""
+    mesh, rule = Mesh.of(blade.sections), gauss(2)
+    position, area = mesh.at(rule.nodes)[:2]
+    parts = np.append(blade.density * area * mesh.weights(rule), blade.tip_mass)
+    radius = np.append(blade.root_radius + position, blade.tip_radius)
+    return parts.sum(), parts @ radius / parts.sum(), parts @ radius**2
+
+
+class _Assembly(NamedTuple):
+    chain: chain.Chain
+    bending: Array
+    #: Times Ω²: the stiffening by tension, less the softening in the plane of rotation.
+    spin: Array
+    motion: Array
+    #: The bending stiffness, weighted by the section's squared radius of gyration.
+    stoutness: Array
+
+
+@remember(32)
+def _assemble(blade: Blade, mesh: Mesh, terms: int) -> _Assembly:
+    planes = 2 if blade.sections.shape[1] == 5 else 1
+    shapes = chain.Shapes(mesh, 2 * planes, planes, terms)
+    _, area, inertia, *more = mesh.at(shapes.rule.nodes)
+    strains = [(inertia, shapes.strain(0))]
+    curvatures = [strains[0][1]]
+    # The share of each deflection that lies in the plane of rotation, along it and at the tip.
+    in_plane = [(np.sin(more[0]), np.sin(blade.sections[-1, 3]))] if more else [(0.0, 0.0)]
+    if planes == 2:  # The strains are the principal curvatures, and the states do not twist.
+        strains.append((more[1], shapes.strain(1)))
+        (_, flap), (_, edge) = strains
+        cosine, sine = np.cos(more[0])[:, :, None], np.sin(more[0])[:, :, None]
+        curvatures = [cosine * flap + sine * edge, cosine * edge - sine * flap]
+        in_plane = [(0.0, 0.0), (1.0, 1.0)]
+    bending = sum(shapes.form(blade.modulus * second, rows) for second, rows in strains)
+    stoutness = sum(shapes.form(blade.modulus * second**2 / area, rows) for second, rows in strains)
+    assert isinstance(bending, np.ndarray) and isinstance(stoutness, np.ndarray)
+    pull = _pull(blade, mesh, shapes.rule)[1]
+    spin, motion = np.zeros_like(bending), []
+    for plane, (share, tip_share) in enumerate(in_plane):
+        slope = shapes.integral(2 * plane + 1, curvatures[plane])
+        deflection = shapes.integral(2 * plane, slope)
+        tip = shapes.at_end(blade.tip_mass, shapes.transfer[-1, 2 * plane])
+        motion += [shapes.weighted(blade.density * area, deflection), tip]
+        spin += shapes.form(pull, slope) - shapes.form(blade.density * area * share**2, deflection)
+        spin -= tip_share**2 * chain.squared(tip)
+        if blade.root_flexibility:
+            bending[0, 2 * plane + 1, 2 * plane + 1] += 1 / blade.root_flexibility
+    return _Assembly(shapes.chain(), bending, spin, np.concatenate(motion, 1), stoutness)
+
+
+@remember(8)
+def _first_mesh(sections: Array, count: int) -> Mesh:
+    mesh = Mesh.of(sections).graded(2, 5).graded(1, 5)
+    pieces = mesh.width / sections[-1, 0] * count / 3
+    if sections.shape[1] > 3:
+        pieces = np.maximum(pieces, np.abs(mesh.right[:, 3] - mesh.left[:, 3]))
+    mesh = mesh.divided(pieces)
+    return mesh.graded(4, 5) if sections.shape[1] > 4 else mesh
+
+
+class Modes(NamedTuple):
+    #: ω², and its derivative by Ω².
+    squares: Array
+    slopes: Array
+    #: About how far shear and rotary inertia, which are left out, would lower each frequency.
+    shear_effect: Array
+
+
+@remember(4)
+def modes(blade: Blade, speed: float, count: int) -> Modes:
+    states = 4 if blade.sections.shape[1] == 5 else 2
+    held = list(range(0, states, 2 if blade.root_flexibility else 1))
+
+    def solve(mesh: Mesh, terms: int) -> tuple[converge.Trial, Modes]:
+        parts = _assemble(blade, mesh, terms)
+        stiffness = parts.bending + speed**2 * parts.spin
+        values, vectors = chain.modes(parts.chain, stiffness, parts.motion, held, count)
+        slopes, stout = (
+            ((m @ vectors) * vectors).sum((0, 1)) for m in (parts.spin, parts.stoutness)
+        )
+        bent = np.maximum(1 - speed**2 * slopes / values, 0).clip(max=1)
+        shear_effect = 2.7 * bent * np.sqrt(np.abs(stout) * blade.density / blade.modulus)
+        trial = converge.Trial(parts.chain, stiffness, values, vectors)
+        return trial, Modes(values, slopes, shear_effect)
+
+    return converge.refine(solve, _first_mesh(blade.sections, count), 12, 1e-7)
+
+
+def critical_speed(blade: Blade, order: float, mode: int) -> float:
+    def mode_at(speed: float) -> tuple[float, float]:
+        found = modes(blade, speed, converge.mode_count(mode))
+        return found.squares[mode - 1], found.slopes[mode - 1]
+
+    # A tip at half the speed of sound would stretch the blade by a tenth.
+    ceiling = 0.5 * np.sqrt(blade.modulus / blade.density) / blade.tip_radius
+    return converge.crossing(mode_at, order, ceiling)

@@ -1,0 +1,146 @@
+"""Plane stress in a disc of any profile, and the integrals over its section.
+
+A profile has rows of radius, thickness and free thermal strain.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from turboxl._gauss import gauss
+from turboxl._models import chain
+from turboxl._models.memory import remember
+from turboxl._models.mesh import Mesh
+from turboxl._types import Array
+
+
+class Loads(NamedTuple):
+    """Each over the modulus: ρΩ², the rim's tension and the bore's pressure. `heat` is 0 or 1."""
+
+    spin: float = 0.0
+    rim: float = 0.0
+    bore: float = 0.0
+    heat: float = 0.0
+
+
+class Membrane(NamedTuple):
+    """The solution under each unit load."""
+
+    mesh: Mesh
+    poisson: float
+    vectors: Array
+
+    def at(
+        self, loads: Loads, element: Array, fraction: Array
+    ) -> tuple[Array, Array, Array, Array]:
+        """Radius, radial and hoop stress over the modulus, and displacement."""
+        vectors, mesh = self.vectors @ loads, self.mesh
+        terms = vectors.shape[1] - 1
+        polynomials = legendre.legvander(2 * fraction - 1, terms)
+        strain = (polynomials[..., :terms] * vectors[element, 1:]).sum(-1)
+        stretch = (polynomials @ _integrals(terms) * vectors[element, 1:]).sum(-1)
+        moved = vectors[element, 0] + mesh.width[element] * np.where(fraction > 0, stretch, 0)
+        share = fraction[..., None]
+        values = mesh.left[element] * (1 - share) + mesh.right[element] * share
+        radius, thermal = values[..., 0], loads.heat * values[..., 2]
+        hoop = np.divide(moved, radius, strain.copy(), where=radius > 0) - thermal
+        strain, nu = strain - thermal, self.poisson
+        return radius, (strain + nu * hoop) / (1 - nu**2), (hoop + nu * strain) / (1 - nu**2), moved
+
+
+def _integrals(terms: int) -> Array:
+    """Turns the Legendre polynomials up to degree `terms` into the integrals of those below it."""
+    factor = 0.5 / (2 * np.arange(terms) + 1)
+    matrix = (np.eye(terms + 1, terms, -1) - np.eye(terms + 1, terms, 1)) * factor
+    matrix[0, 0] = 0.5
+    return matrix
+
+
+@remember(16)
+def membrane(profile: Array, poisson: float, clamped: bool) -> Membrane:
+    mesh = Mesh.of(profile).graded(1, 2).graded(0, 2)
+    # The stress has poles where the radius or the thickness would reach 0. Their distance fixes
+    # how fast the series converges, so the number of terms for 1e-10 is known beforehand.
+    worst = max(np.abs(np.log([mesh.ratio(0), mesh.ratio(1)])).max(), 0.01)
+    shapes = chain.Shapes(mesh, 1, 1, int(np.ceil(-26 / np.log(np.tanh(worst / 4)))))
+    radius, thickness, thermal = mesh.at(shapes.rule.nodes)
+    radial = shapes.strain(0)
+    moved = shapes.integral(0, radial)
+    hoop, volume = moved / radius[:, :, None], thickness * radius
+    stiffness = shapes.form(volume / (1 - poisson**2), radial + poisson * hoop)
+    stiffness += shapes.form(volume, hoop)
+    loads = np.zeros((*stiffness.shape[:2], 4))
+    weights = (volume * shapes.weights)[:, None]
+    loads[:, :, 0] = (weights * radius[:, None] @ moved)[:, 0]
+    loads[-1, :, 1] = profile[-1, 0] * profile[-1, 1] * shapes.transfer[-1, 0]
+    loads[0, 0, 2] = profile[0, 0] * profile[0, 1]
+    loads[:, :, 3] = (weights * thermal[:, None] @ (radial + hoop))[:, 0] / (1 - poisson)
+    held = [0] if clamped or profile[0, 0] == 0 else []
+    return Membrane(mesh, poisson, chain.solver(shapes.transfer, stiffness, held)(loads))
+
+
+def mises(radial: Array, hoop: Array) -> Array:
+    return np.sqrt(radial**2 - radial * hoop + hoop**2)
+
+
+def stresses(
+    profile: Array, poisson: float, loads: Loads, radii: Array | None
+) -> tuple[Array, Array, Array, Array]:
+    """As `Membrane.at`: at `radii`, or else at enough points to plot and on both sides of steps."""
+    solution = membrane(profile, poisson, False)
+    mesh, bore, outer = solution.mesh, profile[0, 0], profile[-1, 0]
+    steps = profile[1:, 0][np.diff(profile[:, 0]) == 0]
+    if radii is None:
+        rows = Mesh.of(profile).graded(0, 1.4)
+        places = rows.divided(rows.width / (outer - bore) * 40).left[:, 0]
+        places = np.sort(np.concatenate([places, steps, [outer]]))
+        element, fraction = mesh.locate(places)
+        before = np.append(np.diff(places) == 0, False)
+    else:
+        places = radii.copy()
+        for step in steps:
+            places[np.abs(places - step) <= 1e-12 * outer] = step
+        element, fraction = mesh.locate(places)
+        before = np.isin(places, steps) & (mesh.right[element - 1, 1] < mesh.left[element, 1])
+    _, radial, hoop, moved = solution.at(loads, element - before, np.where(before, 1, fraction))
+    radial[places == outer] = loads.rim
+    radial[(places == bore) & (bore > 0)] = 0 - loads.bore
+    return places, radial, hoop, moved
+
+
+def peak_stress(profile: Array, poisson: float, loads: Loads) -> float:
+    """The largest von Mises stress over the modulus, wherever it lies."""
+    solution = membrane(profile, poisson, False)
+    element = np.arange(solution.mesh.size)[:, None]
+    centre, step = np.full(element.shape, 0.5), 0.5
+    for _ in range(6):
+        fraction = np.clip(centre + step * np.linspace(-1, 1, 17), 0, 1)
+        stress = mises(*solution.at(loads, element, fraction)[1:3])
+        # Between its samples an element cannot rise by as much as their spread.
+        near = stress.max(1) + np.ptp(stress, axis=1) >= stress.max()
+        centre = np.take_along_axis(fraction, stress.argmax(1)[:, None], 1)[near]
+        element, step = element[near], step / 8
+    return float(stress.max())
+
+
+def _section(profile: Array) -> tuple[Array, Array, Array]:
+    """Radius, thickness and meridional area at Gauss points."""
+    mesh, rule = Mesh.of(profile), gauss(3)
+    radius, thickness, _ = mesh.at(rule.nodes)
+    return radius, thickness, thickness * mesh.weights(rule)
+
+
+def mean_hoop_stress(profile: Array, density: float, rim_stress: float) -> float:
+    """At 1 rad/s, from the equilibrium of half the disc; `rim_stress` is that at 1 rad/s too."""
+    radius, _, area = _section(profile)
+    pull = density * (area * radius**2).sum() + rim_stress * profile[-1, 0] * profile[-1, 1]
+    return float(pull / area.sum())
+
+
+def mass(profile: Array, density: float) -> tuple[float, float, float]:
+    """Mass, polar inertia, and diametral inertia of a disc symmetric about its middle plane."""
+    radius, thickness, area = _section(profile)
+    parts = 2 * np.pi * density * radius * area
+    polar = (parts * radius**2).sum()
+    return parts.sum(), polar, polar / 2 + (parts * thickness**2).sum() / 12

@@ -1,0 +1,234 @@
+"""Axial vibration of a prestressed disc, as a Mindlin or a Kirchhoff plate.
+
+The deflection is w cos kθ. The states are w, the radial rotation ψ and, in a thick plate, the
+hoop shear γθ; the strains are ψ′, the radial shear γr = w′ − ψ, and γθ′. Inside this module the
+outer radius, the modulus and the density are 1.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from turboxl._errors import InputError
+from turboxl._models import chain, converge
+from turboxl._models.disc_stress import Loads, membrane
+from turboxl._models.memory import remember
+from turboxl._models.mesh import Mesh
+from turboxl._types import Array
+
+_SHEAR_FACTOR = 5 / 6
+#: A hot disc may buckle with other nodal diameters than those asked for.
+_BUCKLING_DIAMETERS = (0, 1, 2, 3, 4, 5, 6, 8, 11, 15, 21, 30, 45, 70)
+
+
+class Disc(NamedTuple):
+    #: Rows of radius, thickness and free thermal strain.
+    profile: Array
+    modulus: float
+    density: float
+    poisson: float
+    clamped: bool
+    thick: bool
+    blade_mass: float
+    blade_radius: float
+
+    @property
+    def unit_frequency(self) -> float:
+        return float(np.sqrt(self.modulus / self.density) / self.profile[-1, 0])
+
+    def scaled(self) -> "Disc":
+        outer = self.profile[-1, 0]
+        return self._replace(
+            profile=self.profile / [outer, outer, 1],
+            modulus=1.0,
+            density=1.0,
+            blade_mass=self.blade_mass / (self.density * outer**3),
+            blade_radius=self.blade_radius / outer,
+        )
+
+
+class _Assembly(NamedTuple):
+    """`bending` holds the factors of k⁰ to k⁴; `spin` and `heat` those of k⁰ and k²."""
+
+    chain: chain.Chain
+    bending: tuple[Array, ...]
+    spin: tuple[Array, ...]
+    heat: tuple[Array, ...]
+    motion: Array
+    #: The rows of the rotary inertia about a radius, as the factors of k⁰ and k¹.
+    rolling: tuple[Array, ...]
+
+
+@remember(96)
+def _assemble(disc: Disc, mesh: Mesh, terms: int) -> _Assembly:
+    shapes = chain.Shapes(mesh, 3 if disc.thick else 2, 3 if disc.thick else 1, terms)
+    radius, thickness, _ = mesh.at(shapes.rule.nodes)
+    nu, volume, over_r = disc.poisson, thickness * radius, 1 / radius[:, :, None]
+    curvature = shapes.strain(0)
+    rotation = shapes.integral(1, curvature)
+    none = np.zeros_like(curvature)
+    shear, hoop_shear_slope = (shapes.strain(1), shapes.strain(2)) if disc.thick else (none, none)
+    hoop_shear = shapes.integral(2, hoop_shear_slope) if disc.thick else none
+    slope = rotation + shear
+    deflection = shapes.integral(0, slope)
+    tilt = deflection * over_r
+
+    # With the hoop rotation k w/r − γθ, each curvature is a polynomial in k.
+    hoop = (rotation * over_r, hoop_shear * over_r, -tilt * over_r)
+    twist = (hoop_shear * over_r - hoop_shear_slope, (slope + rotation - 2 * tilt) * over_r, none)
+    rotary = volume * thickness**2 / 12
+    strains = [
+        np.concatenate(
+            [
+                shapes.weighted(rotary / (1 - nu**2), radial + nu * own_hoop),
+                shapes.weighted(rotary, own_hoop),
+                shapes.weighted(rotary / (2 + 2 * nu), own_twist),
+            ],
+            1,
+        )
+        for radial, own_hoop, own_twist in zip((curvature, none, none), hoop, twist, strict=True)
+    ]
+    bending = [np.zeros((mesh.size, none.shape[1], none.shape[1])) for _ in range(5)]
+    for power, rows in enumerate(strains):
+        for other_power, other in enumerate(strains):
+            bending[power + other_power] += rows.swapaxes(1, 2) @ other
+    for rows in (shear, hoop_shear):
+        bending[0] += shapes.form(_SHEAR_FACTOR / (2 + 2 * nu) * volume, rows)
+
+    # The blades' mass for each radian of the rim, on rigid arms.
+    ring, arm = disc.blade_mass / (2 * np.pi), disc.blade_radius - 1
+    rim_deflection, rim_rotation = shapes.transfer[-1, :2]
+    motion = [
+        shapes.weighted(volume, deflection),
+        shapes.at_end(ring, rim_deflection + arm * rim_rotation),
+    ]
+    rolling: tuple[Array, ...] = ()
+    if disc.thick:
+        motion.append(shapes.weighted(rotary, rotation))
+        rolling = (shapes.weighted(rotary, -hoop_shear), shapes.weighted(rotary, tilt))
+
+    solution, pull = membrane(disc.profile, nu, disc.clamped), ring * disc.blade_radius
+    places = solution.mesh.locate(radius)
+    _, radial, hoop_stress, _ = solution.at(Loads(1, pull / disc.profile[-1, 1]), *places)
+    spin = (shapes.form(volume * radial, slope), shapes.form(volume * hoop_stress, tilt))
+    spin[0][-1] += pull * arm * np.outer(rim_rotation, rim_rotation)
+    heat: tuple[Array, ...] = ()
+    if disc.profile[:, 2].any():
+        _, radial, hoop_stress, _ = solution.at(Loads(heat=1), *places)
+        heat = (shapes.form(volume * radial, slope), shapes.form(volume * hoop_stress, tilt))
+    return _Assembly(shapes.chain(), tuple(bending), spin, heat, np.concatenate(motion, 1), rolling)
+
+
+@remember(8)
+def _first_mesh(profile: Array, thick: bool, count: int) -> Mesh:
+    mesh = Mesh.of(profile).graded(1, 2.2).graded(0, 3)
+    mesh = mesh.divided(mesh.width / (1 - profile[0, 0]) * count / 2)
+    if not thick:
+        return mesh
+    # A thick plate has a layer of shear, a third of its thickness wide, at each edge and step.
+    # On a thin disc the estimate of the error would not see it, so it gets elements of its own.
+    edge = np.abs(np.log(mesh.left[1:, 1] / mesh.right[:-1, 1])) > 0.01
+    outer, inner = (
+        np.flatnonzero(np.append(edge, True)),
+        np.flatnonzero(np.append(profile[0, 0] > 0, edge)),
+    )
+    inward = mesh.right[outer, :1] - mesh.right[outer, 1:2] * [2, 12]
+    outward = mesh.left[inner, :1] + mesh.left[inner, 1:2] * [2, 12]
+    places = np.append(inward, outward)
+    depth = np.append(mesh.right[outer, :1] - inward, outward - mesh.left[inner, :1])
+    element, fraction = mesh.locate(places)
+    needed = (mesh.width[element] > 2 * depth) & (fraction > 0) & (fraction < 1)
+    return mesh.cut(element[needed], fraction[needed])
+
+
+def _matrices(
+    disc: Disc, parts: _Assembly, k: int, spin: float, slack: float
+) -> tuple[Array, Array, list[int]]:
+    """Stiffness, the rows of the mass, and the held states. `slack` times the mass is added."""
+    stiffness = parts.bending[0] + spin * (parts.spin[0] + k * k * parts.spin[1])
+    for power in range(1, 5) if k else ():
+        stiffness += float(k) ** power * parts.bending[power]
+    if parts.heat:
+        stiffness += parts.heat[0] + k * k * parts.heat[1]
+    motion = parts.motion
+    if k and parts.rolling:  # With k = 0, γθ is a twisting of the faces and no mode of bending.
+        motion = np.concatenate([motion, parts.rolling[0] + k * parts.rolling[1]], 1)
+    if slack:
+        stiffness += slack * chain.squared(motion)
+    if disc.clamped:
+        return stiffness, motion, list(range(parts.chain.transfer.shape[1]))
+    return stiffness, motion, [0] if k and disc.profile[0, 0] == 0 else []
+
+
+def _slack(disc: Disc, k: int) -> float:
+    """About the lowest ω², which makes a free disc's stiffness definite; 0 if it is already."""
+    return 0.0 if disc.clamped or k > 1 else float(disc.profile[:, 1].min() ** 2)
+
+
+@remember(1)
+def _buckles(disc: Disc, spin: float) -> int | None:
+    """A number of nodal diameters with which the disc has buckled, if there is one."""
+    mesh = _first_mesh(disc.profile, disc.thick, 8)
+    parts = _assemble(disc, mesh, 10 if mesh.size <= 16 else 6 if mesh.size <= 100 else 4)
+    for k in _BUCKLING_DIAMETERS:
+        stiffness, _, held = _matrices(disc, parts, k, spin, 1e-5 * _slack(disc, k))
+        if not chain.is_definite(parts.chain.transfer, stiffness, held):
+            return k
+    return None
+
+
+def _buckled(k: int) -> InputError:
+    return InputError(
+        f"The disc has buckled with {k} nodal diameters under the compression from its "
+        "temperatures, so it has no frequency."
+    )
+
+
+@remember(4)
+def _modes(disc: Disc, k: int, spin: float, count: int) -> tuple[Array, Array]:
+    """ω² of the lowest modes, rigid ones too, and its derivative by Ω²."""
+    slack, hot = _slack(disc, k), disc.profile[:, 2].any()
+    slack += spin if slack else 0
+
+    def solve(mesh: Mesh, terms: int) -> tuple[converge.Trial, tuple[Array, Array]]:
+        parts = _assemble(disc, mesh, terms)
+        stiffness, motion, held = _matrices(disc, parts, k, spin, slack)
+        if hot and not chain.is_definite(parts.chain.transfer, stiffness, held):
+            raise _buckled(k)
+        values, vectors = chain.modes(parts.chain, stiffness, motion, held, count)
+        slopes = ((parts.spin[0] + k * k * parts.spin[1]) @ vectors * vectors).sum((0, 1))
+        return converge.Trial(parts.chain, stiffness, values, vectors), (values - slack, slopes)
+
+    squares, slopes = converge.refine(solve, _first_mesh(disc.profile, disc.thick, count), 7, 2e-6)
+    if squares[0] < -1e-5 * slack or squares[1 if slack else 0] <= 0:
+        raise _buckled(k)
+    return squares, slopes
+
+
+def _mode(disc: Disc, k: int, spin: float, mode: int) -> tuple[float, float]:
+    mode += bool(_slack(disc, k))  # the rigid root does not count
+    squares, slopes = _modes(disc, k, spin, mode if mode == 1 else converge.mode_count(mode))
+    return squares[mode - 1], slopes[mode - 1]
+
+
+def _refuse_buckled(disc: Disc, spin: float) -> None:
+    if disc.profile[:, 2].any() and (k := _buckles(disc, spin)) is not None:
+        raise _buckled(k)
+
+
+def frequency(disc: Disc, k: int, speed: float, mode: int) -> float:
+    scaled, spin = disc.scaled(), (speed / disc.unit_frequency) ** 2
+    _refuse_buckled(scaled, spin)
+    return float(np.sqrt(_mode(scaled, k, spin, mode)[0]) * disc.unit_frequency)
+
+
+def critical_speed(disc: Disc, k: int, order: float, mode: int) -> float:
+    scaled, unit = disc.scaled(), disc.unit_frequency
+    _refuse_buckled(scaled, 0.0)
+
+    def mode_at(speed: float) -> tuple[float, float]:
+        square, slope = _mode(scaled, k, (speed / unit) ** 2, mode)
+        return square * unit**2, slope
+
+    # A rim at half the speed of sound would stretch the disc by a tenth.
+    return converge.crossing(mode_at, order, 0.5 * unit)

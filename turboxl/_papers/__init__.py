@@ -1,0 +1,1 @@
+"""The classic methods, each as its author wrote it. SI and rad/s; arrays broadcast."""

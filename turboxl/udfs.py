@@ -1,0 +1,45 @@
+"""The cell functions for xlwings: name `turboxl.udfs` as the UDF module.
+
+xlwings cannot return an error value, so an error leaves here as its text, such as "#NUM!".
+TurboXL's own add-in turns that into the real error value.
+"""
+
+import inspect as _inspect
+from collections.abc import Callable as _Callable
+from typing import Any as _Any
+
+import xlwings as _xw
+
+from turboxl._functions import CATALOGUE as _CATALOGUE
+from turboxl._hosts.excel.convert import call as _call
+
+
+def _udf(name: str, summary: str, arguments: list[tuple[str, str, bool]]) -> _Callable[..., _Any]:
+    parameter = _inspect.Parameter
+    signature = _inspect.Signature(
+        [
+            parameter(
+                argument,
+                parameter.POSITIONAL_OR_KEYWORD,
+                default=None if optional else parameter.empty,
+            )
+            for argument, _, optional in arguments
+        ]
+    )
+
+    def udf(*args, **kwargs):  # type: ignore[no-untyped-def]  # xlwings makes hints converters
+        bound = signature.bind(*args, **kwargs)
+        bound.apply_defaults()
+        return _call(name, bound.args)
+
+    udf.__name__ = udf.__qualname__ = name
+    udf.__doc__ = summary
+    udf.__signature__ = signature  # type: ignore[attr-defined]
+    for argument, words, _ in arguments:
+        # Without these options a row looks like a column, and an error cell like a blank.
+        _xw.arg(argument, ndim=2, err_to_str=True, doc=words)(udf)
+    return _xw.func(category="TurboXL", call_in_wizard=True)(udf)
+
+
+globals().update({_name: _udf(_name, *_entry) for _name, _entry in _CATALOGUE.items()})
+__all__ = list(_CATALOGUE)
