@@ -67,6 +67,9 @@ class Template:
         self.book.defined_names[name] = DefinedName(name, attr_text=reference)
         self.places.setdefault(name, reference)
 
+    def _resolved(self, formula: str) -> str:
+        return re.sub(r"@(\w+)", lambda match: self._resolved(self.places[match[1]]), formula)
+
     def saved(self) -> bytes:
         if self._working:
             self.book.move_sheet("Working", len(self.book.sheetnames))
@@ -79,9 +82,7 @@ class Template:
                     if isinstance(cell.value, ArrayFormula)
                     else (cell, "value")
                 )
-                text = re.sub(
-                    r"@(\w+)", lambda match: self.places[match[1]], getattr(holder, field)
-                )
+                text = self._resolved(getattr(holder, field))
                 setattr(holder, field, text.replace(f"{quote_sheet(sheet.title)}!", ""))
         stream = io.BytesIO()
         self.book.save(stream)

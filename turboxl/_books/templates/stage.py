@@ -120,7 +120,7 @@ def lay_out() -> Template:
     )
     _inputs(given)
     blades.sections(
-        given, [[0, 260, 1900, 70, 15_000], [60, 200, 1150, 62, 11_000], [120, 150, 600, 52, 8000]]
+        given, [[0, 260, 1650, 70, 15_000], [60, 200, 1000, 62, 11_000], [120, 150, 520, 52, 8000]]
     )
     profile = discs.profile(
         given,
@@ -275,7 +275,7 @@ def _inputs(sheet: Sheet) -> None:
     sheet.input(
         "blade_stress_limit",
         "Blade stress at overspeed, at most",
-        300,
+        200,
         "MPa",
         (1, 1e4),
         remark=_EXAMPLE,
@@ -300,7 +300,7 @@ def _inputs(sheet: Sheet) -> None:
     sheet.input(
         "disc_stress_limit",
         "Disc stress at overspeed, at most",
-        550,
+        400,
         "MPa",
         (1, 1e4),
         remark=_EXAMPLE,
@@ -308,7 +308,7 @@ def _inputs(sheet: Sheet) -> None:
     sheet.input(
         "burst_limit",
         "Burst speed, of the running speed, at least",
-        160,
+        180,
         "%",
         (100, 1000),
         remark=_EXAMPLE,

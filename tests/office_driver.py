@@ -1,0 +1,130 @@
+"""Runs under a Python that has `uno`: does the jobs on standard input in a headless LibreOffice.
+
+It talks to LibreOffice through a named pipe, so no port is opened.
+"""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import uno
+from com.sun.star.beans import PropertyValue
+from com.sun.star.connection import NoConnectException
+
+
+def properties(**values):
+    return tuple(PropertyValue(name, 0, value, 0) for name, value in values.items())
+
+
+def connect(pipe):
+    local = uno.getComponentContext()
+    resolver = local.ServiceManager.createInstance("com.sun.star.bridge.UnoUrlResolver")
+    for _ in range(600):
+        try:
+            return resolver.resolve(f"uno:pipe,name={pipe};urp;StarOffice.ComponentContext")
+        except NoConnectException:
+            time.sleep(0.1)
+    raise SystemExit("LibreOffice did not start")
+
+
+def workers(office):
+    """The workers among the descendants of this LibreOffice."""
+    listing = subprocess.check_output(["ps", "-eww", "-o", "pid=,ppid=,args="], text=True)
+    rows = [line.split(None, 2) for line in listing.splitlines()]
+    family = {str(office.pid)}
+    for _ in range(4):
+        family |= {pid for pid, parent, _ in rows if parent in family}
+    return [int(pid) for pid, _, args in rows if pid in family and "libreoffice.worker" in args]
+
+
+def sockets(pid):
+    """The TCP and UDP sockets that a process holds."""
+    held = {os.readlink(path) for path in Path(f"/proc/{pid}/fd").iterdir()}
+    tables = [Path("/proc/net", name) for name in ("tcp", "tcp6", "udp", "udp6")]
+    lines = [line for table in tables if table.exists() for line in table.read_text().splitlines()]
+    return [line for line in lines if f"socket:[{line.split()[9]}]" in held]
+
+
+def cells(document):
+    found = {}
+    for sheet in document.Sheets:
+        cursor = sheet.createCursor()
+        cursor.gotoEndOfUsedArea(False)
+        end = cursor.RangeAddress
+        rows = sheet.getCellRangeByPosition(0, 0, end.EndColumn, end.EndRow).getDataArray()
+        found[sheet.Name] = [
+            [
+                {"error": sheet.getCellByPosition(j, i).String} if value is None else value
+                for j, value in enumerate(row)
+            ]
+            for i, row in enumerate(rows)
+        ]
+    return found
+
+
+def run_basic(context, source, function):
+    libraries = context.ServiceManager.createInstance(
+        "com.sun.star.script.ApplicationScriptLibraryContainer"
+    )
+    name = f"Library{len(libraries.ElementNames)}"
+    libraries.createLibrary(name).insertByName("Module", source)
+    factory = context.getByName(
+        "/singletons/com.sun.star.script.provider.theMasterScriptProviderFactory"
+    )
+    address = f"vnd.sun.star.script:{name}.Module.{function}?language=Basic&location=application"
+    return factory.createScriptProvider("").getScript(address).invoke((), (), ())[0]
+
+
+def do(job, context, desktop, office):
+    if "basic" in job:
+        return {"value": run_basic(context, job["basic"], job["function"])}
+    address = Path(job["open"]).as_uri()
+    options = properties(Hidden=True, ReadOnly=job.get("read_only", False))
+    document = desktop.loadComponentFromURL(address, "_blank", 0, options)
+    result = {"modified": document.isModified()}
+    if job.get("kill_worker"):
+        result["killed"] = workers(office)
+        for pid in result["killed"]:
+            os.kill(pid, signal.SIGKILL)
+    for name, value in job.get("set", {}).items():
+        start = time.perf_counter()
+        cell = document.NamedRanges.getByName(name).ReferredCells.getCellByPosition(0, 0)
+        cell.setFormula("" if value is None else str(value))
+        if job.get("time"):
+            document.calculateAll()
+        result["seconds"] = time.perf_counter() - start
+    for address, formula in job.get("type", {}).items():
+        document.Sheets[0].getCellRangeByName(address).FormulaLocal = formula
+    if job.get("recalculate"):
+        document.calculateAll()
+    result["cells"] = cells(document)
+    result["workers"] = workers(office)
+    if sys.platform == "linux":
+        result["sockets"] = [line for pid in result["workers"] for line in sockets(pid)]
+    for key, kind in (("save", "Calc MS Excel 2007 XML"), ("pdf", "calc_pdf_Export")):
+        if key in job:
+            document.storeToURL(Path(job[key]).as_uri(), properties(FilterName=kind))
+    document.close(True)
+    return result
+
+
+def main():
+    pipe = f"turboxl{os.getpid()}"
+    command = ["soffice", "--headless", "--norestore", f"--accept=pipe,name={pipe};urp;"]
+    office = subprocess.Popen(command, stdout=sys.stderr)
+    try:
+        context = connect(pipe)
+        desktop = context.getByName("/singletons/com.sun.star.frame.theDesktop")
+        print(json.dumps([do(job, context, desktop, office) for job in json.load(sys.stdin)]))
+        desktop.terminate()
+        office.wait(60)
+    finally:
+        office.terminate()
+
+
+if __name__ == "__main__":
+    main()
