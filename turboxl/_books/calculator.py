@@ -221,13 +221,19 @@ def _report(calculation: Calculation, result: Evaluation, blocked: set[Key]) -> 
 
 
 def _grouped(book: Book, entries: Iterable[tuple[Key, str]], named: int = 1) -> list[str]:
-    """Messages that differ only in their numbers once, with the first cells that they concern."""
-    groups: dict[str, tuple[str, list[Key]]] = {}
+    """Each message once, with its first cells. Of those that differ only in figures, a few."""
+    kinds: dict[str, dict[str, list[Key]]] = {}
     for key, message in sorted(set(entries)):
-        groups.setdefault(re.sub(r"[-+]?\d[\d.e+-]*", "", message), (message, []))[1].append(key)
-    return [
-        ", ".join(map(book.place, keys[:named]))
-        + (f" and {len(keys) - named} more" if len(keys) > named else "")
-        + f": {message}"
-        for message, keys in groups.values()
-    ]
+        kind = kinds.setdefault(re.sub(r"[-+]?\d[\d.e+-]*", "", message), {})
+        kind.setdefault(message, []).append(key)
+
+    def line(keys: list[Key], message: str) -> str:
+        more = f" and {len(keys) - named} more" if len(keys) > named else ""
+        return f"{', '.join(map(book.place, keys[:named]))}{more}: {message}"
+
+    lines = []
+    for kind in kinds.values():
+        lines += [line(keys, message) for message, keys in list(kind.items())[:4]]
+        if others := [key for keys in list(kind.values())[4:] for key in keys]:
+            lines.append(line(others, "The same, with other figures."))
+    return lines

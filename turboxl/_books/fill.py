@@ -84,13 +84,11 @@ def fill(book: Path, source: Any, folder: Path, jobs: int, executor: Executor | 
     )
     columns = _columns(settable, cases)
     others = [place for place in range(len(cases.headings)) if place not in columns]
-    title = next(
-        (p for word in _CASE_HEADINGS for p in others if text.key(cases.headings[p]) == word), None
-    )
+    titles = [p for word in _CASE_HEADINGS for p in others if text.key(cases.headings[p]) == word][
+        :1
+    ]
     given = {item.name for item, _ in columns.values()}
-    warnings = cases.unused(
-        [*columns, *[title or 0] * (title is not None)], [n for n in inputs if n not in given]
-    )
+    warnings = cases.unused([*columns, *titles], [n for n in inputs if n not in given])
     cases.read_numbers(columns)
     lot = max(1, min(10, len(cases.rows) // (4 * max(jobs, 1))))
     tasks = (
@@ -107,23 +105,19 @@ def fill(book: Path, source: Any, folder: Path, jobs: int, executor: Executor | 
     except OSError as error:
         raise InputError(f"Cannot make the folder {folder}: {error.strerror}.") from None
     summary = folder / "summary.xlsx"
-    sources = [book, *[Path(source)] * isinstance(source, str | Path)]
+    sources = [book, Path(source)] if isinstance(source, str | Path) else [book]
     for path in sources:
         _files.refuse_same(path, summary)
     taken = {"summary"} | {p.stem.casefold() for p in sources if p.parent.samefile(folder)}
     outputs = [item for item in settable.names if item.is_result and item.area.is_cell]
-    notes = [place for place in others if place != title]
+    notes = [place for place in others if place not in titles]
     counts = {"failed": 0, "doubted": 0}
 
     def lines() -> Iterator[list[Any]]:
         filled = each_result(_work, tasks, len(cases.rows), jobs, executor)
         for number, (case, row) in enumerate(zip(filled, cases.rows, strict=True), 1):
-            label = row[title] if title is not None and not is_blank(row[title]) else None
-            label = (
-                shown(label, 15)
-                if label is not None
-                else f"{book.stem}-{number:0{len(str(len(cases.rows)))}}"
-            )
+            named = [shown(row[place], 15) for place in titles if not is_blank(row[place])]
+            label = named[0] if named else f"{book.stem}-{number:0{len(str(len(cases.rows)))}}"
             path, errors = folder / f"{_file_name(label, taken)}{book.suffix}", case.errors
             written = _save(path, case.data, errors)
             counts["failed" if errors else "doubted"] += bool(errors or case.warnings)

@@ -16,6 +16,10 @@ COLUMNS, WIDTH, CHART_ROWS = 10, 12, 19
 _LINE, _ROW, _PAGE = 13, 15, 950  # heights in points
 
 
+#: A chart that touched a page break would leave its top edge on the page before. In EMU.
+_BELOW_BREAK = 40_000
+
+
 def empty_workbook(title: str) -> Workbook:
     book = Workbook()
     book.remove(book.worksheets[0])
@@ -117,7 +121,7 @@ class Page:
         self.advance(8)
         self.keep(CHART_ROWS)
         corners = (
-            AnchorMarker(0, 0, self.row - 1),
+            AnchorMarker(0, 0, self.row - 1, _BELOW_BREAK),
             AnchorMarker(COLUMNS, 0, self.row - 1 + CHART_ROWS),
         )
         chart.anchor = TwoCellAnchor("twoCell", *corners)

@@ -7,7 +7,7 @@ from turboxl._errors import quoted, wrong_kind
 _LONGEST = 100
 _QUANTITY = re.compile(
     r"(?P<sign>[-+]?) ?(?P<digits>[0-9]+(?:[.,'’ ][0-9]{3}(?![0-9]))*(?:[.,][0-9]*)?|[.,][0-9]+)"
-    r"(?P<power>[eE][-+]?[0-9]{1,3})? ?(?P<unit>(?:1 ?/|[^-+*^.,0-9]).*)?"
+    r"(?P<power>[eE][-+]?[0-9]{1,3})? ?(?P<unit>(?:1 ?/|[^-+*^.,0-9 ]).*)?"
 )
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _BRACKETS = re.compile(r"([^\[(]*?) ?(?:\[([^\[\]]*)\]|\((.*)\))")

@@ -118,7 +118,7 @@ def peak_stress(profile: Array, poisson: float, loads: Loads) -> float:
         fraction = np.clip(centre + step * np.linspace(-1, 1, 17), 0, 1)
         stress = mises(*solution.at(loads, element, fraction)[1:3])
         # Between its samples an element cannot rise by as much as their spread.
-        near = stress.max(1) + np.ptp(stress, axis=1) >= stress.max()
+        near = ~(stress.max(1) + np.ptp(stress, axis=1) < stress.max())
         centre = np.take_along_axis(fraction, stress.argmax(1)[:, None], 1)[near]
         element, step = element[near], step / 8
     return float(stress.max())

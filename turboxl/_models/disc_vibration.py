@@ -127,7 +127,8 @@ def _first_mesh(profile: Array, thick: bool, count: int) -> Mesh:
         return mesh
     # A thick plate has a layer of shear, a third of its thickness wide, at each edge and step.
     # On a thin disc the estimate of the error would not see it, so it gets elements of its own.
-    edge = np.abs(np.log(mesh.left[1:, 1] / mesh.right[:-1, 1])) > 0.01
+    steep = np.abs(mesh.right[:, 1] - mesh.left[:, 1]) > 2 * mesh.width
+    edge = (np.abs(np.log(mesh.left[1:, 1] / mesh.right[:-1, 1])) > 0.01) | np.diff(steep)
     outer, inner = (
         np.flatnonzero(np.append(edge, True)),
         np.flatnonzero(np.append(profile[0, 0] > 0, edge)),

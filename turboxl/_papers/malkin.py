@@ -94,15 +94,14 @@ _Pair = tuple[Array, Array, Array, Array]
 def _first(r: Array, bore: Array, beta: Array, spin: Array, pressure: Array, rule: Rule) -> _Pair:
     """With V = E u/r, section 3 gives (r² e⁻ᶻ V)′ = r e⁻ᶻ (C − 4/9 μω² r²)."""
     nodes, weights = rule.nodes[:, None], rule.weights
-    start = _start(r, bore)
+    start, span = _start(r, bore)
     z, bore_z = beta * r ** (4 / 3), beta * bore ** (4 / 3)
-    x = start + (1 - start) * nodes
-    square = x * x
-    kernel = square * np.exp(z * (1 - square))
-    unit, pulled = (1.5 * (1 - start) * (weights @ f) for f in (kernel, kernel * square * x))
+    x = start + span * nodes
+    kernel = x * x * np.exp(z * span * (1 - nodes) * (1 + x))
+    unit, pulled = (1.5 * span * (weights @ f) for f in (kernel, kernel * x * x * x))
 
     def pair(bore_value: float, constant: Array, pull: Array | float) -> tuple[Array, Array]:
-        v = bore_value * start**3 * np.exp(z - bore_z) + constant * unit - pull * pulled
+        v = bore_value * start**3 * np.exp(z * span * (1 + start)) + constant * unit - pull * pulled
         radial = 9 / 8 * ((4 * z - 2) / 3 * v + constant - pull)
         return radial, v + radial / 3
 
@@ -113,19 +112,21 @@ def _first(r: Array, bore: Array, beta: Array, spin: Array, pressure: Array, rul
 def _second(r: Array, bore: Array, beta: Array, spin: Array, pressure: Array, rule: Rule) -> _Pair:
     """Equation 7, integrated once, is (r² σr)′ = (r/y) (C − 10/3 μω² ∫ y r dr)."""
     nodes, weights, running = rule.nodes[:, None], rule.weights, rule.running
-    start = _start(r, bore)
-    z, step = beta * r ** (2 / 3), 1.5 * (1 - start)
-    x = start + (1 - start) * nodes
-    thinning = np.exp(z * (x - start))  # the bore's thickness over y
+    start, span = _start(r, bore)
+    z, step = beta * r ** (2 / 3), 1.5 * span
+    x = start + span * nodes
+    thinning = np.exp(z * span * nodes)  # the bore's thickness over y
     square = x * x
     mass, kernel = square / thinning, square * thinning
-    pull, at_r = 10 / 3 * spin * r**2 * step, np.exp(z * (1 - start))
+    pull, at_r = 10 / 3 * spin * r**2 * step, np.exp(z * span)
     radial = -pressure * start**3 - pull * step * (weights @ (kernel * (running @ mass)))
     free = step * (weights @ kernel)
     hoop = spin * r**2 - pull * (weights @ mass) * at_r - (1 + 2 * z / 3) * radial
     return radial, hoop, free, at_r - (1 + 2 * z / 3) * free
 
 
-def _start(r: Array, bore: Array) -> Array:
-    """The bore's q over that of r; 0 in a solid disc, also at its centre."""
-    return (bore / np.where(r == 0, 1, r)) ** (2 / 3)
+def _start(r: Array, bore: Array) -> tuple[Array, Array]:
+    """The bore's q over that of r, and 1 less that with all its digits, for a narrow ring."""
+    start = (bore / np.where(r == 0, 1, r)) ** (2 / 3)
+    narrow = -np.expm1(2 / 3 * np.log1p((bore - r) / r))
+    return start, np.where(start > 0.5, narrow, 1 - start)

@@ -65,7 +65,7 @@ class Blade(NamedTuple):
         table = sheet.table(
             f"Centrifugal stress in the blade {words}", headings, lines, "0.0", "blade_stresses"
         )
-        sheet.room_note("blade_stresses_room", self.stress(speed), rows)
+        sheet.room_note(self.stress(speed), rows)
         lines = [[drawn(table.cell(row, n)) for n in (0, 2)] for row in range(rows)]
         points = sheet.template.working.points("The blade's stress", headings[::2], lines)
         curve = Curve("Stress", points.column(0), points.column(1), "both")

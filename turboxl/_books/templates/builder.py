@@ -186,7 +186,8 @@ class Sheet(Page):
         """A result that is a sentence."""
         self.write(1, label, 2)
         self.write(3, formula, COLUMNS - 2)
-        self.template.define(name, self.here(3))
+        if name:
+            self.template.define(name, self.here(3))
         self.advance(4 + 13 * lines)
 
     def check(self, name: str, label: str, call: str, lines: int = 2) -> None:
@@ -257,11 +258,11 @@ class Sheet(Page):
         self._validate(cells, "decimal", -1e15, 1e15, "Type a number in the unit of the header.")
         return block
 
-    def room_note(self, name: str, call: str, room: int) -> None:
+    def room_note(self, call: str, room: int) -> None:
         """Says so when a table of varying length has more rows than room."""
         rows = f"ROWS({call})-1"
         said = f'IF({rows}>{room},"Only the first {room} of "&{rows}&" rows are shown.","All rows are shown.")'
-        self.words(name, "Room", f'{{=IFERROR({said},"There is no result.")}}')
+        self.words("", "Room", f'{{=IFERROR({said},"There is no result.")}}')
 
 
 def shown(cell: str, scale: str = "") -> str:
@@ -276,7 +277,8 @@ def drawn(cell: str, value: str = "") -> str:
 
 def material(sheet: Sheet, prefix: str = "", poisson: bool = True) -> None:
     """The inputs of a steel."""
-    sheet.input(f"{prefix}modulus", "Young's modulus", 210, "GPa", (0.01, 2000))
-    sheet.input(f"{prefix}density", "Density", 7850, "kg/m³", (20, 30_000))
+    of = f" of the {prefix[:-1]}" if prefix else ""
+    sheet.input(f"{prefix}modulus", f"Young's modulus{of}", 210, "GPa", (0.01, 2000))
+    sheet.input(f"{prefix}density", f"Density{of}", 7850, "kg/m³", (20, 30_000))
     if poisson:
-        sheet.input(f"{prefix}poisson", "Poisson's ratio", 0.3, "", (0.01, 0.499))
+        sheet.input(f"{prefix}poisson", f"Poisson's ratio{of}", 0.3, "", (0.01, 0.499))

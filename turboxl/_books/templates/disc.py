@@ -96,7 +96,7 @@ class Disc(NamedTuple):
             for n, name in enumerate(("Radial", "Hoop", "Von Mises"), 1)
         ]
         sheet.place(scatter(f"Stresses in the disc {words}", "Radius [mm]", "Stress [MPa]", curves))
-        sheet.room_note("disc_chart_room", f"{call})", _PLOTTED)
+        sheet.room_note(f"{call})", _PLOTTED)
 
     def vibration(self, sheet: Sheet) -> Block:
         """The lowest mode with k nodal diameters against order k, and the second where it is near."""
@@ -171,7 +171,7 @@ def profile(sheet: Sheet, rows: list[list[int]]) -> Block:
     working.step(
         "rim_thickness",
         "Thickness of the rim",
-        f"=INDEX({given.column(1)},COUNT({radius}))/1000",
+        f"=INDEX({given.column(1)},MAX(COUNT({radius}),1))/1000",
         "m",
     )
     load = "=@blade_mass*@blade_radius/(2*PI()*@rim*@rim_thickness)"

@@ -163,13 +163,13 @@ def _sections(template: Template) -> None:
     headings = ["position [mm]", "area [mm²]", "inertia [mm⁴]"]
     example = [[0, 600, 24_000], [150, 400, 8000], [300, 250, 2000]]
     given = sheet.input_table(
-        "sections", "Sections from root to tip: type in the yellow cells", headings, example, 12
+        "sections", "The blade's sections from root to tip", headings, example, 12
     )
     position = given.column(0)
     template.places |= {
         "span": f"MAX({position})",
         "first_inertia": given.cell(0, 2),
-        "last_area": f"INDEX({given.column(1)},COUNT({position}))",
+        "last_area": f"INDEX({given.column(1)},MAX(COUNT({position}),1))",
     }
 
     def between(column: int) -> str:

@@ -53,7 +53,7 @@ class Shaft(NamedTuple):
             ["0", "0.000", "", "+0.0;-0.0"],
             "critical_speeds",
         )
-        sheet.room_note("critical_speeds_room", call, _CRITICALS)
+        sheet.room_note(call, _CRITICALS)
         sheet.array(
             "Modes at the running speed",
             self.call("MODES"),

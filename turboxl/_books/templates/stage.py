@@ -247,19 +247,33 @@ def _coupling(sheet: Sheet) -> None:
 
 def _remarks(sheet: Sheet) -> None:
     sheet.section("Why a check has no result, or deserves doubt")
-    sheet.check("check_blade", "Blade", _BLADE.frequency("MAX(1,COUNT(@blade_frequencies))"), 3)
     sheet.check(
-        "check_disc_stress", "Disc stress", f"DISC_PEAK_STRESS({_DISC.loaded(_OVERSPEED)})", 3
+        "check_blade",
+        "Remarks on the blade",
+        _BLADE.frequency("MAX(1,COUNT(@blade_frequencies))"),
+        3,
     )
-    sheet.check("check_disc_vibration", "Disc vibration", _DISC.frequency("@highest_order"), 3)
-    sheet.check("check_shaft", "Shaft", _SHAFT.call("MODES"), 3)
+    sheet.check(
+        "check_disc_stress",
+        "On the disc's stress",
+        f"DISC_PEAK_STRESS({_DISC.loaded(_OVERSPEED)})",
+        3,
+    )
+    sheet.check(
+        "check_disc_vibration", "On the disc's vibration", _DISC.frequency("@highest_order"), 3
+    )
+    sheet.check("check_shaft", "On the shaft", _SHAFT.call("MODES"), 3)
     sheet.words(
         "check_inputs",
-        "Inputs",
+        "On the inputs",
         '=IF(COUNTIF(@guards,"missing")+COUNTIF(@guards,"out of range")=0,"OK","An input is missing or out of range: see the grey column on the sheet Inputs.")',
     )
-    sheet.note(
-        "Not checked: steam bending and fatigue of the blades, their roots and torsion, blades and disc vibrating together, the nozzles' effect on the disc, creep, and torsion of the shaft."
+    sheet.words(
+        "not_checked",
+        "Not checked",
+        '="Steam bending, fatigue, roots and torsion of the blades; blades and disc vibrating '
+        "together; the nozzles' effect on the disc; creep; torsion of the shaft.\"",
+        2,
     )
 
 

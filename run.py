@@ -1,0 +1,49 @@
+"""Sets up .venv and then calculates Peter's workbook (demo) or runs the tests (test)."""
+
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+HOME = ROOT / ".venv"
+PYTHON = HOME / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+JOBS = {
+    "demo": (".", ["turboxl", "calc", "workbooks/peter.xlsx", "-o", ".venv/peter.xlsx"]),
+    "test": (".[test]", ["pytest", "-n", "2", "--dist", "loadfile"]),
+}
+
+
+def set_up(requirement: str) -> None:
+    done = HOME / f"installed{requirement}"
+    wanted = (ROOT / "pyproject.toml").read_bytes()
+    if not (done.exists() and done.read_bytes() == wanted):
+        print(f"Setting up {HOME} ...", file=sys.stderr)
+        if not PYTHON.exists():
+            venv.create(HOME, with_pip=True)
+        pip = [
+            "pip",
+            "install",
+            "--quiet",
+            "--disable-pip-version-check",
+            "--editable",
+            requirement,
+        ]
+        if subprocess.call([PYTHON, "-m", *pip], cwd=ROOT):
+            sys.exit("pip could not install TurboXL. Its reasons stand above.")
+        done.write_bytes(wanted)
+
+
+def main() -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("TurboXL needs Python 3.11 or later.")
+    if len(sys.argv) < 2 or sys.argv[1] not in JOBS:
+        sys.exit("usage: python run.py demo|test [more arguments]")
+    requirement, command = JOBS[sys.argv[1]]
+    set_up(requirement)
+    return subprocess.call([PYTHON, "-m", *command, *sys.argv[2:]], cwd=ROOT)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

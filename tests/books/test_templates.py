@@ -1,0 +1,189 @@
+"""Every template, and its report."""
+
+import math
+import re
+
+import openpyxl
+import pytest
+from pytest import approx
+
+import turboxl
+from tests.helpers import ROOT, STEEL, cli, parts, values, workbook
+from turboxl._books import templates
+
+NUMBER = rb"<v>(-?[0-9][^<]*)</v>"
+
+
+@pytest.mark.parametrize("name", templates.NAMES)
+def test_the_committed_template_is_up_to_date(name, tmp_path):
+    fresh, committed = (
+        parts(turboxl.new(name, tmp_path / "new.xlsx")),
+        parts(ROOT / "workbooks" / f"{name}.xlsx"),
+    )
+    assert fresh.keys() == committed.keys(), "run: python -m tools.generate"
+    for part in fresh.keys() - {"docProps/core.xml", "docProps/app.xml"}:
+        assert re.sub(NUMBER, b"", fresh[part]) == re.sub(NUMBER, b"", committed[part]), part
+        numbers = [
+            [float(n) for n in re.findall(NUMBER, side[part])] for side in (fresh, committed)
+        ]
+        assert numbers[0] == approx(numbers[1], 1e-6, 1e-9)
+
+
+def test_new_never_overwrites_unasked(tmp_path):
+    (tmp_path / "peter.xlsx").write_text("mine")
+    assert cli("new", "peter", cwd=tmp_path).returncode == 2
+    assert (tmp_path / "peter.xlsx").read_text() == "mine"
+    assert cli("new", "peter", "--overwrite", cwd=tmp_path).returncode == 0
+    assert all(name in cli("new", "--help").stdout for name in templates.NAMES)
+
+
+def pairs(found):
+    """Each native value with the function's beside it."""
+    for table in (value for value in found.values() if isinstance(value, list)):
+        for native, heading in enumerate(table[0]):
+            beside = str(heading).replace("native formula", "TurboXL").replace("native", "TurboXL")
+            if beside != heading and beside in table[0]:
+                both = ((row[native], row[table[0].index(beside)]) for row in table[1:])
+                yield from (pair for pair in both if None not in pair)
+    for name in found:
+        for other in {f"{name}_function", f"{name}_native"} & found.keys():
+            yield found[name], found[other]
+
+
+@pytest.mark.parametrize(
+    ("name", "changes"),
+    [
+        (
+            "peter",
+            {
+                "inertia_ratio_2": 5,
+                "area_ratio_4": 2,
+                "sections": [[0, 9, 8], [40, 7, 3], [90, 6, 2], [99, 2, 1]],
+            },
+        ),
+        (
+            "stodola",
+            {
+                "alpha": 2,
+                "hub_radius": 150,
+                "rim_height": 80,
+                "rim_width": 30,
+                "blade_mass": 50,
+                "nodal_diameters": 4,
+                "poisson": 0.25,
+                "arc": 50,
+            },
+        ),
+        ("stodola", {"alpha": 0, "nodal_diameters": 1, "speed": 2000, "poisson": 0.28}),
+        ("malkin", {"bore_thickness": 5, "bore_radius_2": 9, "speed": 3000, "rim_stress_2": 400}),
+        ("poeschl", {"eccentricity": 8, "speed": 3200}),
+    ],
+)
+def test_native_steps_and_functions_agree_before_and_after_a_change(template, name, changes):
+    before, after = turboxl.calc(template(name)), turboxl.calc(template(name), set=changes)
+    assert before.ok and after.ok
+    assert len(list(pairs(before))) >= 6
+    assert list(pairs(before)) != list(pairs(after))
+    for native, function in (*pairs(before), *pairs(after)):
+        assert native == (function if isinstance(function, str) else approx(function, 1e-8, 1e-8))
+
+
+def inputs(path):
+    book = openpyxl.load_workbook(path)
+    for name, definition in book.defined_names.items():
+        ((sheet, address),) = definition.destinations
+        if ":" not in address and book[sheet][address].data_type == "n":
+            yield name, book[sheet], book[sheet][address]
+
+
+@pytest.mark.parametrize("name", templates.NAMES)
+def test_every_input_is_validated_and_none_may_be_blank(template, name):
+    path = template(name)
+    for input_name, sheet, cell in inputs(path):
+        assert any(cell.coordinate in rule.sqref for rule in sheet.data_validations.dataValidation)
+        guard = sheet.cell(cell.row, cell.column + 2).value
+        assert guard.startswith(f"=IF(ISNUMBER({cell.coordinate}),"), input_name
+    first = next(inputs(path))[0]
+    assert not turboxl.calc(path, set={first: None}).ok
+
+
+def test_the_disc_and_blade_templates_give_what_the_functions_do(template):
+    profile = [[0, 0.08, 0], [0.2, 0.05, 20], [0.2, 0.03, 20], [0.4, 0.03, 90]]
+    typed = [[1000 * r, 1000 * t, rise] for r, t, rise in profile]
+    found = turboxl.calc(template("disc"), set={"profile": typed, "bore_pressure": 0})
+    rim = 60 * 0.56 * (120 * math.pi) ** 2 / (2 * math.pi * 0.4 * 0.03)
+    assert found.ok
+    assert found["peak_stress"] * 1e6 == approx(
+        turboxl.disc_peak_stress(profile, 3600, **STEEL, rim_stress=rim, expansion=12e-6)
+    )
+    found = turboxl.calc(
+        template("blade"), set={"sections": [[0, 100, 1000], [500, 100, 1000]], "speed": 1000}
+    )
+    modes = turboxl.blade_freq(
+        [[0, 1e-4, 1e-9], [0.5, 1e-4, 1e-9]], 0.55, 1000, 210e9, 7850, [1, 2, 3]
+    )
+    assert found["least_margin"] == approx(
+        min(100 * abs(f * 0.06 / k - 1) for f in modes for k in range(1, 7))
+    )
+
+
+def test_the_shaft_template_with_no_critical_speed_and_with_more_than_its_room(template):
+    found = turboxl.calc(template("shaft"), set={"speed": 100, "discs": None})
+    assert (found.ok, found["first_critical_speed"], len(found["critical_speeds"])) == (
+        True,
+        "none",
+        1,
+    )
+    path = template("shaft")
+    assert "room for only" in " ".join(turboxl.calc(path, set={"speed": 150_000}).warnings)
+    assert any(
+        str(value).startswith("Only the first 12 of")
+        for value in values(path, "Critical speeds").values()
+    )
+
+
+@pytest.mark.parametrize("name", templates.NAMES)
+def test_the_report(template, name, tmp_path):
+    path, output = template(name), tmp_path / "report.xlsx"
+    found = turboxl.report(path, output)
+    contents = parts(output)
+    assert not any(b"<f>" in contents[part] for part in contents if "worksheets/" in part)
+    charts = [
+        [part for part in own if re.search(r"charts/chart\d", part)]
+        for own in (contents, parts(path))
+    ]
+    assert len(charts[0]) == len(charts[1]) > 0
+    assert all(
+        sheet == b"'Chart data'"
+        for part in charts[0]
+        for sheet in re.findall(rb"<f>([^!]*)!", contents[part])
+    )
+    shown = list(values(output).values())
+    order = [
+        shown.index(title)
+        for title in ("Results", "Inputs", "Charts", "Methods and sources", "Errors and warnings")
+    ]
+    assert order == sorted(order)
+    assert all(approx(value) in shown for value in found.values() if isinstance(value, float))
+    assert all(f"Warning: {warning}" in shown for warning in found.warnings)
+    assert turboxl.__version__ in shown[1]
+
+
+def test_the_report_of_a_users_own_workbook(tmp_path):
+    cells = {
+        "A1": "Speed",
+        "B1": -1,
+        "C1": "rpm",
+        "B2": "=WHIRL_RADIUS(B1,3000,1)",
+        "B3": '="=1+"&1',
+        "B4": "=Other(B1)",
+    }
+    names = {"speed": "S!$B$1", "radius": "S!$B$2", "words": "S!$B$3", "foreign": "S!$B$4"}
+    path = workbook(tmp_path / "own.xlsx", cells, names)
+    before = path.read_bytes()
+    assert cli("report", path, "-o", tmp_path / "r.xlsx").returncode == 1
+    shown = list(values(tmp_path / "r.xlsx").values())
+    assert {"Speed", -1, "rpm", "#NUM!", "=1+1", "no value"} <= set(shown)
+    assert any("rpm is -1" in str(text) for text in shown)
+    assert cli("report", path, "-o", path).returncode == 2
+    assert path.read_bytes() == before

@@ -1,0 +1,42 @@
+import os
+
+# Before NumPy loads: threads gain nothing on these small matrices, and fight the other workers.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+from tests.office import Office, python_with_uno
+
+ROOT = Path(__file__).parents[1]
+
+
+def missing(reason):
+    """A test may skip for want of a program on a user's machine, but never in CI."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+@pytest.fixture(scope="session")
+def office(tmp_path_factory):
+    if not python_with_uno():
+        missing("LibreOffice with its Python bridge (libreoffice-calc, python3-uno) is missing")
+    own = Office(tmp_path_factory.mktemp("office") / "Büro mit Leerzeichen")
+    installed = own.turboxl("install", "libreoffice")
+    assert installed.returncode == 0, installed.stderr
+    return own
+
+
+@pytest.fixture
+def real_workbooks():
+    folder = os.environ.get("TURBOXL_TEST_WORKBOOKS")
+    if not folder:
+        missing("TURBOXL_TEST_WORKBOOKS names no folder of workbooks saved by Excel")
+    return Path(folder)
+
+
+@pytest.fixture
+def template(tmp_path):
+    """Gives a private copy of a committed template."""
+    return lambda name: Path(shutil.copy(ROOT / "workbooks" / f"{name}.xlsx", tmp_path))

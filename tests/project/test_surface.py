@@ -1,0 +1,113 @@
+"""What is public has to be kept for good, so it changes only on purpose."""
+
+import inspect
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import typer
+
+import turboxl
+from tests.helpers import ROOT, cli
+from tools import generate
+from turboxl import _cli
+from turboxl._functions import CATALOGUE, FUNCTIONS
+
+
+def test_the_generated_files_are_up_to_date():
+    for path, text in generate.texts().items():
+        assert (ROOT / path).read_text("utf-8") == text, "run: python -m tools.generate"
+
+
+def test_only_all_and_udfs_are_public():
+    assert {name for name in dir(turboxl) if name[0] != "_"} - {"udfs"} == set(turboxl.__all__) - {
+        "__version__"
+    }
+    assert {p.name for p in (ROOT / "turboxl").iterdir() if p.name[0] != "_"} == {
+        "udfs.py",
+        "py.typed",
+    }
+
+
+def test_nothing_that_was_released_is_gone():
+    """`released.json` lists each name with its arguments or flags. It only ever grows."""
+    commands = typer.main.get_command(_cli.app).commands
+    for name, released in json.loads(Path(__file__).with_name("released.json").read_text()).items():
+        if name.startswith("turboxl "):
+            assert set(released) <= {
+                flag for p in commands[name.split()[1]].params for flag in p.opts
+            }
+        else:
+            assert (
+                list(inspect.signature(getattr(turboxl, name)).parameters)[: len(released)]
+                == released
+            )
+
+
+@pytest.mark.parametrize("function", FUNCTIONS.values(), ids=FUNCTIONS)
+def test_signature_and_docstring(function):
+    own = getattr(turboxl, function.name.lower())
+    parameters = inspect.signature(own).parameters.values()
+    assert [(p.name, p.default is None) for p in parameters] == [
+        (a.name, a.optional) for a in function.arguments
+    ]
+    assert all(f"{p.name}:" in own.__doc__ for p in parameters)
+
+
+def test_mypy_sees_the_api(tmp_path):
+    script = tmp_path / "use.py"
+    script.write_text(
+        "import turboxl\nx: float = turboxl.whirl_limit(3000, '2 mm', 0.1)\n"
+        "turboxl.whirl_limit([1.0], 0.002, 0.1).max()\nturboxl.whirl_limit(3000, excentricity=1)\n"
+    )
+    command = [
+        sys.executable,
+        "-m",
+        "mypy",
+        "--follow-imports=silent",
+        "--cache-dir",
+        tmp_path,
+        script,
+    ]
+    said = subprocess.run(command, cwd=ROOT, capture_output=True, text=True).stdout
+    assert {line.split("use.py:")[1][0] for line in said.splitlines() if "use.py:" in line} == {
+        "4"
+    }, said
+
+
+def test_a_plain_formula_needs_nothing_heavy():
+    code = "import sys, turboxl; turboxl.evaluate('=WHIRL_LIMIT(3000, 0.002, 0.1)'); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert not {"pint", "scipy.linalg", "openpyxl", "lxml", "xlwings", "rich"} & set(loaded)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "out", "err"),
+    [
+        (["eval", '=1000*WHIRL_RADIUS(6000, "50 Hz", "3 mm")'], 0, "1\n", ""),
+        (["eval", "WHIRL_STABLE({1, 3001}, 3000, 0.002, 0.1)"], 0, "TRUE  FALSE\n", ""),
+        (
+            ["eval", "=WHIRL_RADIUS(3001, 3000, 0.003)"],
+            0,
+            "4.499",
+            "Warning: WHIRL_RADIUS: Within 5 %",
+        ),
+        (["eval", "=WHIRL_RADIUS(-1, 3000, 1)"], 1, "#NUM!\n", "rpm is -1"),
+        (["eval", "=WHIRL_RADIUZ(1, 2, 3)"], 2, "", "Did you mean WHIRL_RADIUS"),
+        (["eval", "=WHIRL_RADIUS(1, 2"], 2, "", "cannot be read"),
+        (["eval", "=A1"], 2, "", "no workbook"),
+        (["functions", "peter_beta"], 0, "PETER_BETA(inertia_ratios, area_ratios)", ""),
+        (["functions", "peter"], 2, "", "no function"),
+        (["new", "petr"], 2, "", "Did you mean peter"),
+    ],
+)
+def test_commands(arguments, status, out, err):
+    done = cli(*arguments)
+    assert (done.returncode, done.stdout[: len(out)]) == (status, out)
+    assert err in done.stderr and bool(err) == bool(done.stderr)
+
+
+def test_the_listing_has_every_function():
+    assert [line.split()[0] for line in cli("functions").stdout.splitlines()] == list(CATALOGUE)

@@ -1,0 +1,46 @@
+"""Every reference case, and every worked example of the help."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import turboxl
+from turboxl._functions import FUNCTIONS, manual
+
+CASES = [
+    pytest.param(case, id=f"{path.stem}-{number}-{case['function']}")
+    for path in sorted(Path(__file__).with_name("data").glob("*.json"))
+    for number, case in enumerate(json.loads(path.read_text()))
+]
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_reference_case(case):
+    result = getattr(turboxl, case["function"].lower())(**case["args"])
+    result = np.array(result[case["column"]] if "column" in case else result)
+    expected = np.array(case["expect"])
+    assert result.shape == expected.shape
+    if expected.dtype.kind in "bU":
+        assert result.tolist() == expected.tolist()
+    else:
+        np.testing.assert_allclose(result, expected, case.get("rel", 0), case.get("abs", 0))
+
+
+@pytest.mark.parametrize("function", FUNCTIONS.values(), ids=FUNCTIONS)
+def test_example_of_the_help(function):
+    result = turboxl.evaluate(manual.example_formula(function))
+    expected = function.example.result
+    if isinstance(expected, list):
+        result = result[-1 if len(result) == 1 else 1] if isinstance(result, list) else [result]
+    else:
+        result, expected = [result], [expected]
+    for got, wanted in zip(result, expected, strict=False):
+        if isinstance(wanted, str | bool):
+            assert got == wanted
+        else:  # to the digits that the help shows
+            mantissa = f"{wanted:e}".partition("e")[0].rstrip("0")
+            digits = max(len(mantissa.lstrip("-")) - 1, 1)
+            exact = wanted == int(wanted) and abs(wanted) < 100
+            assert float(f"{got:.{9 if exact else digits}g}") == pytest.approx(wanted, 1e-12, 1e-15)

@@ -1,0 +1,24 @@
+"""Write all that is derived from the definitions: the Python API, the reference, the templates."""
+
+from pathlib import Path
+
+import turboxl
+from tools import api, reference
+from turboxl._books import templates
+
+ROOT = Path(__file__).parents[1]
+
+
+def texts() -> dict[str, str]:
+    return api.sources() | {"docs/functions.md": reference.page()}
+
+
+def main() -> None:
+    for path, text in texts().items():
+        (ROOT / path).write_text(text, "utf-8", newline="\n")
+    for name in templates.NAMES:
+        turboxl.new(name, ROOT / "workbooks" / f"{name}.xlsx", overwrite=True)
+
+
+if __name__ == "__main__":
+    main()
