@@ -124,7 +124,8 @@ def random_formula(chance, row, depth=0):
             lambda: f"({part()}{chance.choice('+-*/')}{part()})",
             lambda: f"{chance.choice(['ABS', 'ATAN', 'SQRT', '-'])}({part()})",
             lambda: f"{chance.choice(['SUM', 'MAX', 'MIN', 'AVERAGE', 'COUNT'])}({area})",
-            lambda: f"IF({part()}>{part()},{part()},{part()})",
+            # SUM, because LibreOffice 7 fails on IFERROR(IF()) under a condition that is a matrix.
+            lambda: f"IF(SUM({part()})>SUM({part()}),{part()},{part()})",
             lambda: f"IFERROR({part()},{part()})",
             lambda: f"ROUND({part()},2)",
             lambda: f'LEN(ROUND({above()},1)&"x")',

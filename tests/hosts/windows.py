@@ -35,6 +35,7 @@ def stand_in():
     )
     for name in ("CDispatch", "CoClassBaseClass", "DispatchBaseClass"):
         setattr(client, name, type(name, (), {}))
+    sys.modules["pythoncom"].__file__ = "pythoncom.dll"
     sys.modules["win32com.server.util"].unwrap.side_effect = ValueError
     with mock.patch.multiple(
         ctypes,

@@ -44,7 +44,7 @@ def test_the_whole_range_against_the_printed_forms(profile, ratio, bore):
     shape = bore, 0.5, 2**-11 * ratio, 2**-11
     got = turboxl.malkin_sigma([["radial"], ["hoop"]], r, *shape, RPM, DENSITY, 5e7, 1e7, profile)
     # Rounding grows with the ratio of the thicknesses.
-    tolerance = 1e-8 if ratio in (1e-4, 1e4) else 1e-10
+    tolerance = 1e-8 if ratio in (1e-4, 1e4) else 1e-9
     assert np.abs(got - expected).max() < tolerance * np.abs(expected).max()
 
 

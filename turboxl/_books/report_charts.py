@@ -28,7 +28,8 @@ def charts(
             for c in package.related(drawing, "chart")
         ):
             root = package.xml(part)
-            references = list(root.iter("{*}f"))
+            # LibreOffice saves a series' name as a formula that is only a text.
+            references = [f for f in root.iter("{*}f") if not (f.text or "").startswith('"')]
             areas = [book.area(reference.text or "") for reference in references]
             try:
                 for reference, area in zip(references, areas, strict=True):

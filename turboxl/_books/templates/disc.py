@@ -167,7 +167,9 @@ def profile(sheet: Sheet, rows: list[list[int]]) -> Block:
     working, radius = sheet.template.working, given.column(0)
     working.section("The disc's edges and loads")
     working.step("bore", "Bore radius", f"={given.cell(0, 0)}/1000", "m")
-    working.step("rim", "Outer radius", f"=MAX({radius})/1000", "m")
+    # A profile that the functions refuse has no rim for blades to stand on.
+    rim = f"=MAX({radius})/1000+0*INDEX(DISC_MASS(profile,1000),2,1)"
+    working.step("rim", "Outer radius", rim, "m")
     working.step(
         "rim_thickness",
         "Thickness of the rim",

@@ -1,0 +1,17 @@
+"""python -m tests.benchmarks [functions] [workbooks] [models] [office]
+
+Both sides of a comparison run one after the other on this machine, with one BLAS thread and
+fresh inputs at every call. A peer is installed into .peers/NAME, or $TURBOXL_PEERS/NAME, at its
+first use. CalculiX (ccx) and LibreOffice have to be on the PATH.
+"""
+
+import importlib
+import os
+import sys
+import warnings
+
+if __name__ == "__main__":
+    os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
+    warnings.simplefilter("ignore")
+    for name in sys.argv[1:] or ("functions", "workbooks", "models", "office"):
+        importlib.import_module(f"tests.benchmarks.{name}").main()

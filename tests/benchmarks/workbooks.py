@@ -1,0 +1,74 @@
+import tempfile
+from pathlib import Path
+
+import turboxl
+from tests.benchmarks.measure import TURBOXL, at_most, command, faster, peer, seconds
+from tests.helpers import ROOT, workbook
+
+
+def sweep(path, rows, call="WHIRL_RADIUS(A{},3000,0.002)"):
+    cells = {f"A{n}": 3500.0 + n / 7 for n in range(1, rows + 1)}
+    return workbook(path, cells | {f"B{n}": "=" + call.format(n) for n in range(1, rows + 1)})
+
+
+def main():
+    with tempfile.TemporaryDirectory() as scratch:
+        for part in (calc, batch, fill):
+            part(Path(scratch))
+
+
+def calc(folder):
+    def ours(path, repeats):
+        return command([*TURBOXL, "calc", path, "-o", folder / "out.xlsx"], repeats=repeats)[0]
+
+    small = ours(sweep(folder / "small.xlsx", 10_000), 5)
+    theirs = command([*peer("formulas"), folder / "small.xlsx", folder / "peer"])[0]
+    faster("calc, 10,000 cells, beside formulas", small, theirs, 20)
+    at_most(
+        "100,000 cells over 10,000",
+        ours(sweep(folder / "large.xlsx", 100_000), 1) / small,
+        12,
+        "times",
+    )
+
+
+def batch(folder):
+    lines = (f"{n % 6000};3000;0,00{n % 9 + 1};0,1;case {n}\n" for n in range(100_000))
+    (folder / "rows.csv").write_text(
+        "rpm;critical_rpm;eccentricity;gyration_radius;note\n" + "".join(lines)
+    )
+    time, memory = command(
+        [*TURBOXL, "batch", "WHIRL_STABLE", "rows.csv", "-o", "out.csv"], folder, 3
+    )
+    at_most("batch, 100,000 rows", time, 3, "s")
+    at_most("batch, 100,000 rows", memory, 300, "MB")
+
+
+def fill(folder):
+    def filled(template, heading, values, *more):
+        (folder / "cases.csv").write_text("\n".join([heading, *(f"{v:.4f}" for v in values)]))
+        book = ROOT / "workbooks" / f"{template}.xlsx"
+        return command(
+            [*TURBOXL, "fill", book, "--cases", "cases.csv", "-o", template, *more], folder
+        )
+
+    few, many = (
+        filled("peter", "density", (7000 + n for n in range(count))) for count in (100, 1000)
+    )
+    at_most("fill, 1,000 of Peter's workbooks", many[0], 30, "s")
+    at_most(f"its memory ({many[1]:.0f} MB) over that for 100", many[1] / few[1], 1.1, "times")
+
+    def stage(n):
+        turboxl.calc(
+            ROOT / "workbooks/stage.xlsx",
+            folder / "stage.xlsx",
+            set={"speed": 6001 + n, "tip_mass": 0.011 + n / 1e4},
+        )
+
+    at_most("one stage, warm", seconds(stage), 0.5, "s")
+    at_most(
+        "fill, 200 stages on two cores",
+        filled("stage", "speed", range(5900, 6100), "--jobs", 2)[0],
+        60,
+        "s",
+    )
