@@ -28,8 +28,7 @@ def _parameters(function: Function, single: str) -> str:
         hint = single if isinstance(argument, Number | Word) else "Values"
         if argument.optional:
             return f"{argument.name}: {hint} | None = None"
-        may_be_blank = getattr(argument, "least_rows", 1) == 0
-        return f"{argument.name}: {hint}{' | None' if may_be_blank else ''}"
+        return f"{argument.name}: {hint}{'' if argument.needed else ' | None'}"
 
     return ", ".join(map(parameter, function.arguments))
 
@@ -55,7 +54,8 @@ def _definition(function: Function) -> str:
     body += ", ".join(argument.name for argument in function.arguments) + ")"
     single = _parameters(function, "Scalar")
     if not isinstance(returns, Value):
-        return f"def {name}({single}) -> {'Array' if isinstance(returns, Column) else 'Table'}:\n{body}"
+        kind = "Array" if isinstance(returns, Column) else "Table"
+        return f"def {name}({single}) -> {kind}:\n{body}"
     many, kind = _parameters(function, "Values"), returns.kind.__name__
     if many == single:
         return f"def {name}({single}) -> {kind}:\n{body}"

@@ -1,5 +1,6 @@
 """The command line. Results go to standard output, and messages to standard error."""
 
+import gc
 import io
 import os
 import re
@@ -233,9 +234,11 @@ def main() -> None:
             stream.reconfigure(errors="replace")
     # The matrices are small, and threads would only fight the other processes for the cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A large workbook is many small objects that all stay, and collecting often gains nothing.
+    gc.set_threshold(50_000)
     warnings.simplefilter("ignore", ModelWarning)  # they are printed
     try:
         app(prog_name="turboxl")
-    except InputError as error:
+    except (InputError, OSError) as error:
         _say([str(error)], "Error: ")
         sys.exit(2)

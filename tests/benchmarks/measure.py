@@ -19,7 +19,8 @@ TURBOXL = [sys.executable, "-m", "turboxl"]
 _PEAK = (
     "import resource, subprocess, sys, time; start = time.perf_counter();"
     "subprocess.run(sys.argv[1:], capture_output=True, check=True);"
-    "print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)"
+    "print(time.perf_counter() - start, "
+    "resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)"
 )
 
 
@@ -67,6 +68,7 @@ def at_most(what, value, limit, unit):
 def faster(what, ours, theirs, least):
     verdict = "" if theirs / ours >= least else "  MISSED"
     print(
-        f"{what}: {ours:.3g} s against {theirs:.3g} s, {theirs / ours:.0f} times (at least {least}){verdict}",
+        f"{what}: {ours:.3g} s against {theirs:.3g} s, {theirs / ours:.0f} times (at least "
+        f"{least}){verdict}",
         flush=True,
     )

@@ -21,8 +21,11 @@ SIZED = {
     "DISC_FREQ": "turboxl.disc_freq(finer(WHEEL, n), 2, 3600, **STEEL)",
     "DISC_PEAK_STRESS": "turboxl.disc_peak_stress(finer(WHEEL, n), 3600, **STEEL)",
     "BLADE_FREQ": "turboxl.blade_freq(finer(TWISTED, n), 0.55, 3000, 210e9, 7850)",
-    "SHAFT_MODES": "turboxl.shaft_modes([[1.5 / n, 0.05 + i % 3 / 1e3] for i in range(n)], DISCS, BEARINGS, 4000, **STEEL)",
-    "SHAFT_CRITICAL": "turboxl.shaft_critical([[1.5 / n, 0.05 + i % 3 / 1e3] for i in range(n)], DISCS, BEARINGS, 10_000, **STEEL)",
+    "SHAFT_MODES": "turboxl.shaft_modes([[1.5 / n, 0.05 + i % 3 / 1e3] for i in range(n)], DISCS, "
+    "BEARINGS, 4000, **STEEL)",
+    "SHAFT_CRITICAL": "turboxl.shaft_critical([[1.5 / n, 0.05 + i % 3 / 1e3] for i in "
+    "range(n)], DISCS, "
+    "BEARINGS, 10_000, **STEEL)",
 }
 _PRELUDE = "from tests.benchmarks.models import *; from tests.models.test_blade import TWISTED"
 
@@ -32,7 +35,8 @@ def uncached(work, repeats=30):
 
 
 def apart(ours, theirs):
-    return f"results {np.abs(np.array(theirs) / ours - 1).max():.0e} apart"
+    """From the nearest of the peer's frequencies, which may include torsional ones."""
+    return f"results {np.abs(np.array(theirs)[:, None] / ours - 1).min(0).max():.0e} apart"
 
 
 def main():

@@ -53,7 +53,7 @@ def fill(folder):
         )
 
     few, many = (
-        filled("peter", "density", (7000 + n for n in range(count))) for count in (100, 1000)
+        filled("peter", "length", (100 + n for n in range(count))) for count in (100, 1000)
     )
     at_most("fill, 1,000 of Peter's workbooks", many[0], 30, "s")
     at_most(f"its memory ({many[1]:.0f} MB) over that for 100", many[1] / few[1], 1.1, "times")

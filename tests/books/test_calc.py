@@ -217,6 +217,10 @@ def test_tables_names_and_implicit_intersection(path):
         ('TEXT(-1234.5,"0.00E+00")', "-1.23E+03"),
         ('TEXT(1234567.125,"#,##0.00")', "1,234,567.13"),
         ('TEXT(0.256,"0.0%")', "25.6%"),
+        ("FLOOR(0.3,0.1)+CEILING(2.1,0.3)", 2.4),
+        ("SUMPRODUCT(ROW(B2:B4),COLUMN(B2:B4)+{0;0;1})", 22),
+        ("INDEX(MMULT(MINVERSE({2,0;0,4}),{1;2}),2,1)*MDETERM({2,0;0,1})", 1),
+        ('UPPER("äß")&LOWER("Ö")', "Äßö"),
     ],
 )
 def test_fifteen_digits_and_text_as_excel_documents_them(formula, expected):
@@ -247,6 +251,15 @@ def test_a_dynamic_array_grows_and_shrinks(path):
     assert (angles(path), values(path)["H1"], len(values(path))) == ([0, 360], 3, 17)
 
 
+def test_values_only_takes_along_what_reads_a_dynamic_array_as_a_whole(path):
+    turboxl.calc(orbit(path, True), values_only=True)
+    assert (formulas(path)["H1"], formulas(path)["B1"], angles(path)) == (
+        4,
+        "angle [deg]",
+        [0, 180, 360],
+    )
+
+
 def test_a_dynamic_array_overwrites_nothing(path):
     found = turboxl.calc(orbit(path, True, '<row r="6"><c r="D6"><v>7</v></c></row>'), set={"n": 5})
     assert "#SPILL!" in found.errors[0]
@@ -272,7 +285,14 @@ FOREIGN = (
 
 
 @pytest.mark.parametrize(
-    "call", ["[2]!Other(C1)", 'TEXT(C1,"dd.mm")', "SUM(A1:C1 C1:C2)", "[2]Data!A1+C1"]
+    "call",
+    [
+        "[2]!Other(C1)",
+        'TEXT(C1,"dd.mm")',
+        "SUM(A1:C1 C1:C2)",
+        'CONVERT(C1,"psi","Pa")',
+        "[2]Data!A1+C1",
+    ],
 )
 def test_a_stored_value_stays_only_while_its_inputs_do(path, call):
     raw_workbook(path, FOREIGN.format(call))
@@ -329,7 +349,7 @@ def test_macros_and_unknown_parts_stay(rotor):
     )
     turboxl.calc(macros, set={"speed": 1})
     assert parts(macros)["xl/vbaProject.bin"] == bytes(range(256))
-    with pytest.raises(InputError, match="must end in .xlsm"):
+    with pytest.raises(InputError, match=r"must end in \.xlsm"):
         turboxl.calc(macros, rotor)
 
 

@@ -17,7 +17,10 @@ from turboxl import InputError
 
 
 def test_a_copy_for_each_case_and_a_summary(template, tmp_path):
-    cases = "Studie\nCase;Length [m];density;Notiz\nlong;0,6;;a\nlight;;1962,5;b\nbad;x;;c\nworse;-1;;d\n"
+    cases = (
+        "Studie\nCase;Length [m];density;Notiz\nlong;0,6;;a\nlight;;1962,"
+        "5;b\nbad;x;;c\nworse;-1;;d\n"
+    )
     (tmp_path / "c.csv").write_text(cases)
     done = cli(
         "fill", template("peter"), "--cases", "c.csv", "-o", "out", "--jobs", 2, cwd=tmp_path

@@ -53,6 +53,7 @@ def test_the_check_states_n():
         ],
         [["radius_mm", "thickness in mm"], [100, 60], [200, 40], [400, 20]],
         [*([*row, None] for row in PROFILE), [None, "", None]],
+        [["R [MM]", "T [MM]"], [100, 60], [200, 40], [400, 20]],
         np.array(PROFILE),
         pd.DataFrame(PROFILE),
         pd.DataFrame({"thickness [mm]": [60, 40, 20], "radius": [0.1, 0.2, 0.4]}),

@@ -20,16 +20,20 @@ from turboxl._hosts.excel import com, setup, vba
 from turboxl._hosts.libreoffice import setup as libreoffice
 
 MISSING, NOT_AVAILABLE, SPILL, CALC = -2147352572, -2146826246, -2146826243, -2146826238
-#: The reserved identifiers of [MS-VBAL] 3.3.5.2, and the keywords of statements.
-RESERVED = """abs addressof alias and any array as attribute base binary boolean byref byte byval call case cbool
-cbyte ccur cdate cdbl cdec cdecl cint circle clng clnglng clngptr close compare const csng cstr currency cvar
-cverr date debug decimal declare defbool defbyte defcur defdate defdbl defint deflng defobj defsng defstr defvar dim
-do doevents double each else elseif empty end endif enum eqv erase error event exit explicit false fix for friend
-function get global gosub goto if imp implements in input inputb int integer is lbound len lenb let lib like line
-lineinput lock long longlong longptr loop lset me mid mod name new next not nothing null object on open option
-optional or output paramarray preserve print private property pset public put raiseevent random read redim rem
-resume return rset scale seek select set sgn shared single spc static step stop string sub tab then to true type
-typeof ubound unlock until variant wend while width with withevents write xor"""
+#: VBA's reserved identifiers, and the keywords of its statements.
+RESERVED = """
+abs addressof alias and any array as attribute base binary boolean byref byte byval call case
+cbool cbyte ccur cdate cdbl cdec cdecl cint circle clng clnglng clngptr close compare const csng
+cstr currency cvar cverr date debug decimal declare defbool defbyte defcur defdate defdbl defint
+deflng defobj defsng defstr defvar dim do doevents double each else elseif empty end endif enum
+eqv erase error event exit explicit false fix for friend function get global gosub goto if imp
+implements in input inputb int integer is lbound len lenb let lib like line lineinput lock long
+longlong longptr loop lset me mid mod name new next not nothing null object on open option
+optional or output paramarray preserve print private property pset public put raiseevent random
+read redim rem resume return rset scale seek select set sgn shared single spc static step stop
+string sub tab then to true type typeof ubound unlock until variant wend while width with
+withevents write xor
+"""
 
 
 def through_xlwings(calls):

@@ -5,7 +5,6 @@ import random
 import time
 
 import openpyxl
-import pytest
 from pytest import approx
 
 import turboxl

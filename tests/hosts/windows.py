@@ -20,8 +20,14 @@ RANGE = "{00020846-0000-0000-C000-000000000046}"
 
 
 def stand_in():
-    names = "pythoncom pywintypes win32api win32con win32event win32gui win32process win32timezone win32com"
-    names += " win32com.client win32com.server win32com.server.util win32com.server.policy win32com.server.dispatcher"
+    names = (
+        "pythoncom pywintypes win32api win32con win32event win32gui win32process "
+        "win32timezone win32com"
+    )
+    names += (
+        " win32com.client win32com.server win32com.server.util win32com.server.policy "
+        "win32com.server.dispatcher"
+    )
     for name in names.split():
         sys.modules[name] = mock.MagicMock(name=name)
         parent, _, child = name.rpartition(".")

@@ -129,5 +129,5 @@ def test_doubts_and_refusals():
     assert said(BAR) == "OK"
     assert "stubby" in said(BAR * [0.05, 1, 1])
     assert "edgewise_inertia" in said(TWISTED[:, :4])
-    assert "start at 0" in said(BAR + [0.5, 0, 0])
+    assert "start at 0" in said(BAR + np.array([0.5, 0, 0]))
     assert "least second moment" in said(TWISTED[:, [0, 1, 4, 3, 2]])

@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -89,7 +91,7 @@ def exact_matrices(shaft, discs, bearings, rpm, s):
     nodes = np.unique([*edges, *discs[:, 0], *bearings[:, 0], *np.linspace(0, edges[-1], 7)[1:-1]])
     total, eye = np.zeros((4 * len(nodes),) * 2, complex), np.eye(2)
     turn = s * rpm * RPM * np.array([[0, 1], [-1, 0]])
-    for n, (left, right) in enumerate(zip(nodes, nodes[1:], strict=False)):
+    for n, (left, right) in enumerate(pairwise(nodes)):
         area, inertia, shear = section(*shaft[np.searchsorted(edges, (left + right) / 2) - 1, 1:])
         unit, zero = 210e9 * inertia, 0 * eye
         rates = np.block(

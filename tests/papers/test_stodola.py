@@ -76,6 +76,18 @@ def test_the_check_knows_how_low_the_centrifugal_term_is():
         )
 
 
+@pytest.mark.parametrize(("hub", "rim"), [(0, 0), (0.2, 0), (0, 0.05)])
+@pytest.mark.parametrize("alpha", [0, 0.5, 1, 1.5])
+def test_where_the_check_is_silent_the_converged_plate_is_near(alpha, hub, rim):
+    r = np.geomspace(hub or 0.05, 0.95 if rim else 1, 60)
+    rows = np.c_[r, 0.01 * r**-alpha].tolist()
+    profile = [[0, rows[0][1]]] * (not hub) + rows + [[0.95, rim], [1, rim]] * bool(rim)
+    for k in (2, 3, 6, 20):
+        wheel = 1, 0.01, alpha, k, 0, *OLD_STEEL.values(), hub, rim, rim
+        error = turboxl.stodola_freq(*wheel) / turboxl.disc_freq(profile, k, 0, **OLD_STEEL) - 1
+        assert abs(error) < 0.12 or turboxl.check("STODOLA_FREQ", *wheel) != "OK"
+
+
 def by_quadrature(alpha, k, rpm, hub, height, width, blades):
     """Rayleigh's quotient from the energies' integrals, for R = 1 m and 20 mm."""
     modulus, density, nu = OLD_STEEL.values()

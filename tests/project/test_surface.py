@@ -78,7 +78,10 @@ def test_mypy_sees_the_api(tmp_path):
 
 
 def test_a_plain_formula_needs_nothing_heavy():
-    code = "import sys, turboxl; turboxl.evaluate('=WHIRL_LIMIT(3000, 0.002, 0.1)'); print(*sys.modules)"
+    code = (
+        "import sys, turboxl; turboxl.evaluate('=WHIRL_LIMIT(3000, 0.002, 0.1)'); "
+        "print(*sys.modules)"
+    )
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert not {"pint", "scipy.linalg", "openpyxl", "lxml", "xlwings", "rich"} & set(loaded)
 

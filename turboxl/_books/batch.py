@@ -46,8 +46,7 @@ def batch(
         (place for place, _ in columns.values()), [n for n in free if n not in columns]
     )
     for argument in function.arguments:
-        needed = not argument.optional and getattr(argument, "least_rows", 1)
-        if needed and argument.name not in columns and argument.name not in shared:
+        if argument.needed and argument.name not in columns and argument.name not in shared:
             raise InputError(
                 f"{function.name} needs {argument.name}: give it a column, or set it for all rows."
             )
@@ -104,7 +103,8 @@ def _understood(argument: Argument, value: Any) -> str:
     if isinstance(argument, Tabular):
         return f"{len(next(iter(argument.read(value).values()), ()))} rows"
     if isinstance(argument, Series):
-        return f"{np.size(argument.read(value))} values"
+        values = argument.read(value)
+        return f"{0 if values is None else len(values)} values"
     assert isinstance(argument, Word)
     return argument.read(value)
 

@@ -88,6 +88,8 @@ class Calculator:
         else:
             obstacles |= dict.fromkeys(formulas, "the sizes of the dynamic arrays do not settle")
         calls = {key: formula.calls for key, formula in formulas.items() if formula.calls}
+        # What reads a TurboXL array as a whole stands or falls with its formula.
+        calls |= {k: f.calls for k, f in formulas.items() if not calls.keys().isdisjoint(f.spills)}
         calculation = Calculation(book, constants | stored | result.values, arrays, calls)
         if obstacles:
             _drop_stale(calculation, formulas, obstacles, changes)

@@ -56,7 +56,7 @@ class Cases:
                 row[place] = cell
 
     def unused(self, used: Iterable[int], free: Sequence[str]) -> list[str]:
-        """Warn of the other columns that hold numbers, and refuse one that is nearly a free name."""
+        """Warn of other columns that hold numbers, and refuse one that is nearly a free name."""
         warnings = []
         for place in sorted(set(range(len(self.headings))) - set(used)):
             heading = self.headings[place]

@@ -7,7 +7,7 @@ from typing import Any
 from turboxl._books.address import Area, Key, letters
 from turboxl._books.book import Book
 from turboxl._books.engine import UNSUPPORTED, Engine
-from turboxl._books.fidelity import HELPERS
+from turboxl._books.stand_ins import HELPERS, REPLACEMENTS
 from turboxl._books.translate import Translation
 from turboxl._cells.callers import as_cells
 from turboxl._cells.run import run
@@ -21,6 +21,8 @@ class Evaluation:
     values: dict[Key, Cell] = field(default_factory=dict)
     #: The whole result of each formula that gave more than one value.
     grids: dict[Key, Grid] = field(default_factory=dict)
+    #: Formulas whose value is a guess. They are noted here, where no IFERROR can hide them.
+    unsupported: set[Key] = field(default_factory=set)
     #: What TurboXL's functions had to say, by cell.
     errors: dict[Key, str] = field(default_factory=dict)
     doubts: dict[Key, list[str]] = field(default_factory=dict)
@@ -54,12 +56,18 @@ class Evaluation:
         value = grid[row][column] if row < len(grid) and column < len(grid[0]) else NA
         return 0.0 if value is None else value
 
+    def single(self, sheet: float, row: float, column: float, value: Cell | Grid) -> Cell:
+        """Whether @ takes an array's first value or a range's own row cannot be told from here."""
+        if not isinstance(value, list):
+            return value
+        if len(value) > 1 or len(value[0]) > 1:
+            self.unsupported.add((int(sheet), int(row), int(column)))
+        return value[0][0]
 
-def _single(value: Cell | Grid) -> Cell:
-    """Whether @ takes an array's first value or a range's own row cannot be told from here."""
-    if not isinstance(value, list):
+    def known(self, sheet: float, row: float, column: float, value: Cell | Grid) -> Cell | Grid:
+        if value == NA or (isinstance(value, list) and any(NA in cells for cells in value)):
+            self.unsupported.add((int(sheet), int(row), int(column)))
         return value
-    return value[0][0] if len(value) == 1 == len(value[0]) else UNSUPPORTED
 
 
 def evaluate(
@@ -69,8 +77,9 @@ def evaluate(
     arrays: Mapping[Key, Area],
 ) -> Evaluation:
     result = Evaluation()
-    own = {"TX_CALL": result.call, "TX_KEEP": result.keep, "TX_PART": result.part}
-    engine = Engine(book.sheets, {**HELPERS, **own, "TX_SINGLE": _single})
+    own: dict[str, Any] = {"TX_CALL": result.call, "TX_KEEP": result.keep, "TX_PART": result.part}
+    own |= {"TX_SINGLE": result.single, "TX_KNOWN": result.known}
+    engine = Engine(book.sheets, HELPERS | REPLACEMENTS | own)
     engine.set_values(constants)
     calculated = []
     for key, translation in formulas.items():
@@ -90,4 +99,5 @@ def evaluate(
     for cell in calculated:
         value = engine.value(cell)
         result.values[cell] = 0.0 if value is None else value
+    result.values |= dict.fromkeys(result.unsupported, UNSUPPORTED)
     return result

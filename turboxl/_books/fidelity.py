@@ -1,10 +1,6 @@
-"""Where Excel and the engine differ, and the small functions that make up for it."""
+"""How Excel's functions take their arguments, and which of them the engine cannot be given."""
 
-import re
-from collections.abc import Callable
-from decimal import ROUND_HALF_UP, Context, Decimal
 from enum import Enum
-from typing import Any
 
 
 class Mode(Enum):
@@ -37,6 +33,8 @@ _ARRAYS = _names(
     LOOKUP MDETERM MINVERSE MMULT RSQ SEQUENCE SLOPE SORT SORTBY SUMPRODUCT SUMX2MY2 SUMX2PY2
     SUMXMY2 TREND UNIQUE VSTACK XLOOKUP XMATCH"""
 )
+#: Given single values, these surely give one.
+SINGLE_VALUED = _ALL_VALUES | _names("AND AVERAGE CHOOSE COUNT COUNTIF IF MAX MIN N NA OR PI SUM")
 #: What these read cannot be told from the formula.
 INDIRECT = _names("INDIRECT OFFSET")
 #: The engine has these, but not what they need to be right, always or under a workbook's setting.
@@ -50,9 +48,9 @@ UNFIT = {
 }
 #: How many of these functions' first arguments are turned into text.
 TAKE_TEXT = dict.fromkeys(("CONCAT", "CONCATENATE", "TEXTJOIN"), 255)
-TAKE_TEXT |= dict.fromkeys(("LEN", "LEFT", "RIGHT", "MID", "SUBSTITUTE", "TRIM", "UPPER"), 1)
-#: The formats of TEXT that `_formatted` knows.
-TEXT_FORMAT = re.compile(r"(#,##)?(0+)(?:\.(0+))?(%|E\+00)?")
+TAKE_TEXT |= dict.fromkeys(
+    ("LEN", "LEFT", "RIGHT", "MID", "SUBSTITUTE", "TRIM", "UPPER", "LOWER"), 1
+)
 
 
 def mode_of(function: str, place: int, outer: Mode) -> Mode:
@@ -63,45 +61,3 @@ def mode_of(function: str, place: int, outer: Mode) -> Mode:
     if function in ("IF", "CHOOSE"):
         return outer
     return Mode.ARRAY if function in _ARRAYS else Mode.RANGE
-
-
-def _on_numbers(change: Callable[..., Any]) -> Callable[..., Any]:
-    def apply(value: Any, *more: Any) -> Any:
-        if type(value) is list:
-            return [apply(item, *more) for item in value]
-        return change(value, *more) if type(value) is float else value
-
-    return apply
-
-
-def _as_text(value: float) -> str:
-    short = f"{value + 0.0:.15G}"
-    return plain if len(plain := f"{Decimal(short):f}") <= 20 else short
-
-
-def _formatted(value: float, code: str) -> str:
-    match = TEXT_FORMAT.fullmatch(code)
-    assert match
-    number, places = Decimal(f"{value:.15g}"), len(match[3] or "")
-    if match[4] == "E+00":
-        mantissa, power = f"{Context(places + 1, ROUND_HALF_UP).plus(number):.{places}E}".split("E")
-        return f"{mantissa}E{int(power) if value else 0:+03}"
-    number = number * 100 if match[4] else number
-    number = number.quantize(Decimal(10) ** -places, ROUND_HALF_UP, Context(400))
-    whole, point, fraction = f"{number.copy_abs():{',' * bool(match[1])}f}".partition(".")
-    return f"{'-' * (number < 0)}{whole.zfill(len(match[2]))}{point}{fraction}{match[4] or ''}"
-
-
-def _text(value: Any, code: str) -> Any:
-    if isinstance(value, str) and re.fullmatch(r" *[-+]?[0-9]+(\.[0-9]*)? *", value):
-        value = float(value)
-    return _on_numbers(_formatted)(0.0 if value is None else value, code)
-
-
-#: Excel compares numbers, and turns them into text, with 15 digits.
-HELPERS: dict[str, Callable[..., Any]] = {
-    "TX_ROUND": _on_numbers(lambda value: float(f"{value:.15g}")),
-    "TX_STRING": _on_numbers(_as_text),
-    "TX_TEXT": _text,
-    "TX_BLANK": lambda: None,
-}

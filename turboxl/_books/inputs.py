@@ -128,7 +128,8 @@ class Settable:
             raise InputError("has no header row in the workbook, so give its rows without one")
         if len(rows) > len(keys) or max(places, default=0) >= len(units):
             raise InputError(
-                f"has room for {len(keys)} rows of {len(units)} columns, not {len(rows)} of {rows.shape[1]}"
+                f"has room for {len(keys)} rows of {len(units)} columns, not {len(rows)} of "
+                f"{rows.shape[1]}"
             )
         cells: dict[Key, Cell] = {key: None for row in keys for key in row}
         for number, (row, targets) in enumerate(zip(rows.tolist(), keys, strict=False), 1):

@@ -3,8 +3,9 @@
 import math
 from typing import Any
 
-from openpyxl.formatting.rule import CellIsRule
+from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles.differential import DifferentialStyle
 
 from turboxl._books.escapes import escaped
 from turboxl._cells.values import CellError
@@ -58,8 +59,9 @@ def flag_verdicts(sheet: Any, cells: str) -> None:
         (("NO RESULT",), "7A4B00", "FFD98A"),
     ):
         for word in words:
-            style = {"font": Font(bold=True, color=ink), "fill": PatternFill(bgColor=paper)}
-            sheet.conditional_formatting.add(cells, CellIsRule("equal", [f'"{word}"'], **style))
+            style = DifferentialStyle(Font(bold=True, color=ink), fill=PatternFill(bgColor=paper))
+            rule = Rule("cellIs", operator="equal", formula=[f'"{word}"'], dxf=style)
+            sheet.conditional_formatting.add(cells, rule)
 
 
 def fit_page(sheet: Any, footer: str) -> None:

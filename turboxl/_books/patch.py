@@ -22,8 +22,9 @@ _AFTER_CALC_PROPERTIES = (
 
 def patched(original: Package, calculation: Calculation, values_only: bool = False) -> Package:
     book, values, package = calculation.book, calculation.values, original.copy()
-    # A formula without a value is all that is left of its cell, so it stays.
-    frozen = set(calculation.calls) - calculation.unknown if values_only else set()
+    # A formula without a value is all that is left of its cell. It stays, with all that share it.
+    staying = {book.formulas[key].text for key in calculation.unknown & calculation.calls.keys()}
+    frozen = {k for k in calculation.calls if values_only and book.formulas[k].text not in staying}
     resized = {k: area for k, area in calculation.arrays.items() if area != book.formulas[k].area}
     touched = {
         k for k in values.keys() | book.values.keys() if not same(values.get(k), book.values.get(k))

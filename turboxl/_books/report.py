@@ -40,7 +40,8 @@ def report(book: Path, output: Path) -> Results:
     charts = list(report_charts.charts(package, calculation, workbook, found.warnings))
     if found.errors or found.warnings:
         page.note(
-            f"Errors: {len(found.errors)}. Warnings: {len(found.warnings)}. They are listed at the end.",
+            f"Errors: {len(found.errors)}. Warnings: {len(found.warnings)}. They are "
+            "listed at the end.",
             look.BOLD,
         )
     _contents(page, calculation, names)

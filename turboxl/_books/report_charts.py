@@ -39,7 +39,7 @@ def charts(
                     reference.text = _copied(calculation, area, report, column)
                     for cache in list(reference.itersiblings()):
                         reference.getparent().remove(cache)
-                chart = read_chart(ChartSpace.from_tree(root))
+                chart = read_chart(ChartSpace.from_tree(root))  # type: ignore[no-untyped-call]
             except (ValueError, TypeError, AttributeError, IndexError):
                 warnings.append(
                     f"A chart on the sheet {book.sheets[index]} cannot be copied, and is left out."

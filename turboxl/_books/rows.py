@@ -130,6 +130,4 @@ def _tabular(rows: Rows) -> float:
     widths = [_filled(row) for row in rows if is_header(row)] or [
         max(map(_filled, data), default=0)
     ]
-    return numbers / max(len(cells), 1) + 0.01 * min(
-        max(widths), max(map(_filled, data), default=0)
-    )
+    return numbers / max(len(cells), 1) + 0.01 * min(max(widths), max(map(len, data), default=0))

@@ -30,6 +30,7 @@ class Call(NamedTuple):
 Expression: TypeAlias = list[Token | Call]
 
 
+@lru_cache(maxsize=512)
 def own_function(stored: str) -> str | None:
     """The TurboXL function that a stored name means, if it means one."""
     name = _PREFIXES.sub("", stored.upper())

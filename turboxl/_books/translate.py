@@ -7,7 +7,7 @@ through TX_CALL. What the engine would get wrong, or does not know, is noted as 
 import re
 from dataclasses import dataclass, field
 
-from turboxl._books import engine, fidelity
+from turboxl._books import engine, fidelity, stand_ins
 from turboxl._books.address import (
     LAST_COLUMN,
     LAST_ROW,
@@ -22,7 +22,9 @@ from turboxl._books.book import Book, Formula
 from turboxl._books.fidelity import Mode
 from turboxl._books.structured import table_area
 from turboxl._books.syntax import Call, Expression, Token, own_function, parse
+from turboxl._cells.definition import Value
 from turboxl._errors import InputError
+from turboxl._functions import CHECK, FUNCTIONS
 
 _COMPARISONS = ("=", "<>", "<", ">", "<=", ">=")
 _MOST_NAMES = 2000
@@ -38,6 +40,8 @@ class Translation:
     obstacle: str = ""
     #: The TurboXL functions that it calls.
     calls: list[str] = field(default_factory=list)
+    #: The dynamic arrays that it reads as a whole.
+    spills: list[Key] = field(default_factory=list)
     #: Its result may be an array, although it stands in one cell.
     may_spill: bool = False
 
@@ -62,6 +66,7 @@ class _Translator:
         self, book: Book, key: Key, offset: tuple[int, int], arrays: dict[Key, Area]
     ) -> None:
         self.book, self.key, self.offset, self.arrays = book, key, offset, arrays
+        self.own_cell = ",".join(map(str, key))
         self.result = Translation()
         self.open_names: list[str] = []
         self.names_used = 0
@@ -140,20 +145,18 @@ class _Translator:
             return f"({','.join(self.expression(argument, mode) for argument in arguments)})"
         if own := own_function(call.name):
             result.calls.append(own)
-            result.may_spill = True
-            inner = mode if mode is Mode.ARRAY else Mode.RANGE
+            result.may_spill |= own != CHECK and not isinstance(FUNCTIONS[own].returns, Value)
+            inner: Mode = mode if mode is Mode.ARRAY else Mode.RANGE
             # The engine would pass a skipped argument as 0.
             texts = [self.expression(a, inner) if a else "TX_BLANK()" for a in arguments]
-            return f'TX_CALL("{own}",{",".join([*map(str, self.key), *texts])})'
+            return f'TX_CALL("{own}",{",".join([self.own_cell, *texts])})'
         name = re.sub(r"^(_XLFN\.)?(_XLWS\.)?", "", call.name.upper())
         if name == "SINGLE" and len(arguments) == 1:
             return self.single(arguments[0])
         if name == "ANCHORARRAY" and len(arguments) == 1:
             return self.spill(arguments[0], mode)
-        if name in ("ROW", "COLUMN", "ROWS", "COLUMNS") and (
-            number := self.measure(name, arguments, mode)
-        ):
-            return number
+        if name in ("ROW", "COLUMN", "ROWS", "COLUMNS") and len(arguments) == 1:
+            return self.measure(name, arguments[0], mode)
         texts = []
         for place, argument in enumerate(arguments):
             inner = fidelity.mode_of(name, place, mode)
@@ -164,49 +167,58 @@ class _Translator:
                 else self.expression(argument, inner)
             )
         result.indirect |= name in fidelity.INDIRECT or (None, name.casefold()) in self.book.names
-        result.may_spill |= fidelity.mode_of(name, 9, Mode.VALUE) is Mode.ARRAY or result.indirect
-        if name == "TEXT":
-            if len(texts) != 2 or not fidelity.TEXT_FORMAT.fullmatch(texts[1].strip('"')):
-                return self.blocked("TEXT has a format that is not known here")
-            name = "TX_TEXT"
+        result.may_spill |= name not in fidelity.SINGLE_VALUED
+        if name == "TEXT" and not stand_ins.TEXT_FORMAT.fullmatch("".join(texts[1:]).strip('"')):
+            return self.blocked("TEXT has a format that is not known here")
+        if len(texts) == stand_ins.ARGUMENTS.get(name):
+            name = f"TX_{name}"
         elif (
             not re.fullmatch(r"[A-Z][A-Z0-9.]*", name)
             or not engine.knows(name)
             or any(name in fidelity.UNFIT.get(setting, ()) for setting in ("", *self.book.settings))
         ):
             return self.blocked(f"the function {call.name} is not available here")
-        return f"{name}({','.join(texts)})"
+        text = f"{name}({','.join(texts)})"
+        # The engine knows only some of Excel's units, and answers the others with #N/A.
+        return f"TX_KNOWN({self.own_cell},{text})" if name == "CONVERT" else text
 
-    def measure(self, name: str, arguments: list[Expression], mode: Mode) -> str:
+    def measure(self, name: str, nodes: Expression, mode: Mode) -> str:
         """ROW and its kin read no value, so a formula may well name its own cell in them."""
-        if len(arguments) != 1 or not _only(arguments[0], "Range"):
-            return ""
-        assert isinstance(token := arguments[0][0], Token)
-        area = parse_area(split_sheet(token.text)[1], 0, *self.offset)
-        if area is None or (mode is Mode.ARRAY and not area.is_cell and not name.endswith("S")):
-            return ""
-        return str(
-            {"ROW": area.top, "COLUMN": area.left, "ROWS": area.shape[0]}.get(name, area.shape[1])
-        )
+        known = len(self.result.reads)
+        text = self.expression(nodes, Mode.RANGE if _only(nodes, "Range") else Mode.ARRAY)
+        areas = self.result.reads[known:]
+        if len(areas) != 1 or "(" in text or not _only(nodes, "Range"):
+            if mode is Mode.ARRAY and name in ("ROW", "COLUMN"):  # The engine gives only the first.
+                self.blocked(f"{name} is taken of a calculated range")
+            return f"{name}({text})"
+        area = self.result.reads.pop()
+        rows, columns = area.shape
+        if name in ("ROWS", "COLUMNS"):
+            return str(rows if name == "ROWS" else columns)
+        first, shape = (area.top, f"{rows},1") if name == "ROW" else (area.left, f"1,{columns}")
+        return f"SEQUENCE({shape},{first})" if mode is Mode.ARRAY and shape != "1,1" else str(first)
 
     def single(self, nodes: Expression) -> str:
         text = self.expression(nodes, Mode.VALUE)
         first = nodes[0] if len(nodes) == 1 else None
         if isinstance(first, Call) and own_function(first.name):
             return f"INDEX({text},1,1)"
-        return text if _only(nodes, "Range") else f"TX_SINGLE({text})"
+        return text if _only(nodes, "Range") else f"TX_SINGLE({self.own_cell},{text})"
 
     def spill(self, nodes: Expression, mode: Mode) -> str:
         known = len(self.result.reads)
         self.expression(nodes, Mode.RANGE)
         anchors = self.result.reads[known:]
         area = self.arrays.get(anchors[0].first) if len(anchors) == 1 else None
+        self.result.spills += [anchors[0].first] if area else []
         return self.cells(area, mode) if area else "#REF!"
 
     def reference(self, text: str, mode: Mode) -> str:
+        if area := parse_area(text, self.key[0], *self.offset):
+            return self.cells(area, mode)
         if text.lower().startswith("_xlpm."):  # a variable of LET
             return text
-        if re.match(r"'?\[\d+\]|[^\[]*\[[^\]]*\.\w+\]", text) and "!" in text:
+        if "!" in text and re.match(r"'?\[\d+\]|[^\[]*\[[^\]]*\.\w+\]", text):
             return self.blocked("it reads another workbook")
         sheet_name, rest = split_sheet(text) if "!" in text and "[" not in text else ("", text)
         if ":" in sheet_name:

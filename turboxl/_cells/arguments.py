@@ -27,6 +27,11 @@ class Argument:
     #: Other names under which a table or a file of cases may head it.
     aliases: Sequence[str] = ()
 
+    @property
+    def needed(self) -> bool:
+        """A required argument may still allow a blank."""
+        return not self.optional
+
     def rule(self) -> str:
         """The unit and what is allowed, for the help."""
         raise NotImplementedError

@@ -48,15 +48,15 @@ class Inputs:
     def __getattr__(self, name: str) -> Any:
         return self.values[name]
 
-    def refuse(self, where: bool | Array, words: str, **extra: Any) -> None:
+    def refuse(self, where: bool | np.bool_ | Array, words: str, **extra: Any) -> None:
         if self._record("#NUM!", where, words, extra):
             raise Refused
 
-    def no_answer(self, where: bool | Array, words: str, **extra: Any) -> None:
+    def no_answer(self, where: bool | np.bool_ | Array, words: str, **extra: Any) -> None:
         if self._record("#N/A", where, words, extra):
             raise Refused
 
-    def doubt(self, where: bool | Array, words: str, **extra: Any) -> None:
+    def doubt(self, where: bool | np.bool_ | Array, words: str, **extra: Any) -> None:
         self._record("", where, words, extra)
 
     def _record(self, code: str, where: Any, words: str, extra: dict[str, Any]) -> bool:

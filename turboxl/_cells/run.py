@@ -70,8 +70,9 @@ def _read(function: Function, given: Sequence[Any], in_cell: bool, outcome: Outc
     if ranges:
         outcome.shape = _shape(function, ranges)
     # An error value in an argument goes before anything else that is wrong.
-    for error in sorted(errors, key=lambda error: not isinstance(error, PassedOn))[:1]:
-        outcome.fail(True, Finding(error.code, True, str(error)))
+    if errors:
+        first = max(errors, key=lambda error: isinstance(error, PassedOn))
+        outcome.fail(True, Finding(first.code, True, str(first)))
     for argument, cells, unit in [] if errors else ranges:
         values[argument.name] = _read_range(argument, cells, unit, in_cell, outcome)
     outcome.ranges = [argument.name for argument, _, _ in ranges]

@@ -9,7 +9,7 @@ import numpy as np
 
 from turboxl._cells import text
 from turboxl._cells.arguments import Argument, Number, PassedOn
-from turboxl._cells.units import is_unit
+from turboxl._cells.units import factor, is_unit
 from turboxl._cells.values import CellError, as_array, is_blank, with_unit
 from turboxl._errors import InputError, quoted, suggestion, wrong_kind
 from turboxl._types import Array
@@ -67,6 +67,10 @@ class Tabular(Argument):
     gaps: bool = False
     #: Without a header, no more than this many columns are read.
     by_position: int = 99
+
+    @property
+    def needed(self) -> bool:
+        return self.least_rows > 0
 
     def rule(self) -> str:
         def label(column: Number) -> str:
@@ -159,6 +163,8 @@ def headed_by(heading: str, arguments: Sequence[Argument]) -> tuple[Argument | N
     """The argument that a header names, and the unit that it states."""
     name, unit = text.header(heading)
     argument = named(name, arguments)
+    if unit and len(name) == 1:  # "T [mm]" is a thickness, whatever its case.
+        argument = named(name, (a for a in arguments if _measures(a, unit))) or argument
     if argument is None and not unit:  # "radius mm" or "radius_mm"
         name, _, unit = name.replace("_", " ").rpartition(" ")
         argument = named(name, arguments)
@@ -166,6 +172,13 @@ def headed_by(heading: str, arguments: Sequence[Argument]) -> tuple[Argument | N
         if argument and (unit.isdigit() or not is_unit(unit)):
             argument = None
     return argument, unit
+
+
+def _measures(argument: Argument, unit: str) -> bool:
+    try:
+        return isinstance(argument, Number) and bool(factor(unit, argument.dimension))
+    except InputError:
+        return False
 
 
 def unit_in_name(value: Any) -> str:

@@ -55,9 +55,10 @@ def header(text: str) -> tuple[str, str]:
     """The name and the unit of `r [mm]`, `r (mm)`, `r in mm`, `r / mm` or `r, mm`."""
     text = tidy(text[: 3 * _LONGEST]).rstrip(":")
     if match := _BRACKETS.fullmatch(text):
-        return match[1], (match[2] or match[3] or "").strip()
-    name, *unit = re.split(r" in | / |, ", text, maxsplit=1)
-    return name, "".join(unit)
+        unit = (match[2] or match[3] or "").strip()
+        return match[1], "" if unit in ("-", "–") else unit
+    name, *rest = re.split(r" in | / |, ", text, maxsplit=1)
+    return name, "".join(rest)
 
 
 def key(name: str) -> str:

@@ -82,7 +82,8 @@ def _profile(a: Inputs) -> Array:
     radius = common.stations("profile", a.profile, "radius")
     a.refuse(
         0 < radius[0] < 1e-9 * radius[-1],
-        "The bore is less than a billionth of the outer radius. Start profile at 0 for a solid disc.",
+        "The bore is less than a billionth of the outer radius. Start profile at 0 for "
+        "a solid disc.",
     )
     thermal = np.zeros_like(radius)
     if "expansion" in a.values:
@@ -263,7 +264,8 @@ def _doubt_plate(a: Inputs, disc: disc_vibration.Disc, frequency: float, speed: 
     ),
 )
 def disc_freq(a: Inputs) -> float:
-    """Axial frequency in Hz, as seen on the disc, under the stress from rotation, blades and heat."""
+    """Axial frequency in Hz, as seen on the disc, under the stress from rotation, blades and
+    heat."""
     disc = _disc(a)
     frequency = disc_vibration.frequency(disc, int(a.nodal_diameters), a.rpm * RPM, int(a.mode))
     _doubt_plate(a, disc, frequency, a.rpm * RPM)

@@ -17,7 +17,8 @@ from turboxl._types import Array
 
 METHOD = Method(
     "Peter 1934: a tapered blade's lowest frequency",
-    "W. Peter, Beitrag zur Berechnung der Schaufelschwingungen bei Turbinen, Kompressoren u. a. m., "
+    "W. Peter, Beitrag zur Berechnung der Schaufelschwingungen bei Turbinen, "
+    "Kompressoren u. a. m., "
     "Schweizerische Bauzeitung 104 (1934), no. 21, doi:10.5169/seals-83335",
     "peter.md",
 )

@@ -102,7 +102,8 @@ def whirl_radius(a: Inputs) -> Array:
     a.no_answer(poeschl.is_critical(ratio), _RESONANT)
     a.doubt(
         np.abs(ratio - 1) < 0.05,
-        "Within 5 % of the critical speed, damping decides the radius, and Pöschl's shaft has none.",
+        "Within 5 % of the critical speed, damping decides the radius, and Pöschl's "
+        "shaft has none.",
     )
     return poeschl.whirl_radius(ratio, a.eccentricity)
 

@@ -105,7 +105,8 @@ def _rotor(a: Inputs) -> Rotor:
     length = segments[:, 0].sum()
     a.refuse(
         length > _LONGEST and "length" not in a.shaft.stated,
-        "The shaft is {length:g} long, and a plain number means m. Did you mean mm? Put the unit in "
+        "The shaft is {length:g} long, and a plain number means m. Did you mean mm? Put "
+        "the unit in "
         "the header: length [mm].",
         length=length,
     )

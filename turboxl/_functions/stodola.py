@@ -75,8 +75,20 @@ def _doubt(a: Inputs, wheel: stodola.Wheel, s: Array, speed: Array, answer: Arra
     )
     _doubt_thickness(a)
     a.doubt(
-        a.hub_radius > 0.25 * a.radius,
+        a.hub_radius > np.where((a.nodal_diameters < 3) & (a.alpha < 1), 0.14, 0.25) * a.radius,
         "Stodola's shape neither clamps nor frees the hub, which matters with a hub this large. "
+        "Use DISC_FREQ.",
+    )
+    if np.any(a.rim_height):
+        e = stodola.energies(wheel, s)
+        a.doubt(
+            e.rim_bending > 0.1 * e.bending,
+            "Stodola's rim only bends. A real one also twists, which can lower the frequency by a "
+            "third or more. Use DISC_FREQ.",
+        )
+    a.doubt(
+        (a.alpha > 1.2) & (a.nodal_diameters < 4),
+        "One power of r fits this steeply tapered disc badly, so the result is about 10 % high. "
         "Use DISC_FREQ.",
     )
     a.doubt(

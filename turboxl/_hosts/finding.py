@@ -46,6 +46,9 @@ def stamp_findings(stored: Mapping[str, Any], host: str) -> list[Finding]:
     elif not Path(python).parent.samefile(Path(sys.executable).parent):
         found.append(Finding(f"The add-in uses another Python than this one: {python}", again))
     if any(stored.get(key) != now[key] for key in ("version", "functions")):
-        words = f"The add-in, of version {stored.get('version')}, does not match the package, {__version__}."
+        words = (
+            f"The add-in, of version {stored.get('version')}, does not match the package, "
+            f"{__version__}."
+        )
         found.append(Finding(words, again))
     return found or [Finding(f"The add-in for {host} is up to date, and uses {python}")]

@@ -151,7 +151,8 @@ def modes(
     else:
         solve = solver(chain.transfer, stiffness, held)
         # Fewer rows with the same square make Lanczos's vectors shorter.
-        motion = np.linalg.qr(motion, "r") if motion.shape[1] > motion.shape[2] else motion
+        if motion.shape[1] > motion.shape[2]:
+            motion = np.asarray(np.linalg.qr(motion, "r"))
         size = motion.shape[0] * motion.shape[1]
 
         def deflection(weights: Array) -> Array:

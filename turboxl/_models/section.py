@@ -19,7 +19,7 @@ class Section(NamedTuple):
 
 
 def properties(x: Array, y: Array) -> Section:
-    """By Green's theorem. The points may run either way round, and the last may repeat the first."""
+    """By Green's theorem. The points may run either way round; the last may repeat the first."""
     origin = complex(x.mean(), y.mean())
     points = x + 1j * y - origin
     size = np.abs(points).max()

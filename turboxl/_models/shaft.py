@@ -105,7 +105,7 @@ def critical_speeds(rotor: Rotor, top: float) -> Modes:
         found = [reduction.roots(top).take(np.zeros(0, int))]
         for speed, value in _crossings(reduction, top):
             roots = reduction.roots(speed)
-            found.append(roots.take(np.abs(roots.values - value).argmin(keepdims=True)))
+            found.append(roots.take(np.argsort(np.abs(roots.values - value))[:1]))
         return (Roots.joined(found),) * 2
 
     reduction.converged(probe)
@@ -153,16 +153,18 @@ def campbell(rotor: Rotor, speeds: Array, count: int) -> tuple[Array, Array]:
     if len(path) < 9:
         path = np.union1d(path, np.linspace(path[0], path[-1], 9))
 
-    def follow(along: Array) -> tuple[Roots, Array]:
+    def follow(along: Array) -> tuple[Roots, Roots]:
         steps = [_lowest(reduction, along[0], count)]
         for speed in along[1:]:
             steps.append(_followed(reduction, steps[-1], reduction.roots(speed), 8))
         roots = Roots.joined(steps)
-        return roots.take(_is_mode(roots.values)), roots.values.reshape(len(along), count)
+        return roots.take(_is_mode(roots.values)), roots
 
     if len(path) > 9:  # A few speeds settle the basis, so that all of them are solved only once.
-        reduction.converged(lambda: follow(np.linspace(path[0], path[-1], 4)))
-    values = reduction.converged(lambda: follow(path))[np.searchsorted(path, speeds)]
+        few = reduction.converged(lambda: follow(np.linspace(path[0], path[-1], 4)))
+        reduction.narrow(few.take(_is_mode(few.values)))
+    values = reduction.converged(lambda: follow(path)).values.reshape(len(path), count)
+    values = values[np.searchsorted(path, speeds)]
     listed = np.where(_is_mode(values), 1, np.nan)
     return values.imag * listed, _decrement(values) * listed
 

@@ -154,6 +154,8 @@ class Reduction:
         self._add(self._solve(self._parts.forces), 1e-22)
 
     def _outside(self, shapes: Array) -> Array:
+        if not self._basis.size:
+            return shapes
         return shapes - self._basis @ chain.inner(self._parts.stiffness @ self._basis, shapes)
 
     def _add(self, shapes: Array, least: float, normalise: bool = True) -> None:
@@ -243,6 +245,16 @@ class Reduction:
                 return result
         raise InputError("The shaft's modes do not converge. Check the units of the bearings.")
 
+    def narrow(self, roots: Roots) -> None:
+        """Keep only what these roots need. `converged` restores what others turn out to lack."""
+        shapes = np.hstack(np.split(roots.shapes, 2)) / np.tile(
+            np.linalg.norm(roots.shapes, axis=0), 2
+        )
+        shapes = self._basis @ np.c_[shapes.real, shapes.imag]
+        self._basis = self._basis[:, :, :0]
+        self._add(self._solve(self._parts.forces), 1e-22)
+        self._add(shapes, _TOLERANCE, normalise=False)
+
     def _improve(self, roots: Roots) -> bool:
         parts, (x, y) = self._parts, np.split(roots.shapes, 2)
         loads = [
@@ -255,7 +267,7 @@ class Reduction:
         errors = (amounts.conj() * (energy @ amounts)).real.sum(0).reshape(2, -1).sum(0)
         if errors.max() < _TOLERANCE:
             return False
-        worst = np.tile(np.argsort(errors)[-24:], (2, 1)) + [[0], [len(s)]]
-        amounts = amounts[:, worst.ravel()]
+        worst = np.argsort(errors)[-24:]
+        amounts = amounts[:, np.append(worst, worst + len(s))]
         self._add(lacking @ np.c_[amounts.real, amounts.imag], _TOLERANCE / 5, normalise=False)
         return True

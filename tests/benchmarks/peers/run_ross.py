@@ -31,4 +31,4 @@ SPEED = 4000 * np.pi / 30
 modes = seconds(lambda built: built.run_modal(SPEED), 9)
 campbell = seconds(lambda built: built.run_campbell(np.linspace(0, 2.5 * SPEED, 101)), 3)
 found = rotor(1).run_modal(SPEED, num_modes=16).wd / (2 * np.pi)
-print(json.dumps({"modes": modes, "campbell": campbell, "hz": sorted(found[found > 1])[:6]}))
+print(json.dumps({"modes": modes, "campbell": campbell, "hz": sorted(found)}))

@@ -123,7 +123,8 @@ def sections(sheet: Sheet, rows: list[list[int]]) -> Block:
         "sections", "The blade's sections from root to tip", HEADINGS, rows, _ROOM
     )
     sheet.note(
-        "The angle runs from the chord to the plane of rotation. Leave the last column, or the last two, blank for bending in one plane."
+        "The angle runs from the chord to the plane of rotation. Leave the last column, or "
+        "the last two, blank for bending in one plane."
     )
     return block
 
@@ -149,7 +150,10 @@ def order_margin(frequency: str) -> tuple[str, str]:
 
 def lay_out() -> Template:
     template, blade = Template("Blade"), Blade()
-    line = "A tapered, twisted, rotating Euler-Bernoulli beam, converged. Peter's estimate of 1934 stands beside it."
+    line = (
+        "A tapered, twisted, rotating Euler-Bernoulli beam, converged. Peter's estimate of "
+        "1934 stands beside it."
+    )
     sheet = template.sheet("Blade", "Frequencies and stress of a blade", line)
     sheet.section("Results")
     for mode in (1, 2, 3):

@@ -10,8 +10,9 @@ import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from openpyxl.formatting.rule import FormulaRule
+from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Font
+from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.formula import ArrayFormula
@@ -59,7 +60,10 @@ class Template:
     def working(self) -> "Sheet":
         """The last sheet: the functions' raw tables, and the points of the charts."""
         if self._working is None:
-            line = "The functions' own tables in SI, and the points of the charts. Nothing to type here."
+            line = (
+                "The functions' own tables in SI, and the points of the charts. Nothing "
+                "to type here."
+            )
             self._working = self.sheet("Working", "Working", line)
         return self._working
 
@@ -133,7 +137,10 @@ class Sheet(Page):
         cell = self._labelled(label, value, unit, "", remark)
         cell.font, cell.fill = look.TYPED, look.INPUT_FILL
         low, high = limits
-        rule = f"Type a {'whole ' * whole}number from {low:,.10g} to {high:,.10g}{f', in {unit}' * bool(unit)}."
+        rule = (
+            f"Type a {'whole ' * whole}number from {low:,.10g} to "
+            f"{high:,.10g}{f', in {unit}' * bool(unit)}."
+        )
         self._validate(cell.coordinate, "whole" if whole else "decimal", low, high, rule)
         scale = f"*{conversion(unit, _SI[unit]):.10g}" if unit in _SI else ""
         sound = f"AND(E#>={low:.10g},E#<={high:.10g}{',E#=INT(E#)' * whole})"
@@ -154,20 +161,6 @@ class Sheet(Page):
         validation.add(cells)
         self.sheet.add_data_validation(validation)
 
-    def result(
-        self,
-        name: str,
-        label: str,
-        formula: str,
-        unit: str = "",
-        digits: str = "",
-        remark: str = "",
-    ) -> None:
-        cell = self._labelled(label, formula, unit, digits, remark)
-        cell.font, cell.fill = look.BOLD, look.RESULT_FILL
-        self.template.define(name, self.here(_VALUE))
-        self.advance_for((label, _VALUE - 1), (remark, COLUMNS - _REMARK + 1))
-
     def step(
         self,
         name: str,
@@ -176,11 +169,18 @@ class Sheet(Page):
         unit: str = "",
         digits: str = "",
         remark: str = "",
-    ) -> None:
-        """A value on the way, which gets no defined name."""
-        self._labelled(label, formula, unit, digits, remark)
+    ) -> Any:
+        """A value on the way, which gets no defined name. Returns its cell."""
+        cell = self._labelled(label, formula, unit, digits, remark)
         self.template.places[name] = self.here(_VALUE)
         self.advance_for((label, _VALUE - 1), (remark, COLUMNS - _REMARK + 1))
+        return cell
+
+    def result(self, name: str, *text: str, **more: str) -> None:
+        """A step that stands out and has a defined name."""
+        cell = self.step(name, *text, **more)
+        cell.font, cell.fill = look.BOLD, look.RESULT_FILL
+        self.template.define(name, self.template.places[name])
 
     def words(self, name: str, label: str, formula: str, lines: int = 1) -> None:
         """A result that is a sentence."""
@@ -218,7 +218,8 @@ class Sheet(Page):
         if name:
             self.template.define(name, block.headed)
         if hide_na:
-            rule = FormulaRule([f"ISNA(A{block.top})"], font=Font(color="FFFFFF"))
+            white = DifferentialStyle(Font(color="FFFFFF"))
+            rule = Rule("expression", formula=[f"ISNA(A{block.top})"], dxf=white)
             self.sheet.conditional_formatting.add(self._local(block.headed, 1), rule)
         return block
 
@@ -261,8 +262,11 @@ class Sheet(Page):
     def room_note(self, call: str, room: int) -> None:
         """Says so when a table of varying length has more rows than room."""
         rows = f"ROWS({call})-1"
-        said = f'IF({rows}>{room},"Only the first {room} of "&{rows}&" rows are shown.","All rows are shown.")'
-        self.words("", "Room", f'{{=IFERROR({said},"There is no result.")}}')
+        said = (
+            f'IF({rows}>{room},"Only the first {room} of "&{rows}&" rows are shown.","All '
+            'rows are shown.")'
+        )
+        self.words("", "Room", f'=IFERROR({said},"There is no result.")')
 
 
 def shown(cell: str, scale: str = "") -> str:

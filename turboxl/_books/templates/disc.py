@@ -32,10 +32,16 @@ class Disc(NamedTuple):
         )
 
     def burst(self) -> str:
-        return f"DISC_BURST(profile,@speed,@{self.prefix}density,@strength,{self.rim_stress('@speed')})"
+        return (
+            f"DISC_BURST(profile,@speed,@{self.prefix}density,@strength,"
+            f"{self.rim_stress('@speed')})"
+        )
 
     def frequency(self, k: object, mode: int = 1) -> str:
-        return f'DISC_FREQ(profile,{k},@speed,{self.steel},{mode},"",@blade_mass,@blade_radius,@used_expansion)'
+        return (
+            f'DISC_FREQ(profile,{k},@speed,{self.steel},{mode},"",@blade_mass,@blade_radius,'
+            "@used_expansion)"
+        )
 
     def mass(self, column: int) -> str:
         return f"INDEX(DISC_MASS(profile,@{self.prefix}density),2,{column})"
@@ -99,7 +105,7 @@ class Disc(NamedTuple):
         sheet.room_note(f"{call})", _PLOTTED)
 
     def vibration(self, sheet: Sheet) -> Block:
-        """The lowest mode with k nodal diameters against order k, and the second where it is near."""
+        """The lowest mode with k nodal diameters against order k, and the second if need be."""
 
         def when(condition: str, value: str) -> str:
             return f'=IF({condition},{value},"")'
@@ -130,11 +136,11 @@ class Disc(NamedTuple):
             ["0", *["0.0"] * 4],
             "disc_frequencies",
         )
-        rows = [
-            [0, f"={self.frequency(0)}", 0],
-            *([drawn(table.cell(row, n)) for n in range(3)] for row in range(MOST_ORDERS)),
-        ]
-        points = sheet.template.working.points("The disc's frequencies", headings[:3], rows)
+        rows = [[drawn(table.cell(row, n)) for n in range(3)] for row in range(MOST_ORDERS)]
+        umbrella = 0, f"={self.frequency(0)}", 0
+        points = sheet.template.working.points(
+            "The disc's frequencies", headings[:3], [umbrella, *rows]
+        )
         curves = [
             Curve("Lowest mode at the running speed", points.column(0), points.column(1), "both"),
             Curve(
@@ -162,7 +168,8 @@ def profile(sheet: Sheet, rows: list[list[int]]) -> Block:
         "profile", "The disc's profile from bore to rim", headings, rows, _ROOM
     )
     sheet.note(
-        "A repeated radius is a step, and a first radius of 0 is a solid disc. The temperature is the rise over the state free of stress; it may be left blank."
+        "A repeated radius is a step, and a first radius of 0 is a solid disc. The "
+        "temperature is the rise over the state free of stress; it may be left blank."
     )
     working, radius = sheet.template.working, given.column(0)
     working.section("The disc's edges and loads")
@@ -217,7 +224,10 @@ def drawing(sheet: Sheet, given: Block) -> None:
 
 def lay_out() -> Template:
     template, disc = Template("Disc"), Disc()
-    line = "Plane stress and Mindlin's plate for any profile, converged. Malkin's and Stodola's estimates stand beside them."
+    line = (
+        "Plane stress and Mindlin's plate for any profile, converged. Malkin's and Stodola's "
+        "estimates stand beside them."
+    )
     sheet = template.sheet("Disc", "Stress, burst and vibration of a disc", line)
     peak = f"DISC_PEAK_STRESS({disc.loaded('@speed')})"
     sheet.section("Results")
@@ -255,7 +265,10 @@ def lay_out() -> Template:
     sheet.result(
         "frequency_2", "Frequency with two nodal diameters", f"={disc.frequency(2)}", "Hz", "0.0"
     )
-    stodola = f"=STODOLA_FREQ(@rim,@web_thickness*(@web_radius/@rim)^@alpha,@alpha,2,@speed,{disc.steel},@bore,0,0,@blade_mass)"
+    stodola = (
+        "=STODOLA_FREQ(@rim,@web_thickness*(@web_radius/@rim)^@alpha,@alpha,2,@speed,"
+        f"{disc.steel},@bore,0,0,@blade_mass)"
+    )
     sheet.result(
         "stodola_frequency_2",
         "Stodola's estimate of that",
@@ -296,5 +309,8 @@ def _fit(working: Sheet, given: Block) -> None:
     working.step("web_thickness", "Least thickness", f"=MIN({thickness})/1000", "m")
     at = f"INDEX({given.column(0)},MATCH(MIN({thickness}),{thickness},0))/1000"
     working.step("web_radius", "Its radius", f"=MAX({at},@rim/2)", "m")
-    alpha = "=MAX(0,MIN(5,IFERROR(LN(@first_thickness/@web_thickness)/LN(@web_radius/MAX(@bore,@rim/5)),0)))"
+    alpha = (
+        "=MAX(0,MIN(5,IFERROR(LN(@first_thickness/@web_thickness)/LN(@web_radius/MAX(@bore,"
+        "@rim/5)),0)))"
+    )
     working.step("alpha", "Stodola's α", alpha, digits="0.000")

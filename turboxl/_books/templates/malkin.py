@@ -34,7 +34,10 @@ class _Example(NamedTuple):
 
     def radius(self, share: float) -> str:
         """In cm, that share of the way from the bore to the rim."""
-        return f"=100*(@bore_radius{self.suffix}*{1 - share:.12g}+@outer_radius{self.suffix}*{share:.12g})"
+        return (
+            f"=100*(@bore_radius{self.suffix}*{1 - share:.12g}+"
+            f"@outer_radius{self.suffix}*{share:.12g})"
+        )
 
 
 _FIRST = _Example(
@@ -80,7 +83,8 @@ def lay_out() -> Template:
         template.sheet(
             "Study",
             "Choosing the bore's thickness",
-            f"With the speed, density and rim stress of the first profile, and a free bore. {_SOURCE}",
+            "With the speed, density and rim stress of the first profile, and a free "
+            f"bore. {_SOURCE}",
         )
     )
     tables = template.sheet("Standard tables", "The standard tables that Malkin promises", _SOURCE)
@@ -143,7 +147,8 @@ def _example(sheet: Sheet, example: _Example) -> None:
         )
     _steps(sheet, example)
     sheet.note(
-        f"{example.misprints} His steps need z ≠ 0, so for a flat or a solid disc only MALKIN_SIGMA has an answer."
+        f"{example.misprints} His steps need z ≠ 0, so for a flat or a solid disc only "
+        "MALKIN_SIGMA has an answer."
     )
 
 
@@ -159,7 +164,8 @@ def _steps(sheet: Sheet, example: _Example) -> None:
     spin = f"@density*(@speed*PI()/30)^2/10000/{_KGF}/12"
     factor = f"={spin}*A#^2" if example.number == 1 else f"={spin}/@beta{x}^3"
     headings = ["r [cm]", "z", "μω²r²/12" if example.number == 1 else "μω²/(12β³)"]
-    beta = f"=LN(@bore_thickness{x}/@rim_thickness{x})/((100*@outer_radius{x})^({p})-(100*@bore_radius{x})^({p}))"
+    span = f"(100*@outer_radius{x})^({p})-(100*@bore_radius{x})^({p})"
+    beta = f"=LN(@bore_thickness{x}/@rim_thickness{x})/({span})"
     sheet.section("a) The constant of the profile")
     sheet.step(
         f"beta{x}",
@@ -267,7 +273,10 @@ def _study(sheet: Sheet) -> None:
     sheet.input(
         "study_rim_thickness", "Full thickness at the rim of the study", 10, "cm", (0.001, 1000)
     )
-    shape = "@study_bore_radius,@study_bore_radius,@study_outer_radius,A#*@study_rim_thickness,@study_rim_thickness"
+    shape = (
+        "@study_bore_radius,@study_bore_radius,@study_outer_radius,A#*@study_rim_thickness,"
+        "@study_rim_thickness"
+    )
     stresses = [
         f'=MALKIN_SIGMA("hoop",{shape},@speed,@density,@rim_stress,0,{n})/{_KGF}' for n in (1, 2)
     ]

@@ -107,7 +107,8 @@ def _table(sheet: Sheet) -> None:
     for row, name in enumerate(("total", "fourth", "beta", "cycles")):
         places[f"native_{name}"] = totals.cell(row, 1)
     sheet.note(
-        "Equation 12 prints n⁴ for n², and the example calls β⁴ β². The printed total comes from rounded terms."
+        "Equation 12 prints n⁴ for n², and the example calls β⁴ β². The printed total comes "
+        "from rounded terms."
     )
 
 
@@ -146,7 +147,8 @@ def _sections(template: Template) -> None:
         f"The material is that of the first sheet. {_SOURCE}",
     )
     sheet.section("Results")
-    native = "=SQRT(25/@sections_total)/@span^2*SQRT(@modulus/@density*@first_inertia/@last_area)*1000/(2*PI())"
+    native = "=SQRT(25/@sections_total)/@span^2"
+    native += "*SQRT(@modulus/@density*@first_inertia/@last_area)*1000/(2*PI())"
     sheet.result("sections_frequency", "Lowest frequency, by the steps below", native, "Hz", "0.0")
     sheet.result(
         "sections_frequency_function",

@@ -26,7 +26,8 @@ class Shaft(NamedTuple):
 
     def first_critical(self) -> str:
         call = self.call("CRITICAL", "2*@speed")
-        return f'{{=IF(ISERROR(INDEX({call},1,1)),INDEX({call},1,1),IF(ROWS({call})>1,INDEX({call},2,1),"none"))}}'
+        first = f'IF(ROWS({call})>1,INDEX({call},2,1),"none")'
+        return f"{{=IF(ISERROR(INDEX({call},1,1)),INDEX({call},1,1),{first})}}"
 
     def least_decrement(self) -> str:
         return f"{{=MIN(INDEX({self.call('MODES')},0,2))}}"
@@ -93,7 +94,8 @@ def segments(sheet: Sheet, rows: Sequence[Sequence[float]]) -> Block:
 def bearings(sheet: Sheet, rows: Sequence[Sequence[float]]) -> Block:
     block = sheet.input_table("bearings", "Bearings and seals", _BEARING_HEADINGS, rows, _BEARINGS)
     sheet.note(
-        "A blank kyy or cyy equals kxx or cxx; other blanks are 0. The spin turns x toward y, so kxy = −kyx > 0 drives forward whirl."
+        "A blank kyy or cyy equals kxx or cxx; other blanks are 0. The spin turns x toward "
+        "y, so kxy = −kyx > 0 drives forward whirl."
     )
     return block
 
@@ -117,8 +119,8 @@ def drawing(sheet: Sheet, shaft: Block, discs: Block, supports: Block) -> None:
         left, right = f"=({end}-N({shaft.cell(row, 0)}))/@scale", f"={end}/@scale"
         half = f"N({shaft.cell(row, 1)})/2/@scale"
         rows += [[left, f"={half}", "=-B#"], [right, f"={half}", "=-B#"]]
-    rows = [[0, 0, 0], *rows, [rows[-1][0], 0, 0]]
-    outline = working.points("The shaft's outline", ["x", "upper", "lower"], rows)
+    closed: list[Sequence[object]] = [[0, 0, 0], *rows, (rows[-1][0], 0, 0)]
+    outline = working.points("The shaft's outline", ["x", "upper", "lower"], closed)
     rows = [
         [f"=IFERROR({wheels.cell(row, 0)}/@scale,0)", f"={side}*{wheels.cell(row, 1)}/@scale"]
         for row in range(discs.rows)

@@ -170,7 +170,8 @@ def _verdicts(sheet: Sheet) -> None:
         "verdict", "The stage as a whole", f'=IF(COUNTIF(@verdict_column,"FAIL")>0,"FAIL",{every})'
     )
     stops = "&".join(
-        f'IF(@{c.name}_verdict="PASS","",", {c.label.lower()}"&IF(@{c.name}_verdict="FAIL",""," (no result)"))'
+        f'IF(@{c.name}_verdict="PASS","",", '
+        f'{c.label.lower()}"&IF(@{c.name}_verdict="FAIL",""," (no result)"))'
         for c in _CHECKS
     )
     sheet.words("stopped_by", "Stopped by", f'=IF(@verdict="PASS","nothing",MID({stops},3,500))', 2)
@@ -266,7 +267,8 @@ def _remarks(sheet: Sheet) -> None:
     sheet.words(
         "check_inputs",
         "On the inputs",
-        '=IF(COUNTIF(@guards,"missing")+COUNTIF(@guards,"out of range")=0,"OK","An input is missing or out of range: see the grey column on the sheet Inputs.")',
+        '=IF(COUNTIF(@guards,"missing")+COUNTIF(@guards,"out of range")=0,"OK","An input is '
+        'missing or out of range: see the grey column on the sheet Inputs.")',
     )
     sheet.words(
         "not_checked",
@@ -356,7 +358,7 @@ def _inputs(sheet: Sheet) -> None:
 
 
 def _blade_modes(sheet: Sheet) -> None:
-    """Every mode up to the first that lies above all excitation, and so is the nearest from above."""
+    """Every mode up to the first that lies above all excitation."""
     places, top = sheet.template.places, "MAX(@nozzle_count+0,@highest_order+0)*@speed/60"
     nearest, distance = blades.order_margin("B#")
     rows = []
@@ -392,7 +394,8 @@ def _blade_modes(sheet: Sheet) -> None:
     }
     places["modes_suffice"] = f"IF(MAX({table.column(1)})>={top},0,NA())"
     sheet.note(
-        f"The table ends with the first mode above all excitation. If {_BLADE_MODES} modes do not reach it, the checks have no result."
+        f"The table ends with the first mode above all excitation. If {_BLADE_MODES} modes do "
+        "not reach it, the checks have no result."
     )
 
 

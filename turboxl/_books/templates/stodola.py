@@ -120,7 +120,10 @@ def _steps(sheet: Sheet) -> None:
 
     s, k2, a = "@step_s", "@nodal_diameters^2", "@alpha"
     tau, sigma, lever = f"2*{s}-3*{a}-2", f"2*{s}-{a}+2", f"{s}^2/(2*{s}-1)"
-    with_hub = f"@step_a1*{quotient(tau)}+@step_a2*@z^{s}*{quotient(f'{s}-3*{a}-2')}+@step_a3*@z^(2*{s})*{quotient(f'-3*{a}-2')}"
+    with_hub = (
+        f"@step_a1*{quotient(tau)}+@step_a2*@z^{s}*{quotient(f'{s}-3*{a}-2')}+"
+        f"@step_a3*@z^(2*{s})*{quotient(f'-3*{a}-2')}"
+    )
     inertia = f"{quotient(sigma)}-2*@z^{s}*{quotient(f'{s}-{a}+2')}+@z^(2*{s})*{quotient(f'2-{a}')}"
     steps = {
         "s": ("Exponent s that gives the least frequency", f"={own.cell(0, 0)}", 0),
@@ -185,7 +188,7 @@ def _cycles(
 
 
 def _tables(sheet: Sheet) -> None:
-    rows = [
+    rows: list[list[object]] = [
         [
             circles,
             *(
@@ -248,7 +251,10 @@ def _tables(sheet: Sheet) -> None:
     }
     sheet.note("His 3650 is 3 % too high, and so the drop beside it.")
 
-    alone = "=30/PI()*SQRT(@nodal_diameters^4*@example_rim_height^2*@modulus/(12*@density*@radius^4)+@s_{0}^2/(2*@s_{0}-1)*(@speed*PI()/30)^2)"
+    alone = (
+        "=30/PI()*SQRT(@nodal_diameters^4*@example_rim_height^2*@modulus/(12*@density*@radius^4)"
+    )
+    alone += "+@s_{0}^2/(2*@s_{0}-1)*(@speed*PI()/30)^2)"
     rows = [
         ["Disc alone, N₀", "=@solid_1", "=@solid_2", 3650, 6300],
         [
@@ -285,7 +291,10 @@ def _tables(sheet: Sheet) -> None:
 
 def _trials(sheet: Sheet) -> None:
     def psi(s: str) -> str:
-        return f"=({s}+1)/({s}-1)*(({s}^2-4)^2+2*(1-@poisson)*({s}-1)*(4*(2*{s}-1)-{s}^2))/(3*(1-@poisson^2))"
+        return (
+            f"=({s}+1)/({s}-1)*(({s}^2-4)^2+"
+            f"2*(1-@poisson)*({s}-1)*(4*(2*{s}-1)-{s}^2))/(3*(1-@poisson^2))"
+        )
 
     trials = [[round(1.4 + 0.1 * n, 1), psi("A#")] for n in range(10)]
     block = sheet.table(
@@ -299,7 +308,7 @@ def _trials(sheet: Sheet) -> None:
         "Equation 25 lacks the factor (s − 1) in its second term. His closing formula for ψ has it."
     )
     plate = f"@radius,@thickness,0,2,0,{_STEEL}"
-    rows = [
+    rows: list[list[object]] = [
         ["Best s", None, f"=INDEX(STODOLA_TABLE({plate}),2,1)", 1.76],
         ["Least ψ", psi("@best_s"), f"=(2*PI()*STODOLA_FREQ({plate}))^2/({_SCALE})", 10.97],
     ]
@@ -376,7 +385,8 @@ def _figure(sheet: Sheet, number: int, thickness: str, words: str) -> None:
     rows = [
         [
             row + 1,
-            f"=IFERROR(IF(ABS({ratio(row, case)}-1)<=@band+0,{table.cell(row, 1 + case)},NA()),NA())",
+            f"=IFERROR(IF(ABS({ratio(row, case)}-1)<=@band+0,"
+            f"{table.cell(row, 1 + case)},NA()),NA())",
         ]
         for case in range(6)
         for row in range(6)

@@ -1,4 +1,4 @@
-"""Putting the add-in into Excel's start-up folder, from which Excel loads it and which it trusts."""
+"""Putting the add-in into Excel's start-up folder, which Excel loads and trusts."""
 
 import contextlib
 import json
@@ -87,7 +87,10 @@ def install() -> str:
             f"Installed {addin}, but it does not work: {formula} gave {value!r} in Excel, not "
             f"{finding.KNOWN_ANSWER}. Run turboxl doctor."
         )
-    return f"Installed {addin}.\nIn Excel, {formula} gave {value:g}, which is right. Start Excel again."
+    return (
+        f"Installed {addin}.\nIn Excel, {formula} gave {value:g}, which is right. Start "
+        "Excel again."
+    )
 
 
 def uninstall() -> list[str]:

@@ -42,14 +42,16 @@ def _text(name: str, value: str, language: str = ' xml:lang="en-US"') -> str:
 def _configuration(name: str, *content: str) -> str:
     return (
         f'{_XML}<oor:component-data xmlns:oor="http://openoffice.org/2001/registry" '
-        f'oor:name="{name}" oor:package="org.openoffice.Office">{"".join(content)}</oor:component-data>'
+        f'oor:name="{name}" oor:package="org.openoffice.Office">'
+        f"{''.join(content)}</oor:component-data>"
     )
 
 
 def _types() -> str:
-    """LibreOffice reads this text as it is, so no SDK is needed. `any` may be left out in a call."""
+    """LibreOffice reads this text as it is, so no SDK is needed. An `any` may be left out."""
     methods = (
-        f"  sequence< sequence< any > > {name}({', '.join(f'[in] any p{n}' for n in range(len(arguments)))});\n"
+        "  sequence< sequence< any > > "
+        f"{name}({', '.join(f'[in] any p{n}' for n in range(len(arguments)))});\n"
         for name, (_, arguments) in CATALOGUE.items()
     )
     return (

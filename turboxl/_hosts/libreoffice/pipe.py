@@ -1,4 +1,4 @@
-"""The extension's end of the pipe. It runs in LibreOffice's Python, on the standard library alone."""
+"""The extension's end of the pipe. It runs in LibreOffice's Python, with no packages."""
 
 from __future__ import annotations
 

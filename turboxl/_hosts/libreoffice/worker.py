@@ -1,4 +1,4 @@
-"""The process that calculates for LibreOffice: a line of JSON in, a line out, until the pipe closes."""
+"""The process that calculates for LibreOffice: a line of JSON in, a line out."""
 
 import json
 import sys
