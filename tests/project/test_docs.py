@@ -1,0 +1,38 @@
+"""The examples of the manual, run page by page in an empty folder."""
+
+import re
+import shlex
+import shutil
+
+import pytest
+
+from tests.helpers import ROOT, cli
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"(?ms)^```(console|python)\n(.*?)^```\n(?:\n```text\n(.*?)^```)?")
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if BLOCK.search(p.read_text("utf-8"))], ids=lambda p: p.name)
+def test_examples(page, tmp_path, monkeypatch, capsys):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    scope = {}
+    for kind, code, printed in BLOCK.findall(page.read_text("utf-8")):
+        if kind == "python":
+            exec(code, scope)
+            assert capsys.readouterr().out == printed
+            continue
+        for step in code.split("$ turboxl ")[1:]:
+            command, *expected = step.splitlines()
+            done = cli(*shlex.split(command))
+            assert done.returncode == 0, done.stderr
+            for line in expected:
+                assert line in done.stdout + done.stderr, done.stdout
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for target, anchor in re.findall(r"\]\(([^)#:]+)#?([^)]*)\)", page.read_text("utf-8")):
+        assert (page.parent / target).exists()
+        assert not anchor or f"# {anchor}" in (page.parent / target).read_text("utf-8").lower()
+    assert page.name == "README.md" or f"docs/{page.name}" in PAGES[0].read_text("utf-8")
