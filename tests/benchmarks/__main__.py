@@ -5,13 +5,16 @@ fresh inputs at every call. A peer is installed into .peers/NAME, or $TURBOXL_PE
 first use. CalculiX (ccx) and LibreOffice have to be on the PATH.
 """
 
+import compileall
 import importlib
 import os
 import sys
 import warnings
+from pathlib import Path
 
 if __name__ == "__main__":
     os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
     warnings.simplefilter("ignore")
+    compileall.compile_dir(Path(__file__).parents[2] / "turboxl", quiet=1)  # as pip does
     for name in sys.argv[1:] or ("functions", "workbooks", "models", "office"):
         importlib.import_module(f"tests.benchmarks.{name}").main()

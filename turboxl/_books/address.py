@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple, TypeAlias
 
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
@@ -69,6 +69,7 @@ def column_number(text: str) -> int:
     return column_number(text[:-1]) * 26 + ord(text[-1].upper()) - 64 if text else 0
 
 
+@lru_cache(maxsize=4096)
 def parse_area(text: str, sheet: int, down: int = 0, across: int = 0) -> Area | None:
     """An A1 reference, its relative parts moved as if the formula had been copied."""
     if match := _CELLS.fullmatch(text):

@@ -88,10 +88,10 @@ class Tabular(Argument):
         if in_cell and not self.least_rows and cells.size == 1 and cells.flat[0] == 0:
             return Columns()
         cells = trimmed(np.atleast_2d(cells))
-        if cells.dtype == object:
-            for (row, _), cell in np.ndenumerate(cells):
-                if isinstance(cell, CellError):
-                    raise PassedOn(f"holds the error {cell.code} in row {row + 1}", cell.code)
+        for index, cell in enumerate(cells.flat) if cells.dtype == object else ():
+            if type(cell) is CellError:
+                row = index // cells.shape[1] + 1
+                raise PassedOn(f"holds the error {cell.code} in row {row}", cell.code)
         headed = len(cells) and is_header(cells[0])
         top, layout = self._by_name(cells) if headed else (0, self._by_position(cells, unit))
         if len(cells) - top < self.least_rows:

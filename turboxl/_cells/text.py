@@ -1,6 +1,7 @@
 """Reading numbers and headers that were typed as text."""
 
 import re
+from functools import lru_cache
 
 from turboxl._errors import quoted, wrong_kind
 
@@ -51,6 +52,7 @@ def quantity(text: str, decimal: str = "") -> tuple[float, str]:
     return float(plain), unit
 
 
+@lru_cache(maxsize=1024)
 def header(text: str) -> tuple[str, str]:
     """The name and the unit of `r [mm]`, `r (mm)`, `r in mm`, `r / mm` or `r, mm`."""
     text = tidy(text[: 3 * _LONGEST]).rstrip(":")
@@ -61,6 +63,7 @@ def header(text: str) -> tuple[str, str]:
     return name, "".join(rest)
 
 
+@lru_cache(maxsize=1024)
 def key(name: str) -> str:
     """A name without regard to case, spaces and joining marks."""
     return re.sub(r"[\s_\-.'’]", "", name).casefold()

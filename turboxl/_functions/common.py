@@ -121,7 +121,7 @@ def refuse_row(name: str, table: Columns, bad: Array, words: str) -> None:
 def stations(name: str, table: Columns, column: str) -> Array:
     """A rising column, in which a value that repeats, to within rounding, marks a step."""
     values = table[column]
-    rise = np.diff(values, prepend=-np.inf)
+    rise = values - np.concatenate(([-np.inf], values[:-1]))
     step = rise <= ROUNDING * values.max()
     if not step.any():
         return values

@@ -14,6 +14,7 @@ from turboxl._functions import common
 from turboxl._functions.common import DENSITY, HZ, MODULUS, POISSON, ROUNDING, RPM, SPEED, size
 from turboxl._models import disc_stress as statics
 from turboxl._models import disc_vibration
+from turboxl._models.memory import remember
 from turboxl._types import Array
 
 METHOD = Method(
@@ -102,6 +103,7 @@ def _doubt_stout(a: Inputs, profile: Array, limit: float, words: str) -> None:
     a.doubt(profile[:, 1].max() > limit * profile[-1, 0], f"The disc is too stout for {words}")
 
 
+@remember(1)
 def _abrupt(profile: Array, ratio: float) -> bool:
     """Whether the thickness changes by that ratio on faces steeper than 45°."""
     steep = np.abs(np.diff(profile[:, 1])) > 2 * np.diff(profile[:, 0])

@@ -200,7 +200,7 @@ def _modes(disc: Disc, k: int, spin: float, count: int) -> tuple[Array, Array]:
         slopes = ((parts.spin[0] + k * k * parts.spin[1]) @ vectors * vectors).sum((0, 1))
         return converge.Trial(parts.chain, stiffness, values, vectors), (values - slack, slopes)
 
-    squares, slopes = converge.refine(solve, _first_mesh(disc.profile, disc.thick, count), 7, 2e-6)
+    squares, slopes = converge.refine(solve, _first_mesh(disc.profile, disc.thick, count), 6, 2e-6)
     if squares[0] < -1e-5 * slack or squares[1 if slack else 0] <= 0:
         raise _buckled(k)
     return squares, slopes
