@@ -1,6 +1,5 @@
 """In a real, headless LibreOffice."""
 
-import os
 import random
 import time
 
@@ -173,10 +172,9 @@ def test_doctor_and_uninstall(office, tmp_path):
     assert spare.turboxl("install", "libreoffice").returncode == 0
     try:
         assert "Removed" in spare.turboxl("uninstall", "libreoffice").stdout
+        assert not list(tmp_path.rglob("turboxl*"))
         assert spare.turboxl("doctor").returncode == 1
         assert "Nothing" in spare.turboxl("uninstall", "libreoffice").stdout
-        assert not [
-            name for _, _, names in os.walk(tmp_path) for name in names if "turboxl_" in name
-        ]
+
     finally:  # Both profiles share one Python, and uninstalling cleans that too.
         office.turboxl("install", "libreoffice")

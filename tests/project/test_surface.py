@@ -100,6 +100,7 @@ def test_a_plain_formula_needs_nothing_heavy():
         (["eval", "=WHIRL_RADIUS(-1, 3000, 1)"], 1, "#NUM!\n", "rpm is -1"),
         (["eval", "=WHIRL_RADIUZ(1, 2, 3)"], 2, "", "Did you mean WHIRL_RADIUS"),
         (["eval", "=WHIRL_RADIUS(1, 2"], 2, "", "cannot be read"),
+        (["eval", "=WHIRL_STABLE(1;9;0,1;1)"], 2, "", "semicolon"),
         (["eval", "=A1"], 2, "", "no workbook"),
         (["functions", "peter_beta"], 0, "PETER_BETA(inertia_ratios, area_ratios)", ""),
         (["functions", "peter"], 2, "", "no function"),

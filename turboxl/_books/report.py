@@ -12,6 +12,7 @@ from turboxl._books.names import Named, named
 from turboxl._books.package import MOST_BYTES, Package
 from turboxl._books.page import CHART_ROWS, COLUMNS, WIDTH, Page, empty_workbook
 from turboxl._books.result import Results, results
+from turboxl._cells.table import shown
 from turboxl._cells.tabular import is_header
 from turboxl._cells.values import is_blank
 from turboxl._errors import InputError
@@ -112,6 +113,8 @@ def _cell(calculation: Calculation, key: tuple[int, int, int], value: Any) -> tu
     """A value and its number format."""
     if key in calculation.unknown:
         return _NO_VALUE, ""
+    if isinstance(value, bool):
+        return shown(value), ""
     typed = key not in calculation.book.formulas and len(repr(value)) <= WIDTH
     digits = look.digits(value) if type(value) is float and not typed else ""
     return value, calculation.book.formats.get(key, digits)

@@ -55,6 +55,8 @@ def _arguments(tokens: Iterator[tuple[str, str, str]], depth: int) -> list[Expre
                 Token(subkind if subkind in ("Range", "Text") else "Literal", text)
             )
         elif kind == "Sep":
+            if text == ";":  # With it come decimal commas, which would part each number in two.
+                raise InputError("it has a semicolon: write commas and decimal points")
             arguments.append([])
         elif kind == "Array":
             for inner, inner_kind, _ in tokens:

@@ -97,7 +97,11 @@ def lay_out() -> Template:
             for n in range(1, 21)
         ]
         tables.table(
-            f"Profile {number}", headings, rows, ["0.00", *_FUNCTIONS], f"standard_table_{number}"
+            f"Standard table of profile {number}",
+            headings,
+            rows,
+            ["0.00", *_FUNCTIONS],
+            f"standard_table_{number}",
         )
     return template
 

@@ -107,7 +107,7 @@ def _table(sheet: Sheet) -> None:
     for row, name in enumerate(("total", "fourth", "beta", "cycles")):
         places[f"native_{name}"] = totals.cell(row, 1)
     sheet.note(
-        "Equation 12 prints n⁴ for n², and the example calls β⁴ β². The printed total comes "
+        "Equation 12 prints n⁴ for n², and the example's β² = 3.39 is β⁴. The printed total comes "
         "from rounded terms."
     )
 

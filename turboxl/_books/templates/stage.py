@@ -152,7 +152,8 @@ def lay_out() -> Template:
     )
     discs.drawing(sheet, profile)
     _DISC.stresses(sheet, _OVERSPEED, "at overspeed")
-    template.places["disc_distances"] = _DISC.vibration(sheet).column(4)
+    modes = _DISC.vibration(sheet)
+    template.places |= {"disc_frequency_column": modes.column(1), "disc_distances": modes.column(4)}
     sheet = template.sheet(
         "Shaft", "The shaft", "Timoshenko beams, with the bladed wheel as a rigid disc."
     )
@@ -182,7 +183,11 @@ def _verdicts(sheet: Sheet) -> None:
     ]
     headings = ["Check", "value", "limit", "unit", "margin", "in", "verdict"]
     table = sheet.table(
-        "The checks: a margin of 0 or more passes", headings, rows, name="verdicts", first_span=4
+        "The checks against this workbook's own limits: a margin of 0 or more passes",
+        headings,
+        rows,
+        name="verdicts",
+        first_span=4,
     )
     for row, check in enumerate(_CHECKS):
         for column in (5, 6, 8):
@@ -262,6 +267,14 @@ def _remarks(sheet: Sheet) -> None:
     )
     sheet.check(
         "check_disc_vibration", "On the disc's vibration", _DISC.frequency("@highest_order"), 3
+    )
+    coupled = "A disc mode lies near the blade's first. They couple into one that is below both."
+    near = "MIN(@disc_frequency_column)<2*@mode_1"
+    sheet.words(
+        "check_coupling",
+        "On blade and disc together",
+        f'=IFERROR(IF({near},"{coupled}","OK"),"There is no result.")',
+        2,
     )
     sheet.check("check_shaft", "On the shaft", _SHAFT.call("MODES"), 3)
     sheet.words(

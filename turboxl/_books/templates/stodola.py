@@ -89,7 +89,7 @@ def lay_out() -> Template:
     )
     sheet.input("arc", "Admitted arc φ₀", 90, "deg", (0.1, 360), remark="for the sheet Trials")
     sheet.input(
-        "band", "Mark as near resonance within", 5, "%", (0, 100), remark="for the sheet Figures"
+        "band", "Mark as near resonance within", 6, "%", (0, 100), remark="for the sheet Figures"
     )
     _steps(sheet)
     _tables(

@@ -37,7 +37,7 @@ def _is_root() -> bool:
 
 def _run(command: str, *arguments: str, shared: bool = False) -> subprocess.CompletedProcess[str]:
     """unopkg gives root no extensions of its own, only those of all users."""
-    scope = ["--shared"] * (shared or _is_root())
+    scope = ["--shared"] * ((shared or _is_root()) and "--deployment-context" not in arguments)
     try:
         return subprocess.run(
             [str(_unopkg()), command, *scope, *arguments],
@@ -93,6 +93,9 @@ def uninstall() -> list[str]:
     done = _run("remove", extension.IDENTIFIER)
     if done.returncode:
         raise InputError(f"unopkg failed: {done.stdout.strip()}\nClose LibreOffice, and try again.")
+    # unopkg deletes the files, and its scratch copy of them, only when it next looks there.
+    _listing()
+    _run("list", "--deployment-context", "tmp")
     environment.remove_hint()
     return ["Removed the LibreOffice extension."]
 
