@@ -80,7 +80,7 @@ def _doubt(a: Inputs, wheel: stodola.Wheel, s: Array, speed: Array, answer: Arra
         "Use DISC_FREQ.",
     )
     if np.any(a.rim_height):
-        e = stodola.energies(wheel, s)
+        e = stodola.Rayleigh(wheel).energies(s)
         a.doubt(
             e.rim_bending > 0.1 * e.bending,
             "Stodola's rim only bends. A real one also twists, which can lower the frequency by a "
@@ -136,7 +136,8 @@ def stodola_table(a: Inputs) -> Table:
     wheel, speed = _wheel(a), np.atleast_1d(a.rpm * RPM)
     frequency, s = stodola.frequency(wheel, speed)
     _doubt(a, wheel, s, speed, frequency)
-    e, (at_rest, b) = stodola.energies(wheel, s), stodola.parts(wheel, s)
+    rayleigh = stodola.Rayleigh(wheel)
+    e, (at_rest, b) = rayleigh.energies(s), rayleigh.parts(s)
     shares = ((e.rim_bending, e.bending), (e.rim_inertia, e.inertia), (e.rim_pull, e.pull))
     factors = [np.where(rim == 0, 1, 1 + rim / disc) for rim, disc in shares]
     parts = [np.sqrt(at_rest) / HZ, np.sqrt(b) * speed / HZ, frequency / HZ]

@@ -26,6 +26,13 @@ def mode_count(mode: int) -> int:
     return next(count for count in (3, 6, 12, 22) if count >= mode)
 
 
+def terms_for(mesh: Mesh, most: int) -> int:
+    """How many terms of each strain to start from. Short, smooth elements need few."""
+    if mesh.size <= 100:
+        return most if mesh.size <= 16 else min(most, 6)
+    return 3 if mesh.size > 800 and np.abs(mesh.ratio(1) - 1).max() < 0.01 else 4
+
+
 def refine(
     solve: Callable[[Mesh, int], tuple[Trial, _T]], mesh: Mesh, terms: int, tolerance: float
 ) -> _T:
@@ -34,7 +41,7 @@ def refine(
     The error is the energy of the first Legendre term that is left out. It is estimated from the
     last two that are kept, since symmetry can make either vanish.
     """
-    terms = terms if mesh.size <= 16 else min(terms, 6 if mesh.size <= 100 else 4)
+    terms = terms_for(mesh, terms)
     for _ in range(40):
         (chain, stiffness, values, vectors), result = solve(mesh, terms)
         states = chain.transfer.shape[1]

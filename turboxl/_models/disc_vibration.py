@@ -170,7 +170,7 @@ def _slack(disc: Disc, k: int) -> float:
 def _buckles(disc: Disc, spin: float) -> int | None:
     """A number of nodal diameters with which the disc has buckled, if there is one."""
     mesh = _first_mesh(disc.profile, disc.thick, 8)
-    parts = _assemble(disc, mesh, 10 if mesh.size <= 16 else 6 if mesh.size <= 100 else 4)
+    parts = _assemble(disc, mesh, converge.terms_for(mesh, 10))
     for k in _BUCKLING_DIAMETERS:
         stiffness, _, held = _matrices(disc, parts, k, spin, 1e-5 * _slack(disc, k))
         if not chain.is_definite(parts.chain.transfer, stiffness, held):

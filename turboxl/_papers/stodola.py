@@ -37,52 +37,56 @@ class Energies(NamedTuple):
     rim_inertia: Array
 
 
-def energies(wheel: Wheel, s: Array) -> Energies:
-    """For the shape w = (rˢ − r₀ˢ) sin kφ: equations 15 to 21 and 33 to 35."""
-    alpha, k2, nu, half = wheel.alpha, wheel.diameters**2, wheel.poisson, wheel.thickness / 2
-    zeta = wheel.hub_radius / wheel.radius
-    solid = zeta == 0
-    log = np.log(np.where(solid, 0.5, zeta))
+class Rayleigh:
+    """A wheel's energies for the shape w = (rˢ − r₀ˢ) sin kφ: equations 15 to 21 and 33 to 35."""
 
-    def quotient(tau: Array) -> Array:
+    def __init__(self, wheel: Wheel) -> None:
+        half, rim = wheel.thickness / 2, wheel.rim_height * wheel.rim_width
+        self._alpha, self._k2, self._nu = wheel.alpha, wheel.diameters**2, wheel.poisson
+        self._solid = wheel.hub_radius == 0
+        self._log = np.log(np.where(self._solid, 0.5, wheel.hub_radius / wheel.radius))
+        self._scale = half**2 * wheel.modulus / (wheel.radius**4 * wheel.density)
+        line = rim + wheel.blade_mass / (2 * np.pi * wheel.radius * wheel.density)
+        self._rim_mass = line / (wheel.radius * wheel.thickness)  # M′ / 2M₀
+        self._rim_bending = self._k2**2 * rim * wheel.rim_height**2 / (24 * wheel.radius * half**3)
+
+    def _quotient(self, tau: Array) -> Array:
         """(1 − ζ^τ)/τ, whose pole at τ = 0 is removable."""
         tau = np.where(tau == 0, 1e-100, tau)
-        return np.expm1(tau * log) / -tau
+        return np.expm1(tau * self._log) / -tau
 
-    hub = np.where(solid, 0, np.exp(s * log))
-    hub_pull = np.where(solid, 0, np.exp((2 * s - 1) * log))
-    tau, sigma = 2 * (s - (1 + 1.5 * alpha)), 2 * s - alpha + 2
-    a1 = (s * s - k2) ** 2 + 2 * (1 - nu) * (s - 1) * ((k2 - 1) * (2 * s - 1) - (s - 1) ** 2)
-    a2 = 2 * k2 * (s * s - k2 + (1 - nu) * (s - 1) * (2 - s))
-    a3 = k2 * (k2 + 2 * (1 - nu))
-    # A₁ is 0 for a rigid tilt, which lies on the bound τ = 0 of a solid uniform disc.
-    bending = np.where(a1 == 0, 0, a1 * np.where(solid, 1 / tau, quotient(tau)))
-    bending = bending + hub * (
-        a2 * quotient(s - 3 * alpha - 2) + hub * a3 * quotient(-3 * alpha - 2)
-    )
-    main = np.where(solid, 1 / sigma, quotient(sigma))
-    lever = s * s / (2 * s - 1)
-    line_mass = wheel.rim_height * wheel.rim_width + wheel.blade_mass / (
-        2 * np.pi * wheel.radius * wheel.density
-    )
-    mass_ratio = line_mass / (wheel.radius * wheel.thickness)  # M′ / 2M₀
-    stiffness_ratio = wheel.rim_width * wheel.rim_height**3 / (24 * wheel.radius * half**3)
-    return Energies(
-        bending=bending / (3 * (1 - nu * nu)),
-        pull=lever * (main - hub_pull * quotient(3 - alpha)),
-        inertia=main - hub * (2 * quotient(s - alpha + 2) - hub * quotient(2 - alpha)),
-        rim_bending=(1 - hub) ** 2 * (k2 * k2 * stiffness_ratio),
-        rim_pull=lever * (1 - hub_pull) * mass_ratio,
-        rim_inertia=(1 - hub) ** 2 * mass_ratio,
-    )
+    def energies(self, s: Array) -> Energies:
+        alpha, k2, nu, solid, q = self._alpha, self._k2, self._nu, self._solid, self._quotient
+        square, less, odd = s * s, s - 1, 2 * s - 1
+        tau, sigma = 2 * (s - (1 + 1.5 * alpha)), odd + (3 - alpha)
+        a1 = (square - k2) ** 2 + 2 * (1 - nu) * less * ((k2 - 1) * odd - less * less)
+        # A₁ is 0 for a rigid tilt, which lies on the bound τ = 0 of a solid uniform disc.
+        bending, inertia = np.where(a1 == 0, 0, a1 / tau), 1 / sigma
+        pull, edge, edge_pull = inertia, np.ones(1), np.ones(1)
+        if not solid.all():
+            hub, hub_pull = (np.where(solid, 0, np.exp(power * self._log)) for power in (s, odd))
+            a2 = 2 * k2 * (square - k2 + (1 - nu) * less * (2 - s))
+            a3 = k2 * (k2 + 2 * (1 - nu))
+            bending = np.where(solid, bending, a1 * q(tau))
+            bending += hub * (a2 * q(s - 3 * alpha - 2) + hub * a3 * q(-3 * alpha - 2))
+            main = np.where(solid, inertia, q(sigma))
+            inertia = main - hub * (2 * q(s - alpha + 2) - hub * q(2 - alpha))
+            pull, edge, edge_pull = main - hub_pull * q(3 - alpha), (1 - hub) ** 2, 1 - hub_pull
+        lever = square / odd
+        return Energies(
+            bending=bending / (3 * (1 - nu * nu)),
+            pull=lever * pull,
+            inertia=inertia,
+            rim_bending=edge * self._rim_bending,
+            rim_pull=lever * edge_pull * self._rim_mass,
+            rim_inertia=edge * self._rim_mass,
+        )
 
-
-def parts(wheel: Wheel, s: Array) -> tuple[Array, Array]:
-    """λ₀² and b in λ² = λ₀² + b ω² (eq. 23 and 39)."""
-    e = energies(wheel, s)
-    scale = (wheel.thickness / 2) ** 2 * wheel.modulus / (wheel.radius**4 * wheel.density)
-    inertia = e.inertia + e.rim_inertia
-    return scale * (e.bending + e.rim_bending) / inertia, (e.pull + e.rim_pull) / inertia
+    def parts(self, s: Array) -> tuple[Array, Array]:
+        """λ₀² and b in λ² = λ₀² + b ω² (eq. 23 and 39)."""
+        e = self.energies(s)
+        inertia = e.inertia + e.rim_inertia
+        return self._scale * (e.bending + e.rim_bending) / inertia, (e.pull + e.rim_pull) / inertia
 
 
 def frequency(wheel: Wheel, speed: Array) -> tuple[Array, Array]:
@@ -134,14 +138,15 @@ def _minimise(objective: _Objective, wheel: Wheel, speed: Array) -> tuple[Array,
 def _minimise_chunk(objective: _Objective, wheel: Wheel, speed: Array) -> tuple[Array, Array]:
     """Scan log(s − bound), close in on the best trial, and compare with the bound itself."""
     bound = np.where(wheel.hub_radius == 0, 1 + 1.5 * wheel.alpha, 1)
+    parts = Rayleigh(wheel).parts
 
     def trials(t: Array) -> Array:
-        values = objective(*parts(wheel, bound + np.exp(t)), wheel.diameters, speed)
+        values = objective(*parts(bound + np.exp(t)), wheel.diameters, speed)
         return np.where(values >= 0, values, np.inf)
 
     def pick(t: Array, values: Array) -> tuple[Array, Array]:
         row, columns = values.argmin(axis=0), np.arange(values.shape[1])
-        return np.broadcast_to(t, values.shape)[row, columns], values[row, columns]
+        return t[row, columns % t.shape[1]], values[row, columns]
 
     low = np.log(1e-3)
     high = np.log((8 * wheel.diameters + 60) / (1 - wheel.hub_radius / wheel.radius))
@@ -151,14 +156,14 @@ def _minimise_chunk(objective: _Objective, wheel: Wheel, speed: Array) -> tuple[
     # A minimum below the scan may lie any number of decades nearer to the bound.
     step = np.where(centre <= low, 24, step)
     # For a few wheels a round costs the same however many trials it holds.
-    side = 40 if len(centre) < 8 else 3
-    while step.max() > 5e-4:
+    side = 120 if len(centre) < 4 else 3
+    while step.max() > 4e-3:
         t = centre + step * (np.arange(-side, side + 1)[:, None] / side)
         centre, _ = pick(t, trials(t))
         step = step / side
     below, middle, above = trials(centre + step * np.array([[-1], [0], [1]]))
-    shift = np.nan_to_num(step / 2 * (below - above) / (below - 2 * middle + above))
-    t = np.stack([np.full_like(centre, -np.inf), centre + np.clip(shift, -step, step), centre])
+    shift = step / 2 * (below - above) / (below - 2 * middle + above)  # to the parabola's vertex
+    t = np.array([centre - np.inf, centre + shift, centre])
     centre, least = pick(t, trials(t))
     return least, bound + np.exp(centre)
 
