@@ -201,6 +201,19 @@ def test_an_undamped_rotor_is_stable_and_any_coupling_or_negative_stiffness_upse
     assert [stable(0), stable(-1e4), stable(0, 10, -10), stable(-1e8)] == [True, True, False, False]
 
 
+def test_damped_bearings_lose_stability_where_the_lowest_decrement_passes_zero():
+    def rotor(q):
+        return [[1.5, 0.05]], DISCS, [HEADER[:6], *([x, 1e6, q, -q, None, 2000] for x in (0, 1.5))]
+
+    def decrement(q):
+        return turboxl.shaft_modes(*rotor(q), 3000, **STEEL)["decrement"].min()
+
+    threshold = optimize.brentq(decrement, 0, 5e5)
+    assert [
+        turboxl.shaft_stable(*rotor(f * threshold), 3000, **STEEL) for f in (0.5, 0.999, 1.001)
+    ] == [True, True, False]
+
+
 def test_hairs_and_many_segments_change_nothing():
     steps = [[0.5, 0.05], [0.5, 0.07], [0.5, 0.05]]
     expected = turboxl.shaft_modes(steps, DISCS, SOFT, 4000, **STEEL)["frequency"]

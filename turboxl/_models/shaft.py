@@ -12,7 +12,7 @@ from turboxl._types import Array
 
 #: A root with a larger decrement is overdamped, and one with a smaller one than this grows.
 OVERDAMPED, NEUTRAL = 20.0, -1e-6
-#: How many of the lowest roots the question of stability converges in any case.
+#: How many of the lowest roots the question of stability converges, if so many could grow.
 _STABILITY_ROOTS = 24
 
 
@@ -61,29 +61,40 @@ def modes(rotor: Rotor, speed: float, count: int) -> tuple[Modes, bool]:
         return roots, roots
 
     found = _described(reduction, reduction.converged(examine))
-    values = np.zeros(0) if _is_passive(rotor) else reduction.values(speed)
+    values = reduction.values(speed) if _growth_limit(rotor) else np.zeros(0)
     return found, bool(((values.imag == 0) & (values.real > 0)).any())
 
 
-def _is_passive(rotor: Rotor) -> bool:
-    """Whether the bearings can only store or destroy energy."""
-    both = np.concatenate([rotor.stiffness, rotor.damping])
-    symmetric = (rotor.stiffness[:, 0, 1] == rotor.stiffness[:, 1, 0]).all()
-    return bool(symmetric and np.linalg.eigvalsh(both + both.swapaxes(1, 2)).min() >= 0)
+def _growth_limit(rotor: Rotor) -> float:
+    """No root beyond this |s| can grow; 0 where the bearings only store or destroy energy.
+
+    Unless a bearing's stiffness or damping is negative, only its cross-coupling q feeds a motion,
+    and its own damping c takes out more as soon as |s| > q/c.
+    """
+    stiffness, damping = (
+        np.linalg.eigvalsh(m + m.swapaxes(1, 2))[:, 0] / 2 for m in (rotor.stiffness, rotor.damping)
+    )
+    if min(stiffness.min(), damping.min()) < 0:
+        return np.inf
+    coupling = np.abs(rotor.stiffness[:, 0, 1] - rotor.stiffness[:, 1, 0]) / 2
+    return float((coupling / np.abs(damping))[coupling > 0].max(initial=0))
 
 
 @remember(1)
 def is_stable(rotor: Rotor, speed: float) -> bool:
-    if _is_passive(rotor):
+    if not (limit := _growth_limit(rotor)):
         return True
-    reduction = _reduction(rotor, _STABILITY_ROOTS)
+    reduction = _reduction(rotor, 4)
+    if not (np.isfinite(limit) and reduction.cover(limit, speed)):
+        reduction = _reduction(rotor, _STABILITY_ROOTS)
 
     def examine() -> tuple[Roots, bool]:
         roots = reduction.roots(speed)
         growing = np.flatnonzero(_decrement(roots.values) < NEUTRAL)
         if growing.size:  # The lowest decides, once it has converged, however high it lies.
             return roots.take(growing[:1]), False
-        return roots.take(np.flatnonzero(_is_mode(roots.values))[:_STABILITY_ROOTS]), True
+        suspects = _is_mode(roots.values) & (np.abs(roots.values) < 1.05 * limit)
+        return roots.take(np.flatnonzero(suspects)[:_STABILITY_ROOTS]), True
 
     return reduction.converged(examine)
 
@@ -93,7 +104,7 @@ def critical_speeds(rotor: Rotor, top: float) -> Modes:
     """Every crossing of a damped frequency with the running speed, up to `top`."""
     reduction = Reduction(rotor, 5)
     # A mode at the limit of overdamping has |s| = 3.34 times its frequency.
-    reach = top * (1 if _is_passive(rotor) and not rotor.damping.any() else 3.4)
+    reach = top * (3.4 if _growth_limit(rotor) or rotor.damping.any() else 1)
     while not reduction.cover(reach, top):
         pass
 
