@@ -305,6 +305,13 @@ def test_a_stored_value_stays_only_while_its_inputs_do(path, call):
     assert not turboxl.calc(path).ok
 
 
+def test_a_stored_value_that_the_engine_does_not_confirm_is_reported(path):
+    row = "<row><c><v>2</v></c><c><f>A1*2</f><v>5</v></c><c><f>B1+1</f><v>6</v></c></row>"
+    (warning,) = turboxl.calc(raw_workbook(path, row)).warnings
+    assert warning.startswith("S!B1: Calculated 4 where the file had 5")
+    assert not turboxl.calc(path, set={"S!A1": 3}).warnings
+
+
 def test_what_follows_a_kept_value_is_fresh(path):
     turboxl.calc(raw_workbook(path, FOREIGN.format("Other(C1)")), set={"S!B1": 8})
     assert values(path)["F1"] == 50

@@ -8,7 +8,8 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from turboxl._books.address import Area, Key
-from turboxl._books.calculator import Calculation, Calculator
+from turboxl._books.calculation import Calculation
+from turboxl._books.calculator import Calculator
 from turboxl._cells.text import tidy
 from turboxl._cells.units import is_unit
 from turboxl._cells.values import Cell, is_blank

@@ -6,7 +6,7 @@ from typing import Any
 from lxml import etree
 
 from turboxl._books.address import Area, Key, letters, parse_area
-from turboxl._books.calculator import Calculation, same
+from turboxl._books.calculation import Calculation, same
 from turboxl._books.escapes import escaped
 from turboxl._books.package import Package
 from turboxl._books.reader import cells_of

@@ -7,7 +7,8 @@ from typing import Any
 
 from turboxl import _files
 from turboxl._books import look, reader, report_charts
-from turboxl._books.calculator import Calculation, Calculator
+from turboxl._books.calculation import Calculation
+from turboxl._books.calculator import Calculator
 from turboxl._books.names import Named, named
 from turboxl._books.package import MOST_BYTES, Package
 from turboxl._books.page import CHART_ROWS, COLUMNS, WIDTH, Page, empty_workbook

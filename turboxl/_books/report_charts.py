@@ -9,7 +9,7 @@ from openpyxl.chart.reader import read_chart
 
 from turboxl._books import look
 from turboxl._books.address import Area
-from turboxl._books.calculator import Calculation
+from turboxl._books.calculation import Calculation
 from turboxl._books.package import Package
 from turboxl._cells.values import CellError
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from turboxl._books.calculator import Calculation
+from turboxl._books.calculation import Calculation
 from turboxl._books.names import Named
 from turboxl._cells.values import CellError
 

@@ -1,12 +1,18 @@
 """Which values cannot be trusted, because they rest on a formula that was not calculated."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
 import numpy as np
 
 from turboxl._books.address import Area, Key
+from turboxl._books.calculation import Calculation, grouped
 from turboxl._books.translate import Translation
+from turboxl._cells.table import shown
+
+CIRCLE = "it is part of a circular reference"
+_VOLATILE = re.compile(r"\b(RAND\w*|NOW|TODAY)\(")
 
 
 class Readers:
@@ -46,3 +52,59 @@ class Readers:
             cells |= fresh
             formulas = self.of(fresh) - cells
         return cells
+
+
+def drop_stale(
+    calculation: Calculation, readers: Readers, obstacles: Mapping[Key, str], changed: list[Key]
+) -> None:
+    """Take the value from each formula that was not calculated and whose inputs changed."""
+    book, values = calculation.book, calculation.values
+    touched = readers.of(changed)
+    stale = {
+        key
+        for key, obstacle in obstacles.items()
+        if key in touched
+        or key not in book.values
+        or (obstacle == CIRCLE and "iterate" not in book.settings)
+    }
+    calculation.unknown = readers.downstream(stale, calculation.arrays)
+    for key in calculation.unknown:
+        values.pop(key, None)
+    calculation.errors += grouped(
+        book, ((k, f"Not calculated, because {obstacles[k]}.") for k in stale), 12
+    )
+    if others := [key for key in calculation.unknown if key not in stale]:
+        words = "Left without a value, as it depends on a cell that was not calculated."
+        calculation.errors += grouped(book, ((key, words) for key in others))
+    kept = (key for key in obstacles if key not in calculation.unknown)
+    calculation.warnings += grouped(
+        book,
+        (
+            (k, f"The stored value stays, as its inputs are unchanged and {obstacles[k]}.")
+            for k in kept
+        ),
+    )
+
+
+def note_disagreements(
+    calculation: Calculation,
+    readers: Readers,
+    formulas: Mapping[Key, Translation],
+    changed: list[Key],
+) -> None:
+    """An ordinary formula that moves while its inputs stay may show a fault of the engine."""
+    book, found = calculation.book, []
+    suspects = {key for key in changed if key in formulas and key in book.values}
+    for key in suspects - calculation.unknown - (readers.of(changed) if suspects else set()):
+        old, new = book.values[key], calculation.values[key]
+        near = (
+            isinstance(old, float)
+            and isinstance(new, float)
+            and abs(new - old) < 1e-9 * abs(old) + 1e-12
+        )
+        # Some programs store 0 or nothing for a formula that they never calculated.
+        unset = old in (0, "") and old is not False
+        if not (near or unset or formulas[key].calls or _VOLATILE.search(formulas[key].text)):
+            words = f"Calculated {shown(new, 12)} where the file had {shown(old, 12)}"
+            found.append((key, f"{words} from the same inputs. Check it in a spreadsheet program."))
+    calculation.warnings += grouped(book, found)
