@@ -1,5 +1,6 @@
 """The command line. Results go to standard output, and messages to standard error."""
 
+import atexit
 import gc
 import io
 import os
@@ -234,8 +235,10 @@ def main() -> None:
             stream.reconfigure(errors="replace")
     # The matrices are small, and threads would only fight the other processes for the cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # A large workbook is many small objects that all stay, and collecting often gains nothing.
-    gc.set_threshold(50_000)
+    # A large workbook is many small objects that all stay, so collecting often gains nothing,
+    # and nor does collecting at the exit.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     warnings.simplefilter("ignore", ModelWarning)  # they are printed
     try:
         app(prog_name="turboxl")

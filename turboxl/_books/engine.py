@@ -107,7 +107,8 @@ def _callback(function: Callable[..., Any], raised: list[BaseException]) -> Call
         if raised:
             return None
         try:
-            return _to_engine(function(*map(_from_engine, arguments)))
+            given = [a if type(a) is float else _from_engine(a) for a in arguments]
+            return _to_engine(function(*given))
         except BaseException as error:  # The engine would pass it off as #VALUE!.
             raised.append(error)
             return None
