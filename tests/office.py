@@ -9,9 +9,9 @@ import sys
 from functools import cache
 from pathlib import Path
 
-from turboxl._books import reader
-from turboxl._books.package import Package
 from turboxl._cells.values import CellError
+from turboxl._xlsx import reader
+from turboxl._xlsx.package import Package
 
 
 @cache

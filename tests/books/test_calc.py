@@ -13,7 +13,8 @@ from pytest import approx
 import turboxl
 from tests.helpers import cli, edit, parts, raw_workbook, repack, values, workbook
 from turboxl import InputError
-from turboxl._books import evaluation, package
+from turboxl._books import evaluation
+from turboxl._xlsx import package
 
 RADIUS = "WHIRL_RADIUS(A1,3000,0.003)"
 

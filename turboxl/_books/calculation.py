@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from turboxl._books.address import Area, Key
-from turboxl._books.book import Book
 from turboxl._cells.values import Cell
+from turboxl._xlsx.address import Area, Key
+from turboxl._xlsx.book import Book
 
 
 @dataclass

@@ -7,8 +7,6 @@ unchanged. Otherwise it has no value, and nor has anything that depends on it.
 from collections.abc import Mapping
 from functools import cached_property
 
-from turboxl._books.address import LAST_COLUMN, LAST_ROW, Area, Key
-from turboxl._books.book import Book
 from turboxl._books.calculation import Calculation, same
 from turboxl._books.engine import CIRCULAR, UNSUPPORTED
 from turboxl._books.evaluation import Evaluation, evaluate
@@ -16,6 +14,8 @@ from turboxl._books.explain import explain
 from turboxl._books.staleness import CIRCLE, Readers, drop_stale, note_disagreements
 from turboxl._books.translate import Translation, translate
 from turboxl._cells.values import Cell, CellError
+from turboxl._xlsx.address import LAST_COLUMN, LAST_ROW, Area, Key
+from turboxl._xlsx.book import Book
 
 
 class Calculator:

@@ -9,9 +9,9 @@ from typing import Any
 
 import formualizer
 
-from turboxl._books.address import Key
 from turboxl._cells.values import Cell, CellError
 from turboxl._errors import InputError
+from turboxl._xlsx.address import Key
 
 CIRCULAR, UNSUPPORTED = CellError("#CIRC!"), CellError("#N/IMPL!")
 _ERRORS = {"Null": "#NULL!", "Ref": "#REF!", "Name": "#NAME?", "Value": "#VALUE!", "Na": "#N/A"}

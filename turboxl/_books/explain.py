@@ -1,9 +1,9 @@
 """What the functions and the arrays of a calculation had to say, as errors and warnings."""
 
-from turboxl._books.address import Area, Key
 from turboxl._books.calculation import Calculation, grouped
 from turboxl._books.evaluation import Evaluation
 from turboxl._cells.values import NA, CellError
+from turboxl._xlsx.address import Area, Key
 
 
 def explain(calculation: Calculation, result: Evaluation, blocked: set[Key]) -> None:

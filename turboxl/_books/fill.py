@@ -9,14 +9,12 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from turboxl import _files
-from turboxl._books import output, reader
+from turboxl._books import output
 from turboxl._books.calculator import Calculator
 from turboxl._books.cases import Cases, read_cases
 from turboxl._books.inputs import Settable
 from turboxl._books.names import Named
 from turboxl._books.output import Heading
-from turboxl._books.package import MOST_BYTES, Package
-from turboxl._books.patch import patched
 from turboxl._books.result import Run, results
 from turboxl._books.rows import table_value
 from turboxl._books.workers import each_result
@@ -25,6 +23,9 @@ from turboxl._cells.table import shown
 from turboxl._cells.units import conversion, is_unit
 from turboxl._cells.values import Stated, is_blank
 from turboxl._errors import InputError, quoted
+from turboxl._xlsx import reader
+from turboxl._xlsx.package import MOST_BYTES, Package
+from turboxl._xlsx.patch import patched
 
 _CASE_HEADINGS = ("case", "name", "casename", "design", "id", "fall", "variante")
 _DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³])(\.|$)")

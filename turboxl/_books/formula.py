@@ -2,14 +2,14 @@
 
 from typing import NamedTuple
 
-from turboxl._books.address import Area
-from turboxl._books.book import Book, Formula
 from turboxl._books.engine import UNSUPPORTED
 from turboxl._books.evaluation import evaluate
 from turboxl._books.translate import translate
 from turboxl._cells.values import Cell, CellError, Grid
 from turboxl._errors import InputError, suggestion
 from turboxl._functions import CATALOGUE
+from turboxl._xlsx.address import Area
+from turboxl._xlsx.book import Book, Formula
 
 _KEY = 0, 1, 1
 

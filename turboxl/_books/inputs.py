@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from turboxl._books.address import Key
 from turboxl._books.calculator import Calculator
 from turboxl._books.names import Named, describe, named
 from turboxl._cells import text
@@ -16,6 +15,7 @@ from turboxl._cells.units import conversion
 from turboxl._cells.values import Cell, Stated, as_array, is_blank, is_single, with_unit
 from turboxl._errors import InputError, quoted, suggestion
 from turboxl._functions import FUNCTIONS
+from turboxl._xlsx.address import Key
 
 
 class Settable:

@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
 from turboxl import _files
-from turboxl._books.address import LAST_ROW, letters
 from turboxl._books.delimited import Dialect
 from turboxl._books.rows import read_cell
 from turboxl._cells.table import shown
 from turboxl._cells.values import CellError, is_single
 from turboxl._errors import InputError
+from turboxl._xlsx.address import LAST_ROW, letters
 
 
 class Heading(NamedTuple):
@@ -81,7 +81,7 @@ def _write_workbook(
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
 
-    from turboxl._books import look
+    from turboxl._xlsx import look
 
     book = Workbook(write_only=True)
     sheet = book.create_sheet("Results")

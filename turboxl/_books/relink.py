@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable
 
-from turboxl._books.package import Package, relation_id
 from turboxl._books.syntax import relinked
+from turboxl._xlsx.package import Package, relation_id
 
 _HOLDERS = (
     "f",

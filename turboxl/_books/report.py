@@ -6,12 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from turboxl import _files
-from turboxl._books import look, reader, report_charts
+from turboxl._books import report_charts
 from turboxl._books.calculation import Calculation
 from turboxl._books.calculator import Calculator
 from turboxl._books.names import Named, named
-from turboxl._books.package import MOST_BYTES, Package
-from turboxl._books.page import CHART_ROWS, COLUMNS, WIDTH, Page, empty_workbook
 from turboxl._books.result import Results, results
 from turboxl._cells.table import shown
 from turboxl._cells.tabular import is_header
@@ -19,6 +17,9 @@ from turboxl._cells.values import is_blank
 from turboxl._errors import InputError
 from turboxl._functions import FUNCTIONS
 from turboxl._version import __version__
+from turboxl._xlsx import look, reader
+from turboxl._xlsx.package import MOST_BYTES, Package
+from turboxl._xlsx.page import CHART_ROWS, COLUMNS, WIDTH, Page, empty_workbook
 
 _MOST_ROWS = 1000
 _NO_VALUE = "no value"

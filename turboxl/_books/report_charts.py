@@ -7,11 +7,11 @@ from openpyxl import Workbook
 from openpyxl.chart.chartspace import ChartSpace
 from openpyxl.chart.reader import read_chart
 
-from turboxl._books import look
-from turboxl._books.address import Area
 from turboxl._books.calculation import Calculation
-from turboxl._books.package import Package
 from turboxl._cells.values import CellError
+from turboxl._xlsx import look
+from turboxl._xlsx.address import Area
+from turboxl._xlsx.package import Package
 
 _DATA, _MOST_POINTS = "Chart data", 20_000
 

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from turboxl._books.address import Area, Key
 from turboxl._books.calculation import Calculation, grouped
 from turboxl._books.translate import Translation
 from turboxl._cells.table import shown
+from turboxl._xlsx.address import Area, Key
 
 CIRCLE = "it is part of a circular reference"
 _VOLATILE = re.compile(r"\b(RAND\w*|NOW|TODAY)\(")

@@ -2,9 +2,9 @@
 
 import re
 
-from turboxl._books.address import Area, Key
-from turboxl._books.book import Book
 from turboxl._errors import InputError
+from turboxl._xlsx.address import Area, Key
+from turboxl._xlsx.book import Book
 
 _ITEM = re.compile(r"\[((?:'.|[^\[\]])*)\]")
 

@@ -8,7 +8,13 @@ import re
 from dataclasses import dataclass, field
 
 from turboxl._books import engine, fidelity, stand_ins
-from turboxl._books.address import (
+from turboxl._books.fidelity import Mode
+from turboxl._books.structured import table_area
+from turboxl._books.syntax import Call, Expression, Token, own_function, parse
+from turboxl._cells.definition import Value
+from turboxl._errors import InputError
+from turboxl._functions import CHECK, FUNCTIONS
+from turboxl._xlsx.address import (
     LAST_COLUMN,
     LAST_ROW,
     Area,
@@ -18,13 +24,7 @@ from turboxl._books.address import (
     quote_sheet,
     split_sheet,
 )
-from turboxl._books.book import Book, Formula
-from turboxl._books.fidelity import Mode
-from turboxl._books.structured import table_area
-from turboxl._books.syntax import Call, Expression, Token, own_function, parse
-from turboxl._cells.definition import Value
-from turboxl._errors import InputError
-from turboxl._functions import CHECK, FUNCTIONS
+from turboxl._xlsx.book import Book, Formula
 
 _COMPARISONS = ("=", "<>", "<", ">", "<=", ">=")
 _MOST_NAMES = 2000

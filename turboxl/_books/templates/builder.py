@@ -17,10 +17,10 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.formula import ArrayFormula
 
-from turboxl._books import look
-from turboxl._books.address import letters, quote_sheet
-from turboxl._books.page import COLUMNS, Page, empty_workbook, starts
 from turboxl._cells.units import conversion
+from turboxl._xlsx import look
+from turboxl._xlsx.address import letters, quote_sheet
+from turboxl._xlsx.page import COLUMNS, Page, empty_workbook, starts
 
 _VALUE, _UNIT, _GUARD, _REMARK = 5, 6, 7, 8
 _SI = {"mm": "m", "cm": "m", "mm²": "m²", "mm⁴": "m⁴", "MPa": "Pa", "GPa": "Pa", "kgf/cm²": "Pa"}

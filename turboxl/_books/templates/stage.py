@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from turboxl._books import look
 from turboxl._books.templates import blade as blades
 from turboxl._books.templates import disc as discs
 from turboxl._books.templates import shaft as shafts
 from turboxl._books.templates.builder import Block, Sheet, Template, material
+from turboxl._xlsx import look
 
 _BLADE, _DISC, _SHAFT = (
     blades.Blade("blade_"),

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 from typing import Any
 
-from turboxl._books.address import LAST_ROW, Area, column_number, parse_area
-from turboxl._books.book import Book, Formula, ListTable, Name
-from turboxl._books.escapes import unescaped
-from turboxl._books.package import Package, relation_id
 from turboxl._cells.values import Cell, CellError
 from turboxl._errors import InputError
+from turboxl._xlsx.address import LAST_ROW, Area, column_number, parse_area
+from turboxl._xlsx.book import Book, Formula, ListTable, Name
+from turboxl._xlsx.escapes import unescaped
+from turboxl._xlsx.package import Package, relation_id
 
 _TRUE = ("1", "true")
 _BUILT_IN = {1: "0", 2: "0.00", 3: "#,##0", 4: "#,##0.00", 9: "0%", 10: "0.00%", 11: "0.00E+00"}

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from turboxl._books.address import Area, Key, letters, parse_area, quote_sheet, split_sheet
 from turboxl._cells.values import Cell
+from turboxl._xlsx.address import Area, Key, letters, parse_area, quote_sheet, split_sheet
 
 
 class Formula(NamedTuple):

@@ -7,8 +7,8 @@ from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.styles.differential import DifferentialStyle
 
-from turboxl._books.escapes import escaped
 from turboxl._cells.values import CellError
+from turboxl._xlsx.escapes import escaped
 
 DARK, GREY = "1F3864", "6B7280"
 _FACE = "Calibri"

@@ -5,12 +5,12 @@ from typing import Any
 
 from lxml import etree
 
-from turboxl._books.address import Area, Key, letters, parse_area
 from turboxl._books.calculation import Calculation, same
-from turboxl._books.escapes import escaped
-from turboxl._books.package import Package
-from turboxl._books.reader import cells_of
 from turboxl._cells.values import Cell, CellError
+from turboxl._xlsx.address import Area, Key, letters, parse_area
+from turboxl._xlsx.escapes import escaped
+from turboxl._xlsx.package import Package
+from turboxl._xlsx.reader import cells_of
 
 #: The errors that a file can hold. Excel itself stores the newer ones as #VALUE!.
 _STORABLE = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")

@@ -9,8 +9,8 @@ from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.styles import Alignment
 from openpyxl.worksheet.pagebreak import Break
 
-from turboxl._books import look
-from turboxl._books.address import letters
+from turboxl._xlsx import look
+from turboxl._xlsx.address import letters
 
 COLUMNS, WIDTH, CHART_ROWS = 10, 12, 19
 _LINE, _ROW, _PAGE = 13, 15, 950  # heights in points

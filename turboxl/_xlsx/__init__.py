@@ -1,0 +1,1 @@
+"""The workbook as a file: its package, sheets and names. Knows no formula's meaning."""
