@@ -104,7 +104,7 @@ def evaluate(
     formula: Annotated[str, typer.Argument(help='Such as "=WHIRL_LIMIT(3000, 0.002, 0.1)".')],
 ) -> None:
     """Print the value of one formula."""
-    from turboxl._books.formula import answer
+    from turboxl._engine.lone_formula import answer
 
     found = answer(formula)
     print(aligned(found.value, 10) if isinstance(found.value, list) else shown(found.value, 10))

@@ -29,7 +29,7 @@ def evaluate(formula: str) -> Any:
 
     Raises `InputError` or `NoAnswer` where a cell would show an error.
     """
-    from turboxl._books.formula import answer
+    from turboxl._engine.lone_formula import answer
 
     found = answer(formula)
     if found.codes == {"#N/A"}:

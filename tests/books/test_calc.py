@@ -13,7 +13,7 @@ from pytest import approx
 import turboxl
 from tests.helpers import cli, edit, parts, raw_workbook, repack, values, workbook
 from turboxl import InputError
-from turboxl._books import evaluation
+from turboxl._engine import single_pass
 from turboxl._xlsx import package
 
 RADIUS = "WHIRL_RADIUS(A1,3000,0.003)"
@@ -384,7 +384,7 @@ def test_ctrl_c_inside_a_function_is_not_taken_for_a_result(rotor, monkeypatch):
         raise KeyboardInterrupt
 
     before = rotor.read_bytes()
-    monkeypatch.setattr(evaluation, "run", interrupted)
+    monkeypatch.setattr(single_pass, "run", interrupted)
     with pytest.raises(KeyboardInterrupt):
         turboxl.calc(rotor)
     assert rotor.read_bytes() == before

@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from turboxl import _files
-from turboxl._books import relink
-from turboxl._books.calculator import Calculator
 from turboxl._books.inputs import Settable
 from turboxl._books.result import Results, results
 from turboxl._books.rows import table_value
+from turboxl._engine import relink
+from turboxl._engine.calculator import Calculator
 from turboxl._errors import InputError
 from turboxl._xlsx import reader
 from turboxl._xlsx.package import Package

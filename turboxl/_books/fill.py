@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 
 from turboxl import _files
 from turboxl._books import output
-from turboxl._books.calculator import Calculator
 from turboxl._books.cases import Cases, read_cases
 from turboxl._books.inputs import Settable
 from turboxl._books.names import Named
@@ -22,6 +21,7 @@ from turboxl._cells import text
 from turboxl._cells.table import shown
 from turboxl._cells.units import conversion, is_unit
 from turboxl._cells.values import Stated, is_blank
+from turboxl._engine.calculator import Calculator
 from turboxl._errors import InputError, quoted
 from turboxl._xlsx import reader
 from turboxl._xlsx.package import MOST_BYTES, Package

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from turboxl._books.calculator import Calculator
 from turboxl._books.names import Named, describe, named
 from turboxl._cells import text
 from turboxl._cells.arguments import number_and_unit
@@ -13,6 +12,7 @@ from turboxl._cells.table import shown
 from turboxl._cells.tabular import Tabular, headed_by, is_header, trimmed
 from turboxl._cells.units import conversion
 from turboxl._cells.values import Cell, Stated, as_array, is_blank, is_single, with_unit
+from turboxl._engine.calculator import Calculator
 from turboxl._errors import InputError, quoted, suggestion
 from turboxl._functions import FUNCTIONS
 from turboxl._xlsx.address import Key

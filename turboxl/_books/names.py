@@ -7,11 +7,11 @@ in the cell to its right, where that reads as one.
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from turboxl._books.calculation import Calculation
-from turboxl._books.calculator import Calculator
 from turboxl._cells.text import tidy
 from turboxl._cells.units import is_unit
 from turboxl._cells.values import Cell, is_blank
+from turboxl._engine.calculator import Calculator
+from turboxl._engine.outcome import Calculation
 from turboxl._xlsx.address import Area, Key
 
 

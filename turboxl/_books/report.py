@@ -7,13 +7,13 @@ from typing import Any
 
 from turboxl import _files
 from turboxl._books import report_charts
-from turboxl._books.calculation import Calculation
-from turboxl._books.calculator import Calculator
 from turboxl._books.names import Named, named
 from turboxl._books.result import Results, results
 from turboxl._cells.table import shown
 from turboxl._cells.tabular import is_header
 from turboxl._cells.values import is_blank
+from turboxl._engine.calculator import Calculator
+from turboxl._engine.outcome import Calculation
 from turboxl._errors import InputError
 from turboxl._functions import FUNCTIONS
 from turboxl._version import __version__

@@ -7,8 +7,8 @@ from openpyxl import Workbook
 from openpyxl.chart.chartspace import ChartSpace
 from openpyxl.chart.reader import read_chart
 
-from turboxl._books.calculation import Calculation
 from turboxl._cells.values import CellError
+from turboxl._engine.outcome import Calculation
 from turboxl._xlsx import look
 from turboxl._xlsx.address import Area
 from turboxl._xlsx.package import Package

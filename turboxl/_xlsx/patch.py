@@ -5,8 +5,8 @@ from typing import Any
 
 from lxml import etree
 
-from turboxl._books.calculation import Calculation, same
 from turboxl._cells.values import Cell, CellError
+from turboxl._engine.outcome import Calculation, same
 from turboxl._xlsx.address import Area, Key, letters, parse_area
 from turboxl._xlsx.escapes import escaped
 from turboxl._xlsx.package import Package

@@ -1,8 +1,8 @@
 """What the functions and the arrays of a calculation had to say, as errors and warnings."""
 
-from turboxl._books.calculation import Calculation, grouped
-from turboxl._books.evaluation import Evaluation
 from turboxl._cells.values import NA, CellError
+from turboxl._engine.outcome import Calculation, grouped
+from turboxl._engine.single_pass import Evaluation
 from turboxl._xlsx.address import Area, Key
 
 

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from turboxl._books.engine import UNSUPPORTED, Engine
-from turboxl._books.stand_ins import HELPERS, REPLACEMENTS
-from turboxl._books.translate import Translation
 from turboxl._cells.callers import as_cells
 from turboxl._cells.run import run
 from turboxl._cells.values import NA, Cell, Grid
+from turboxl._engine.backend import UNSUPPORTED, Engine
+from turboxl._engine.stand_ins import HELPERS, REPLACEMENTS
+from turboxl._engine.translate import Translation
 from turboxl._functions import CHECK, FUNCTIONS, call_in_cell
 from turboxl._xlsx.address import Area, Key, letters
 from turboxl._xlsx.book import Book

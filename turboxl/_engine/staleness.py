@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from turboxl._books.calculation import Calculation, grouped
-from turboxl._books.translate import Translation
 from turboxl._cells.table import shown
+from turboxl._engine.outcome import Calculation, grouped
+from turboxl._engine.translate import Translation
 from turboxl._xlsx.address import Area, Key
 
 CIRCLE = "it is part of a circular reference"

@@ -7,13 +7,13 @@ unchanged. Otherwise it has no value, and nor has anything that depends on it.
 from collections.abc import Mapping
 from functools import cached_property
 
-from turboxl._books.calculation import Calculation, same
-from turboxl._books.engine import CIRCULAR, UNSUPPORTED
-from turboxl._books.evaluation import Evaluation, evaluate
-from turboxl._books.explain import explain
-from turboxl._books.staleness import CIRCLE, Readers, drop_stale, note_disagreements
-from turboxl._books.translate import Translation, translate
 from turboxl._cells.values import Cell, CellError
+from turboxl._engine.backend import CIRCULAR, UNSUPPORTED
+from turboxl._engine.messages import explain
+from turboxl._engine.outcome import Calculation, same
+from turboxl._engine.single_pass import Evaluation, evaluate
+from turboxl._engine.staleness import CIRCLE, Readers, drop_stale, note_disagreements
+from turboxl._engine.translate import Translation, translate
 from turboxl._xlsx.address import LAST_COLUMN, LAST_ROW, Area, Key
 from turboxl._xlsx.book import Book
 

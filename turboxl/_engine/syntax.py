@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
-from turboxl._books import engine
+from turboxl._engine import backend
 from turboxl._errors import InputError
 from turboxl._functions import CATALOGUE
 
@@ -39,7 +39,7 @@ def own_function(stored: str) -> str | None:
 
 @lru_cache(maxsize=4096)
 def parse(formula: str) -> Expression:
-    arguments = _arguments(iter(engine.tokens(formula)), 0)
+    arguments = _arguments(iter(backend.tokens(formula)), 0)
     if len(arguments) != 1 or not arguments[0]:
         raise InputError("it cannot be read")
     return arguments[0]
@@ -77,7 +77,7 @@ def _arguments(tokens: Iterator[tuple[str, str, str]], depth: int) -> list[Expre
 def relinked(formula: str) -> str:
     """With TurboXL's calls under their bare names."""
     try:
-        tokens = engine.tokens(formula)
+        tokens = backend.tokens(formula)
     except InputError:
         return formula
     texts = [

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from turboxl._books.engine import UNSUPPORTED
-from turboxl._books.evaluation import evaluate
-from turboxl._books.translate import translate
 from turboxl._cells.values import Cell, CellError, Grid
+from turboxl._engine.backend import UNSUPPORTED
+from turboxl._engine.single_pass import evaluate
+from turboxl._engine.translate import translate
 from turboxl._errors import InputError, suggestion
 from turboxl._functions import CATALOGUE
 from turboxl._xlsx.address import Area

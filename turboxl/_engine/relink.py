@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from turboxl._books.syntax import relinked
+from turboxl._engine.syntax import relinked
 from turboxl._xlsx.package import Package, relation_id
 
 _HOLDERS = (

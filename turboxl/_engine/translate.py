@@ -7,11 +7,11 @@ through TX_CALL. What the engine would get wrong, or does not know, is noted as 
 import re
 from dataclasses import dataclass, field
 
-from turboxl._books import engine, fidelity, stand_ins
-from turboxl._books.fidelity import Mode
-from turboxl._books.structured import table_area
-from turboxl._books.syntax import Call, Expression, Token, own_function, parse
 from turboxl._cells.definition import Value
+from turboxl._engine import argument_modes, backend, stand_ins
+from turboxl._engine.argument_modes import Mode
+from turboxl._engine.syntax import Call, Expression, Token, own_function, parse
+from turboxl._engine.table_references import table_area
 from turboxl._errors import InputError
 from turboxl._functions import CHECK, FUNCTIONS
 from turboxl._xlsx.address import (
@@ -56,7 +56,7 @@ def translate(book: Book, key: Key, formula: Formula, arrays: dict[Key, Area]) -
         )
     except InputError as error:
         result.obstacle, result.indirect = str(error), True
-    if not result.obstacle and not engine.parses(result.text):
+    if not result.obstacle and not backend.parses(result.text):
         result.obstacle = "it cannot be read"
     return result
 
@@ -159,23 +159,28 @@ class _Translator:
             return self.measure(name, arguments[0], mode)
         texts = []
         for place, argument in enumerate(arguments):
-            inner = fidelity.mode_of(name, place, mode)
-            as_text = place < fidelity.TAKE_TEXT.get(name, 0)
+            inner = argument_modes.mode_of(name, place, mode)
+            as_text = place < argument_modes.TAKE_TEXT.get(name, 0)
             texts.append(
                 self.through("TX_STRING", argument, inner)
                 if as_text
                 else self.expression(argument, inner)
             )
-        result.indirect |= name in fidelity.INDIRECT or (None, name.casefold()) in self.book.names
-        result.may_spill |= name not in fidelity.SINGLE_VALUED
+        result.indirect |= (
+            name in argument_modes.INDIRECT or (None, name.casefold()) in self.book.names
+        )
+        result.may_spill |= name not in argument_modes.SINGLE_VALUED
         if name == "TEXT" and not stand_ins.TEXT_FORMAT.fullmatch("".join(texts[1:]).strip('"')):
             return self.blocked("TEXT has a format that is not known here")
         if len(texts) == stand_ins.ARGUMENTS.get(name):
             name = f"TX_{name}"
         elif (
             not re.fullmatch(r"[A-Z][A-Z0-9.]*", name)
-            or not engine.knows(name)
-            or any(name in fidelity.UNFIT.get(setting, ()) for setting in ("", *self.book.settings))
+            or not backend.knows(name)
+            or any(
+                name in argument_modes.UNFIT.get(setting, ())
+                for setting in ("", *self.book.settings)
+            )
         ):
             return self.blocked(f"the function {call.name} is not available here")
         text = f"{name}({','.join(texts)})"

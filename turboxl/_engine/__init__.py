@@ -1,0 +1,1 @@
+"""From formulas to values: translation, what is trusted, and what is stale."""
