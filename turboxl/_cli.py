@@ -20,7 +20,7 @@ from turboxl._errors import InputError, ModelWarning, quoted
 from turboxl._version import __version__
 
 if TYPE_CHECKING:
-    from turboxl._books.result import Results, Run
+    from turboxl._named.results import Results, Run
 
 app = typer.Typer(
     help="Turbomachinery mechanics as spreadsheet functions.",

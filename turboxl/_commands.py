@@ -13,7 +13,7 @@ from turboxl._files import PathLike
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-    from turboxl._books.result import Results, Run
+    from turboxl._named.results import Results, Run
 
 
 def check(function: str, /, *arguments: Any, **named: Any) -> str:

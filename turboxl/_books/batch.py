@@ -10,7 +10,6 @@ import numpy as np
 from turboxl._books import output
 from turboxl._books.cases import Cases, read_cases
 from turboxl._books.output import Heading
-from turboxl._books.result import Run
 from turboxl._books.rows import table_value
 from turboxl._books.workers import each_result
 from turboxl._cells.arguments import Argument, Number, Word
@@ -23,6 +22,7 @@ from turboxl._cells.units import factor
 from turboxl._cells.values import VALUE, CellError, Stated, is_single
 from turboxl._errors import InputError, quoted, suggestion
 from turboxl._functions import FUNCTIONS, find
+from turboxl._named.results import Run
 
 #: A case's value or grid, and its message.
 _Answer: TypeAlias = tuple[Any, str]

@@ -11,10 +11,7 @@ from typing import Any, NamedTuple
 from turboxl import _files
 from turboxl._books import output
 from turboxl._books.cases import Cases, read_cases
-from turboxl._books.inputs import Settable
-from turboxl._books.names import Named
 from turboxl._books.output import Heading
-from turboxl._books.result import Run, results
 from turboxl._books.rows import table_value
 from turboxl._books.workers import each_result
 from turboxl._cells import text
@@ -23,6 +20,9 @@ from turboxl._cells.units import conversion, is_unit
 from turboxl._cells.values import Stated, is_blank
 from turboxl._engine.calculator import Calculator
 from turboxl._errors import InputError, quoted
+from turboxl._named.convention import Named
+from turboxl._named.results import Run, results
+from turboxl._named.setting import Settable
 from turboxl._xlsx import reader
 from turboxl._xlsx.package import MOST_BYTES, Package
 from turboxl._xlsx.patch import patched

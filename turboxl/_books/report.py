@@ -7,8 +7,6 @@ from typing import Any
 
 from turboxl import _files
 from turboxl._books import report_charts
-from turboxl._books.names import Named, named
-from turboxl._books.result import Results, results
 from turboxl._cells.table import shown
 from turboxl._cells.tabular import is_header
 from turboxl._cells.values import is_blank
@@ -16,6 +14,8 @@ from turboxl._engine.calculator import Calculator
 from turboxl._engine.outcome import Calculation
 from turboxl._errors import InputError
 from turboxl._functions import FUNCTIONS
+from turboxl._named.convention import Named, named
+from turboxl._named.results import Results, results
 from turboxl._version import __version__
 from turboxl._xlsx import look, reader
 from turboxl._xlsx.package import MOST_BYTES, Package

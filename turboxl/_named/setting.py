@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from turboxl._books.names import Named, describe, named
 from turboxl._cells import text
 from turboxl._cells.arguments import number_and_unit
 from turboxl._cells.table import shown
@@ -15,6 +14,7 @@ from turboxl._cells.values import Cell, Stated, as_array, is_blank, is_single, w
 from turboxl._engine.calculator import Calculator
 from turboxl._errors import InputError, quoted, suggestion
 from turboxl._functions import FUNCTIONS
+from turboxl._named.convention import Named, describe, named
 from turboxl._xlsx.address import Key
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from turboxl._books.names import Named
 from turboxl._cells.values import CellError
 from turboxl._engine.outcome import Calculation
+from turboxl._named.convention import Named
 
 
 @dataclass(frozen=True, eq=False)

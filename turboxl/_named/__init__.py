@@ -1,0 +1,1 @@
+"""A workbook's named inputs and results, which calc, fill and report share."""
