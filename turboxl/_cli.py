@@ -56,7 +56,7 @@ def _printable(text: str) -> str:
 
 
 def _settings(pairs: list[str] | None) -> dict[str, Any]:
-    from turboxl._books.rows import read_cell
+    from turboxl._studies.file_rows import read_cell
 
     settings: dict[str, Any] = {}
     for pair in pairs or ():

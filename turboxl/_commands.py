@@ -74,7 +74,7 @@ def calc(
     Returns:
         The results by name, with `.units`, `.errors`, `.warnings`, `.ok` and `.path`.
     """
-    from turboxl._books.calc import calc
+    from turboxl._studies.calc import calc
 
     return _warned(
         calc(Path(book), Path(output) if output else None, set or {}, values_only, relink)
@@ -100,7 +100,7 @@ def batch(
     Returns:
         The counts `.cases`, `.failed` and `.doubted`, with `.warnings`, `.ok` and `.path`.
     """
-    from turboxl._books.batch import batch
+    from turboxl._studies.batch import batch
 
     if isinstance(cases, str | os.PathLike):
         _files.refuse_same(cases, output)
@@ -120,7 +120,7 @@ def fill(
     `cases`, `jobs`, `executor` and what is returned are as in `batch`. The headers name the
     workbook's inputs, and a column `case` names the copies.
     """
-    from turboxl._books.fill import fill
+    from turboxl._studies.fill import fill
 
     return _warned(fill(Path(book), cases, Path(output), jobs, executor))
 

@@ -11,7 +11,7 @@ from pytest import approx
 import turboxl
 from tests.helpers import STEEL, cli, edit, parts, records, repack, workbook
 from turboxl import InputError
-from turboxl._books import rows
+from turboxl._studies import file_rows
 
 SHARED = {"critical_rpm": 3000}
 
@@ -143,7 +143,7 @@ def test_a_faulty_file_is_refused(batch, content, words):
 
 
 def test_the_limit_on_rows(batch, monkeypatch):
-    monkeypatch.setattr(rows, "MOST_ROWS", 10)
+    monkeypatch.setattr(file_rows, "MOST_ROWS", 10)
     with pytest.raises(InputError, match="the limit is 10 rows"):
         batch("rpm,eccentricity\n" + "1,1\n" * 200)
 

@@ -7,11 +7,6 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from turboxl._books import output
-from turboxl._books.cases import Cases, read_cases
-from turboxl._books.output import Heading
-from turboxl._books.rows import table_value
-from turboxl._books.workers import each_result
 from turboxl._cells.arguments import Argument, Number, Word
 from turboxl._cells.callers import as_cells
 from turboxl._cells.definition import Function, Rows, Value
@@ -23,6 +18,11 @@ from turboxl._cells.values import VALUE, CellError, Stated, is_single
 from turboxl._errors import InputError, quoted, suggestion
 from turboxl._functions import FUNCTIONS, find
 from turboxl._named.results import Run
+from turboxl._studies import result_table
+from turboxl._studies.cases import Cases, read_cases
+from turboxl._studies.file_rows import table_value
+from turboxl._studies.result_table import Heading
+from turboxl._studies.workers import each_result
 
 #: A case's value or grid, and its message.
 _Answer: TypeAlias = tuple[Any, str]
@@ -37,7 +37,7 @@ def batch(
     executor: Executor | None,
 ) -> Run:
     function = find(name)
-    output.check_path(path)
+    result_table.check_path(path)
     shared, echo = _shared(function, settings)
     free = [argument.name for argument in function.arguments if argument.name not in shared]
     cases = read_cases(source, lambda heading: headed_by(heading, function.arguments)[0], free)
@@ -66,7 +66,7 @@ def batch(
         answers[index] = VALUE, fault
     if path.suffix.lower() == ".xlsx":
         cases.read_numbers(place for place, _ in columns.values())
-    output.write(path, *_table(function, cases, columns, answers), cases.dialect)
+    result_table.write(path, *_table(function, cases, columns, answers), cases.dialect)
     failed = sum(type(value) is CellError for value, _ in answers)
     return Run(
         path,

@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from turboxl import _files
-from turboxl._books import delimited
-from turboxl._books.delimited import Dialect
 from turboxl._cells import text
 from turboxl._cells.tabular import is_header
 from turboxl._cells.values import NA, Stated, is_blank
 from turboxl._engine.calculator import Calculator
 from turboxl._errors import InputError
+from turboxl._studies import delimited
+from turboxl._studies.delimited import Dialect
 from turboxl._xlsx import reader
 from turboxl._xlsx.package import MOST_BYTES, Package, is_package
 

@@ -8,14 +8,21 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from turboxl._books import delimited
-from turboxl._books.delimited import Dialect
-from turboxl._books.rows import HEADER_WITHIN, MOST_ROWS, Rows, file_rows, read_cell, within_limit
 from turboxl._cells import text
 from turboxl._cells.tabular import is_header
 from turboxl._cells.units import is_unit
 from turboxl._cells.values import Stated, as_array, is_blank, is_single
 from turboxl._errors import InputError, quoted, suggestion
+from turboxl._studies import delimited
+from turboxl._studies.delimited import Dialect
+from turboxl._studies.file_rows import (
+    HEADER_WITHIN,
+    MOST_ROWS,
+    Rows,
+    file_rows,
+    read_cell,
+    within_limit,
+)
 
 _PLAIN = {
     mark: re.compile(

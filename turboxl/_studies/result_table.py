@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
 from turboxl import _files
-from turboxl._books.delimited import Dialect
-from turboxl._books.rows import read_cell
 from turboxl._cells.table import shown
 from turboxl._cells.values import CellError, is_single
 from turboxl._errors import InputError
+from turboxl._studies.delimited import Dialect
+from turboxl._studies.file_rows import read_cell
 from turboxl._xlsx.address import LAST_ROW, letters
 
 

@@ -9,11 +9,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from turboxl import _files
-from turboxl._books import output
-from turboxl._books.cases import Cases, read_cases
-from turboxl._books.output import Heading
-from turboxl._books.rows import table_value
-from turboxl._books.workers import each_result
 from turboxl._cells import text
 from turboxl._cells.table import shown
 from turboxl._cells.units import conversion, is_unit
@@ -23,6 +18,11 @@ from turboxl._errors import InputError, quoted
 from turboxl._named.convention import Named
 from turboxl._named.results import Run, results
 from turboxl._named.setting import Settable
+from turboxl._studies import result_table
+from turboxl._studies.cases import Cases, read_cases
+from turboxl._studies.file_rows import table_value
+from turboxl._studies.result_table import Heading
+from turboxl._studies.workers import each_result
 from turboxl._xlsx import reader
 from turboxl._xlsx.package import MOST_BYTES, Package
 from turboxl._xlsx.patch import patched
@@ -144,7 +144,7 @@ def fill(book: Path, source: Any, folder: Path, jobs: int, executor: Executor | 
         Heading("file", width=26),
         Heading("message", width=90),
     ]
-    output.write(summary, headings, lines(), cases.dialect)
+    result_table.write(summary, headings, lines(), cases.dialect)
     return Run(summary, len(cases.rows), counts["failed"], counts["doubted"], [], warnings)
 
 

@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from turboxl import _files
-from turboxl._books.rows import table_value
 from turboxl._engine import relink
 from turboxl._engine.calculator import Calculator
 from turboxl._errors import InputError
 from turboxl._named.results import Results, results
 from turboxl._named.setting import Settable
+from turboxl._studies.file_rows import table_value
 from turboxl._xlsx import reader
 from turboxl._xlsx.package import Package
 from turboxl._xlsx.patch import patched
