@@ -127,7 +127,7 @@ def fill(
 
 def report(book: PathLike, output: PathLike) -> "Results":
     """Write a printable report of a workbook, with values only. Returns what `calc` does."""
-    from turboxl._books.report import report
+    from turboxl._reports.report import report
 
     _files.refuse_same(book, output)
     return _warned(report(Path(book), Path(output)))

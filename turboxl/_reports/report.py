@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from turboxl import _files
-from turboxl._books import report_charts
 from turboxl._cells.table import shown
 from turboxl._cells.tabular import is_header
 from turboxl._cells.values import is_blank
@@ -16,6 +15,7 @@ from turboxl._errors import InputError
 from turboxl._functions import FUNCTIONS
 from turboxl._named.convention import Named, named
 from turboxl._named.results import Results, results
+from turboxl._reports import loose_charts
 from turboxl._version import __version__
 from turboxl._xlsx import look, reader
 from turboxl._xlsx.package import MOST_BYTES, Package
@@ -40,7 +40,7 @@ def report(book: Path, output: Path) -> Results:
     workbook = empty_workbook(title)
     origin = f"From {book.name}, calculated by TurboXL {__version__} on {date.today()}."
     page = Page(workbook, "Report", f"{title[:60]}: report", origin, f"TurboXL {__version__}")
-    charts = list(report_charts.charts(package, calculation, workbook, found.warnings))
+    charts = list(loose_charts.charts(package, calculation, workbook, found.warnings))
     if found.errors or found.warnings:
         page.note(
             f"Errors: {len(found.errors)}. Warnings: {len(found.warnings)}. They are "

@@ -1,0 +1,1 @@
+"""A finished report of any workbook."""
