@@ -4,7 +4,7 @@ from pathlib import Path
 
 import turboxl
 from tools import api, reference
-from turboxl._books import templates
+from turboxl import _templates
 
 ROOT = Path(__file__).parents[1]
 
@@ -16,7 +16,7 @@ def texts() -> dict[str, str]:
 def main() -> None:
     for path, text in texts().items():
         (ROOT / path).write_text(text, "utf-8", newline="\n")
-    for name in templates.NAMES:
+    for name in _templates.NAMES:
         turboxl.new(name, ROOT / "workbooks" / f"{name}.xlsx", overwrite=True)
 
 

@@ -43,15 +43,15 @@ def evaluate(formula: str) -> Any:
 
 def new(template: str, output: PathLike | None = None, *, overwrite: bool = False) -> Path:
     """Write a calculated template to `output`, by default TEMPLATE.xlsx, and return its path."""
-    from turboxl._books import templates
+    from turboxl import _templates
 
-    name = templates.find(template)
+    name = _templates.find(template)
     path = Path(output or f"{name}.xlsx")
     if path.suffix.lower() != ".xlsx":
         raise InputError(f"The output must end in .xlsx, not {path.name}.")
     if path.exists() and not overwrite:
         raise InputError(f"{path} exists. Choose another name, or ask to overwrite it.")
-    _files.write(path, templates.build(name))
+    _files.write(path, _templates.build(name))
     return path
 
 

@@ -9,12 +9,12 @@ from pytest import approx
 
 import turboxl
 from tests.helpers import ROOT, STEEL, cli, parts, values, workbook
-from turboxl._books import templates
+from turboxl import _templates
 
 NUMBER = rb"<v>(-?[0-9][^<]*)</v>"
 
 
-@pytest.mark.parametrize("name", templates.NAMES)
+@pytest.mark.parametrize("name", _templates.NAMES)
 def test_the_committed_template_is_up_to_date(name, tmp_path):
     fresh, committed = (
         parts(turboxl.new(name, tmp_path / "new.xlsx")),
@@ -34,7 +34,7 @@ def test_new_never_overwrites_unasked(tmp_path):
     assert cli("new", "peter", cwd=tmp_path).returncode == 2
     assert (tmp_path / "peter.xlsx").read_text() == "mine"
     assert cli("new", "peter", "--overwrite", cwd=tmp_path).returncode == 0
-    assert all(name in cli("new", "--help").stdout for name in templates.NAMES)
+    assert all(name in cli("new", "--help").stdout for name in _templates.NAMES)
 
 
 def pairs(found):
@@ -96,7 +96,7 @@ def inputs(path):
             yield name, book[sheet], book[sheet][address]
 
 
-@pytest.mark.parametrize("name", templates.NAMES)
+@pytest.mark.parametrize("name", _templates.NAMES)
 def test_every_input_is_validated_and_none_may_be_blank(template, name):
     path = template(name)
     for input_name, sheet, cell in inputs(path):
@@ -142,7 +142,7 @@ def test_the_shaft_template_with_no_critical_speed_and_with_more_than_its_room(t
     )
 
 
-@pytest.mark.parametrize("name", templates.NAMES)
+@pytest.mark.parametrize("name", _templates.NAMES)
 def test_the_report(template, name, tmp_path):
     path, output = template(name), tmp_path / "report.xlsx"
     found = turboxl.report(path, output)

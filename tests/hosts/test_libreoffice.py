@@ -10,7 +10,7 @@ import turboxl
 from tests.books.test_templates import inputs
 from tests.helpers import values, workbook
 from tests.office import Office, alike, differences
-from turboxl._books import templates
+from turboxl import _templates
 from turboxl._cells.values import CellError
 from turboxl._functions import FUNCTIONS, manual
 
@@ -25,7 +25,7 @@ def changed(path):
 def test_every_template_equals_calc_after_a_change_and_calc_reads_what_was_saved(
     office, template, tmp_path
 ):
-    paths = [template(name) for name in templates.NAMES]
+    paths = [template(name) for name in _templates.NAMES]
     jobs = [
         {"open": path, "set": changed(path), "save": path.with_stem(f"saved {path.stem}")}
         for path in paths

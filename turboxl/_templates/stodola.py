@@ -1,8 +1,8 @@
 """Stodola's wheel: his steps, tables and figures."""
 
-from turboxl._books.templates import charts
-from turboxl._books.templates.builder import Sheet, Template
-from turboxl._books.templates.charts import Curve, scatter
+from turboxl._templates import charts
+from turboxl._templates.builder import Sheet, Template
+from turboxl._templates.charts import Curve, scatter
 
 _SOURCE = "A. Stodola, Schweizerische Bauzeitung 63 (1914), doi:10.5169/seals-31461."
 _STEEL = "@modulus,@density,@poisson"

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from turboxl._books.templates import charts
-from turboxl._books.templates.blade import speed_line
-from turboxl._books.templates.builder import Block, Sheet, Template, drawn, material, shown
-from turboxl._books.templates.charts import Curve, scatter
+from turboxl._templates import charts
+from turboxl._templates.blade import speed_line
+from turboxl._templates.builder import Block, Sheet, Template, drawn, material, shown
+from turboxl._templates.charts import Curve, scatter
 
 DISC_HEADINGS = ["position [mm]", "mass [kg]", "polar inertia [kg·m²]", "diametral inertia [kg·m²]"]
 _BEARING_HEADINGS = ["position [mm]", *(f"k{c} [MN/m]" for c in ("xx", "yy", "xy", "yx"))]

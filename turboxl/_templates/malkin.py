@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from turboxl._books.templates import charts
-from turboxl._books.templates.builder import Block, Sheet, Template
-from turboxl._books.templates.charts import Curve, scatter
+from turboxl._templates import charts
+from turboxl._templates.builder import Block, Sheet, Template
+from turboxl._templates.charts import Curve, scatter
 
 _SOURCE = "I. Malkin, Schweizerische Bauzeitung 103 (1934), doi:10.5169/seals-83139."
 _KGF = 98066.5

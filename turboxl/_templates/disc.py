@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from turboxl._books.templates import charts
-from turboxl._books.templates.blade import MOST_ORDERS, highest_order
-from turboxl._books.templates.builder import Block, Sheet, Template, drawn, material
-from turboxl._books.templates.charts import Curve, scatter
+from turboxl._templates import charts
+from turboxl._templates.blade import MOST_ORDERS, highest_order
+from turboxl._templates.builder import Block, Sheet, Template, drawn, material
+from turboxl._templates.charts import Curve, scatter
 
 _ROOM, _PLOTTED = 20, 90
 _EXAMPLE = [[120, 90], [200, 60], [420, 30], [460, 50], [500, 50]]

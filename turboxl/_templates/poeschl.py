@@ -1,8 +1,8 @@
 """Pöschl's shaft: equation 11 over a sweep of speeds, and the orbit under gravity."""
 
-from turboxl._books.templates import charts
-from turboxl._books.templates.builder import Sheet, Template, drawn
-from turboxl._books.templates.charts import Curve, scatter
+from turboxl._templates import charts
+from turboxl._templates.builder import Sheet, Template, drawn
+from turboxl._templates.charts import Curve, scatter
 
 _SOURCE = "T. Pöschl, Schweizerische Bauzeitung 80 (1922), doi:10.5169/seals-38116."
 _ROTOR = "@critical_speed,@eccentricity,@gyration_radius"

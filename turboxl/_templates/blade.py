@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from turboxl._books.templates import charts
-from turboxl._books.templates.builder import Block, Sheet, Template, drawn, material, shown
-from turboxl._books.templates.charts import Curve, scatter
+from turboxl._templates import charts
+from turboxl._templates.builder import Block, Sheet, Template, drawn, material, shown
+from turboxl._templates.charts import Curve, scatter
 
 MOST_ORDERS, _ROOM = 12, 15
 HEADINGS = ["position [mm]", "area [mm²]", "inertia [mm⁴]", "angle [deg]", "edgewise inertia [mm⁴]"]

@@ -1,7 +1,7 @@
 """Peter's table of five elements, and the same from a blade's real sections."""
 
-from turboxl._books.templates.builder import Sheet, Template, material
-from turboxl._books.templates.charts import Curve, scatter
+from turboxl._templates.builder import Sheet, Template, material
+from turboxl._templates.charts import Curve, scatter
 
 _SOURCE = "W. Peter, Schweizerische Bauzeitung 104 (1934), doi:10.5169/seals-83335."
 _INERTIA, _AREA = (1.66, 3.45, 7.7, 20.0), (2.71, 1.85, 1.31, 1.05)

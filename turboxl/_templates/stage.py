@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from turboxl._books.templates import blade as blades
-from turboxl._books.templates import disc as discs
-from turboxl._books.templates import shaft as shafts
-from turboxl._books.templates.builder import Block, Sheet, Template, material
+from turboxl._templates import blade as blades
+from turboxl._templates import disc as discs
+from turboxl._templates import shaft as shafts
+from turboxl._templates.builder import Block, Sheet, Template, material
 from turboxl._xlsx import look
 
 _BLADE, _DISC, _SHAFT = (

@@ -1,1 +1,0 @@
-"""Workbooks and files of cases: reading, calculating, patching, filling and reporting."""
