@@ -8,7 +8,7 @@ from tests.benchmarks import calculix
 from tests.benchmarks.measure import at_most, command, faster, from_peer, seconds
 from tests.helpers import ROOT, STEEL
 from tests.models.test_disc import WHEEL, finer
-from turboxl._models.memory import forget
+from turboxl._models.numerics.memory import forget
 
 DISCS = [[position, 32.59, 0.3296, 0.1781] for position in (0.5, 1.0)]
 BEARINGS = [

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import turboxl
-from turboxl._models import converge, memory
+from turboxl._models.numerics import converge, memory
 
 
 @pytest.fixture

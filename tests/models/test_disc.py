@@ -6,7 +6,8 @@ from scipy import optimize, special
 import turboxl
 from tests.helpers import STEEL
 from turboxl import InputError, NoAnswer
-from turboxl._models import disc_vibration, memory
+from turboxl._models import disc_vibration
+from turboxl._models.numerics import memory
 
 WHEEL = np.array([[0.12, 0.09], [0.2, 0.06], [0.42, 0.03], [0.46, 0.05], [0.5, 0.05]])
 SPIN = 7850 * (100 * np.pi) ** 2  # at 3000 rpm

@@ -13,7 +13,7 @@ from turboxl._errors import wrong_kind
 from turboxl._functions import common
 from turboxl._functions.common import DENSITY, HZ, MODE, MODULUS, RPM, SECTIONS, SPEED, or_zero
 from turboxl._models import blade, section
-from turboxl._models.converge import mode_count
+from turboxl._models.numerics.converge import mode_count
 
 METHOD = Method(
     "Rotating blade",

@@ -14,7 +14,7 @@ from turboxl._functions import common
 from turboxl._functions.common import DENSITY, HZ, MODULUS, POISSON, ROUNDING, RPM, SPEED, size
 from turboxl._models import disc_stress as statics
 from turboxl._models import disc_vibration
-from turboxl._models.memory import remember
+from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
 
 METHOD = Method(

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from turboxl._gauss import Rule, gauss
-from turboxl._models import chain, converge
-from turboxl._models.memory import remember
-from turboxl._models.mesh import Mesh
+from turboxl._models.numerics import chain, converge
+from turboxl._models.numerics.memory import remember
+from turboxl._models.numerics.mesh import Mesh
 from turboxl._types import Array
 
 

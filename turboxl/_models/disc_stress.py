@@ -9,9 +9,9 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from turboxl._gauss import gauss
-from turboxl._models import chain
-from turboxl._models.memory import remember
-from turboxl._models.mesh import Mesh
+from turboxl._models.numerics import chain
+from turboxl._models.numerics.memory import remember
+from turboxl._models.numerics.mesh import Mesh
 from turboxl._types import Array
 
 

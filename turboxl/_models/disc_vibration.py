@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from turboxl._errors import InputError
-from turboxl._models import chain, converge
 from turboxl._models.disc_stress import Loads, membrane
-from turboxl._models.memory import remember
-from turboxl._models.mesh import Mesh
+from turboxl._models.numerics import chain, converge
+from turboxl._models.numerics.memory import remember
+from turboxl._models.numerics.mesh import Mesh
 from turboxl._types import Array
 
 _SHEAR_FACTOR = 5 / 6

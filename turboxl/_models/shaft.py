@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from turboxl._models.memory import remember
+from turboxl._models.numerics.memory import remember
 from turboxl._models.shaft_basis import Reduction, Roots, Rotor
 from turboxl._types import Array
 

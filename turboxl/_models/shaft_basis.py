@@ -11,8 +11,8 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from turboxl._errors import InputError
-from turboxl._models import chain, converge
-from turboxl._models.mesh import Mesh
+from turboxl._models.numerics import chain, converge
+from turboxl._models.numerics.mesh import Mesh
 from turboxl._types import Array
 
 _T = TypeVar("_T")

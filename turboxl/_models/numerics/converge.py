@@ -6,8 +6,8 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from turboxl._errors import InputError, NoAnswer
-from turboxl._models.chain import Chain
-from turboxl._models.mesh import Mesh
+from turboxl._models.numerics.chain import Chain
+from turboxl._models.numerics.mesh import Mesh
 from turboxl._types import Array
 
 _T = TypeVar("_T")

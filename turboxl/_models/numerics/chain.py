@@ -15,7 +15,7 @@ import numpy as np
 import scipy
 
 from turboxl._gauss import gauss
-from turboxl._models.mesh import Mesh
+from turboxl._models.numerics.mesh import Mesh
 from turboxl._types import Array
 
 #: Up to this many unknowns, a dense eigenproblem is quicker than Lanczos's method.

@@ -1,0 +1,1 @@
+"""The elements, meshes, convergence and caches that all models share."""
