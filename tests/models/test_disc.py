@@ -6,7 +6,7 @@ from scipy import optimize, special
 import turboxl
 from tests.helpers import STEEL
 from turboxl import InputError, NoAnswer
-from turboxl._models import disc_vibration
+from turboxl._models.disc import plate
 from turboxl._models.numerics import memory
 
 WHEEL = np.array([[0.12, 0.09], [0.2, 0.06], [0.42, 0.03], [0.46, 0.05], [0.5, 0.05]])
@@ -197,8 +197,8 @@ def test_refusals(profile, more, words):
 
 
 def test_ranges_and_repeats_share_one_assembly(monkeypatch):
-    built, shapes = [], disc_vibration.chain.Shapes
-    monkeypatch.setattr(disc_vibration.chain, "Shapes", lambda *a: built.append(a[1]) or shapes(*a))
+    built, shapes = [], plate.chain.Shapes
+    monkeypatch.setattr(plate.chain, "Shapes", lambda *a: built.append(a[1]) or shapes(*a))
     memory.forget()
     turboxl.disc_freq(WHEEL, np.arange(5), [[0], [3000], [6000]], **STEEL)
     turboxl.disc_freq(WHEEL.tolist(), 2, 1234, **STEEL)

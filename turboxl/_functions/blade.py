@@ -12,7 +12,7 @@ from turboxl._cells.tabular import Tabular
 from turboxl._errors import wrong_kind
 from turboxl._functions import common
 from turboxl._functions.common import DENSITY, HZ, MODE, MODULUS, RPM, SECTIONS, SPEED, or_zero
-from turboxl._models import blade, section
+from turboxl._models.blade import beam, section
 from turboxl._models.numerics.converge import mode_count
 
 METHOD = Method(
@@ -36,7 +36,7 @@ _FLEXIBILITY = or_zero(
 _BAR = {"sections": [[0, 1e-4, 1e-9], [0.5, 1e-4, 1e-9]], "root_radius": 0.5}
 
 
-def _blade(a: Inputs) -> blade.Blade:
+def _blade(a: Inputs) -> beam.Blade:
     sections = a.sections
     columns = [common.blade_positions(sections), sections["area"], sections["inertia"]]
     if "angle" in sections:
@@ -51,11 +51,11 @@ def _blade(a: Inputs) -> blade.Blade:
         words = "edgewise_inertia is below inertia, which must be the least second moment"
         common.refuse_row("sections", sections, columns[4] < columns[2] * (1 - 1e-9), words)
     elastic = (a.values.get(name, 0.0) for name in ("modulus", "root_flexibility"))
-    return blade.Blade(np.array(columns).T, a.root_radius, a.density, a.tip_mass, *elastic)
+    return beam.Blade(np.array(columns).T, a.root_radius, a.density, a.tip_mass, *elastic)
 
 
-def _frequency(a: Inputs, model: blade.Blade, speed: float) -> float:
-    modes = blade.modes(model, speed, mode_count(a.mode))
+def _frequency(a: Inputs, model: beam.Blade, speed: float) -> float:
+    modes = beam.modes(model, speed, mode_count(a.mode))
     common.doubt_stubby(a, modes.shear_effect[int(a.mode) - 1])
     a.doubt(
         model.sections.shape[1] == 4 and np.ptp(model.sections[:, 3]) > np.radians(10),
@@ -86,7 +86,7 @@ def blade_freq(a: Inputs) -> float:
 def blade_critical(a: Inputs) -> float:
     """Speed in rpm at which a frequency of BLADE_FREQ is order times the speed."""
     model = _blade(a)
-    speed = blade.critical_speed(model, a.order, int(a.mode))
+    speed = beam.critical_speed(model, a.order, int(a.mode))
     _frequency(a, model, speed)  # for its doubts
     return speed / RPM
 
@@ -100,7 +100,7 @@ def blade_critical(a: Inputs) -> float:
 def blade_stress(a: Inputs) -> Any:
     """Centrifugal force and mean tensile stress at each row of sections, and at the peak of the
     stress if that lies between two rows."""
-    position, pull, area = blade.tension(_blade(a))
+    position, pull, area = beam.tension(_blade(a))
     force = pull * (a.rpm * RPM) ** 2
     return position, force, force / area
 
@@ -113,7 +113,7 @@ def blade_stress(a: Inputs) -> Any:
 )
 def blade_mass(a: Inputs) -> Any:
     """One blade's mass, the radius of its centre of mass, and its polar inertia about the shaft."""
-    return blade.mass(_blade(a))
+    return beam.mass(_blade(a))
 
 
 _COORDINATES = [Number(name, "", units.LENGTH, slip=Slip("mm", high=10)) for name in "xy"]

@@ -12,8 +12,7 @@ from turboxl._cells.inputs import Inputs
 from turboxl._cells.tabular import Series, Tabular
 from turboxl._functions import common
 from turboxl._functions.common import DENSITY, HZ, MODULUS, POISSON, ROUNDING, RPM, SPEED, size
-from turboxl._models import disc_stress as statics
-from turboxl._models import disc_vibration
+from turboxl._models.disc import plane_stress, plate
 from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
 
@@ -111,7 +110,7 @@ def _abrupt(profile: Array, ratio: float) -> bool:
     return bool((change - np.maximum.accumulate(change * ~steep)).max() > np.log(ratio))
 
 
-def _loaded(a: Inputs) -> tuple[Array, float, statics.Loads]:
+def _loaded(a: Inputs) -> tuple[Array, float, plane_stress.Loads]:
     profile = _profile(a)
     a.refuse(
         profile[0, 0] == 0 and a.bore_pressure != 0,
@@ -125,7 +124,7 @@ def _loaded(a: Inputs) -> tuple[Array, float, statics.Loads]:
     )
     common.doubt_speed(a, a.rpm * RPM * profile[-1, 0])
     loads = np.array([a.density * (a.rpm * RPM) ** 2, a.rim_stress, a.bore_pressure]) / a.modulus
-    return profile, a.poisson, statics.Loads(loads[0], loads[1], loads[2], heat=1)
+    return profile, a.poisson, plane_stress.Loads(loads[0], loads[1], loads[2], heat=1)
 
 
 @define(
@@ -161,9 +160,9 @@ def disc_stress(a: Inputs) -> Any:
             bore=profile[0, 0],
             rim=profile[-1, 0],
         )
-    radius, radial, hoop, moved = statics.stresses(profile, poisson, loads, radii)
+    radius, radial, hoop, moved = plane_stress.stresses(profile, poisson, loads, radii)
     radial, hoop = radial * a.modulus, hoop * a.modulus
-    return radius, radial, hoop, statics.mises(radial, hoop), moved
+    return radius, radial, hoop, plane_stress.mises(radial, hoop), moved
 
 
 @define(
@@ -174,7 +173,7 @@ def disc_stress(a: Inputs) -> Any:
 )
 def disc_peak_stress(a: Inputs) -> float:
     """The largest von Mises stress in Pa in a disc of any profile, wherever it lies."""
-    return a.modulus * statics.peak_stress(*_loaded(a))
+    return a.modulus * plane_stress.peak_stress(*_loaded(a))
 
 
 @define(
@@ -196,7 +195,7 @@ def disc_burst(a: Inputs) -> float:
         a.rpm == 0 and a.rim_stress != 0, "rim_stress grows with the speed, so rpm must be above 0."
     )
     rim = a.rim_stress and a.rim_stress / (a.rpm * RPM) ** 2
-    mean = statics.mean_hoop_stress(_profile(a), a.density, rim)
+    mean = plane_stress.mean_hoop_stress(_profile(a), a.density, rim)
     a.no_answer(mean <= 0, "rim_stress presses the disc together more than its own pull parts it.")
     return (a.strength / mean) ** 0.5 / RPM
 
@@ -209,10 +208,10 @@ def disc_burst(a: Inputs) -> float:
 )
 def disc_mass(a: Inputs) -> Any:
     """A disc's mass, polar inertia and diametral inertia."""
-    return statics.mass(_profile(a), a.density)
+    return plane_stress.mass(_profile(a), a.density)
 
 
-def _disc(a: Inputs) -> disc_vibration.Disc:
+def _disc(a: Inputs) -> plate.Disc:
     profile = _profile(a)
     solid, rim = profile[0, 0] == 0, profile[-1, 0]
     a.refuse(
@@ -225,12 +224,10 @@ def _disc(a: Inputs) -> disc_vibration.Disc:
     )
     held = not solid and a.hub != "free"
     ring = (a.blade_mass, float(np.fmax(a.blade_radius, rim)))
-    return disc_vibration.Disc(
-        profile, a.modulus, a.density, a.poisson, held, a.theory != "thin", *ring
-    )
+    return plate.Disc(profile, a.modulus, a.density, a.poisson, held, a.theory != "thin", *ring)
 
 
-def _doubt_plate(a: Inputs, disc: disc_vibration.Disc, frequency: float, speed: float) -> None:
+def _doubt_plate(a: Inputs, disc: plate.Disc, frequency: float, speed: float) -> None:
     profile = disc.profile
     width = np.diff(profile[:, 0])
     mean = width @ (profile[1:, 1] + profile[:-1, 1]) / (2 * width.sum())
@@ -269,7 +266,7 @@ def disc_freq(a: Inputs) -> float:
     """Axial frequency in Hz, as seen on the disc, under the stress from rotation, blades and
     heat."""
     disc = _disc(a)
-    frequency = disc_vibration.frequency(disc, int(a.nodal_diameters), a.rpm * RPM, int(a.mode))
+    frequency = plate.frequency(disc, int(a.nodal_diameters), a.rpm * RPM, int(a.mode))
     _doubt_plate(a, disc, frequency, a.rpm * RPM)
     return frequency / HZ
 
@@ -296,6 +293,6 @@ def disc_critical(a: Inputs) -> float:
     order = a.nodal_diameters if np.isnan(a.order) else a.order
     a.refuse(order == 0, "With 0 nodal diameters, order must be given.")
     disc = _disc(a)
-    speed = disc_vibration.critical_speed(disc, int(a.nodal_diameters), order, int(a.mode))
+    speed = plate.critical_speed(disc, int(a.nodal_diameters), order, int(a.mode))
     _doubt_plate(a, disc, order * speed, speed)
     return speed / RPM

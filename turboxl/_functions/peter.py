@@ -11,7 +11,7 @@ from turboxl._cells.tabular import Series
 from turboxl._errors import wrong_kind
 from turboxl._functions import common
 from turboxl._functions.common import DENSITY, HZ, MODULUS, SECTIONS
-from turboxl._models import blade
+from turboxl._models.blade import beam
 from turboxl._papers import peter
 from turboxl._types import Array
 
@@ -122,8 +122,8 @@ def peter_freq(a: Inputs) -> float:
     """Peter's estimate in Hz of a blade's lowest frequency at rest, from its sections."""
     shape = (common.blade_positions(a.sections), a.sections["area"], a.sections["inertia"])
     frequency = peter.frequency(*shape, a.modulus, a.density, int(a.elements))
-    model = blade.Blade(np.array(shape).T, 0.0, a.density, modulus=a.modulus)
-    converged = blade.modes(model, 0.0, 3)
+    model = beam.Blade(np.array(shape).T, 0.0, a.density, modulus=a.modulus)
+    converged = beam.modes(model, 0.0, 3)
     error = 100 * (frequency / np.sqrt(converged.squares[0]) - 1)
     a.doubt(
         abs(error) > 3,

@@ -12,8 +12,8 @@ from turboxl._cells.table import Table
 from turboxl._cells.tabular import Columns, Series, Tabular
 from turboxl._functions import common
 from turboxl._functions.common import DENSITY, HZ, MODULUS, POISSON, RPM, SPEED, refuse_row, size
-from turboxl._models import shaft
-from turboxl._models.shaft_basis import Rotor
+from turboxl._models.shaft import lateral
+from turboxl._models.shaft.basis import Rotor
 from turboxl._types import Array
 
 METHOD = Method(
@@ -155,10 +155,10 @@ def _doubt_short_waves(a: Inputs, rotor: Rotor, frequencies: Array) -> None:
     )
 
 
-def _listed(a: Inputs, rotor: Rotor, modes: shaft.Modes, unit: float) -> Any:
+def _listed(a: Inputs, rotor: Rotor, modes: lateral.Modes, unit: float) -> Any:
     _doubt_short_waves(a, rotor, modes.frequency)
     a.doubt(
-        (modes.decrement < shaft.NEUTRAL).any(),
+        (modes.decrement < lateral.NEUTRAL).any(),
         "A mode has a negative decrement: the rotor is unstable there.",
     )
     return modes.frequency / unit, modes.decrement, np.where(modes.forward, "forward", "backward")
@@ -173,7 +173,7 @@ def _listed(a: Inputs, rotor: Rotor, modes: shaft.Modes, unit: float) -> Any:
 def shaft_modes(a: Inputs) -> Any:
     """Damped frequency, logarithmic decrement and sense of whirl of a rotor's lowest modes."""
     rotor = _rotor(a)
-    modes, diverges = shaft.modes(rotor, a.rpm * RPM, int(a.count))
+    modes, diverges = lateral.modes(rotor, a.rpm * RPM, int(a.count))
     a.doubt(diverges, "The rotor is unstable: it runs away without vibrating, which no mode shows.")
     return _listed(a, rotor, modes, HZ)
 
@@ -192,7 +192,7 @@ def shaft_critical(a: Inputs) -> Any:
     """Every speed at which a damped frequency equals the running speed, with that mode's
     logarithmic decrement and whirl. The header alone if there is none."""
     rotor = _rotor(a)
-    return _listed(a, rotor, shaft.critical_speeds(rotor, a.max_rpm * RPM), RPM)
+    return _listed(a, rotor, lateral.critical_speeds(rotor, a.max_rpm * RPM), RPM)
 
 
 @define(
@@ -213,7 +213,7 @@ def shaft_critical(a: Inputs) -> Any:
 )
 def shaft_margin(a: Inputs) -> float:
     """The distance from rpm to the nearest critical speed, over rpm, and at most 1."""
-    found = shaft.critical_speeds(_rotor(a), 2 * a.rpm * RPM)
+    found = lateral.critical_speeds(_rotor(a), 2 * a.rpm * RPM)
     speeds = found.frequency[found.forward | (a.whirl != "forward")]
     return float(np.abs(speeds / (a.rpm * RPM) - 1).min(initial=1))
 
@@ -226,7 +226,7 @@ def shaft_margin(a: Inputs) -> float:
 )
 def shaft_stable(a: Inputs) -> bool:
     """TRUE where no root of the rotor grows. An undamped mode is neutral, and so stable."""
-    return shaft.is_stable(_rotor(a), a.rpm * RPM)
+    return lateral.is_stable(_rotor(a), a.rpm * RPM)
 
 
 @define(
@@ -239,7 +239,7 @@ def shaft_campbell(a: Inputs) -> Table:
     """A row for each speed: each mode's damped frequency, then each mode's logarithmic decrement.
     The modes that are lowest at the lowest speed are followed through crossings."""
     rotor, numbers = _rotor(a), range(1, int(a.count) + 1)
-    frequency, decrement = shaft.campbell(rotor, a.speeds * RPM, int(a.count))
+    frequency, decrement = lateral.campbell(rotor, a.speeds * RPM, int(a.count))
     _doubt_short_waves(a, rotor, frequency)
     a.doubt(np.isnan(frequency).any(), "A mode becomes overdamped, and has no values there.")
     headings = [("speed", "rpm"), *((f"frequency_{n}", "Hz") for n in numbers)]

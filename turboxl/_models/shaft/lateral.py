@@ -7,7 +7,7 @@ import numpy as np
 import scipy
 
 from turboxl._models.numerics.memory import remember
-from turboxl._models.shaft_basis import Reduction, Roots, Rotor
+from turboxl._models.shaft.basis import Reduction, Roots, Rotor
 from turboxl._types import Array
 
 #: A root with a larger decrement is overdamped, and one with a smaller one than this grows.

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from turboxl._errors import InputError
-from turboxl._models.disc_stress import Loads, membrane
+from turboxl._models.disc.plane_stress import Loads, membrane
 from turboxl._models.numerics import chain, converge
 from turboxl._models.numerics.memory import remember
 from turboxl._models.numerics.mesh import Mesh

@@ -1,0 +1,1 @@
+"""Blades and their sections."""

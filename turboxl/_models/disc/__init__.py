@@ -1,0 +1,1 @@
+"""Discs of any profile."""

@@ -1,0 +1,1 @@
+"""Rotors: a shaft with its discs and bearings."""
