@@ -20,7 +20,8 @@ from turboxl._errors import InputError, ModelWarning, quoted
 from turboxl._version import __version__
 
 if TYPE_CHECKING:
-    from turboxl._named.results import Results, Run
+    from turboxl._named.results import Results
+    from turboxl._studies.run import Run
 
 app = typer.Typer(
     help="Turbomachinery mechanics as spreadsheet functions.",

@@ -13,7 +13,8 @@ from turboxl._files import PathLike
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-    from turboxl._named.results import Results, Run
+    from turboxl._named.results import Results
+    from turboxl._studies.run import Run
 
 
 def check(function: str, /, *arguments: Any, **named: Any) -> str:

@@ -10,12 +10,16 @@ from functools import cached_property
 from turboxl._cells.values import Cell, CellError
 from turboxl._engine.backend import CIRCULAR, UNSUPPORTED
 from turboxl._engine.messages import explain
-from turboxl._engine.outcome import Calculation, same
+from turboxl._engine.outcome import Calculation
 from turboxl._engine.single_pass import Evaluation, evaluate
 from turboxl._engine.staleness import CIRCLE, Readers, drop_stale, note_disagreements
 from turboxl._engine.translate import Translation, translate
+from turboxl._xlsx import reader
 from turboxl._xlsx.address import LAST_COLUMN, LAST_ROW, Area, Key
 from turboxl._xlsx.book import Book
+from turboxl._xlsx.contents import same
+from turboxl._xlsx.package import Package
+from turboxl._xlsx.patch import patched
 
 
 class Calculator:
@@ -114,6 +118,11 @@ class Calculator:
             else:
                 arrays[key] = area
         return bool(wanted)
+
+
+def calculated(package: Package) -> Package:
+    """With a stored value for every formula."""
+    return patched(package, Calculator(reader.read(package)).run({}))
 
 
 def _new_obstacles(

@@ -1,37 +1,20 @@
-"""A calculated workbook, and how its cells are compared and named in messages."""
+"""A calculated workbook, and how its cells are named in messages."""
 
-import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from turboxl._cells.values import Cell
-from turboxl._xlsx.address import Area, Key
+from turboxl._xlsx.address import Key
 from turboxl._xlsx.book import Book
+from turboxl._xlsx.contents import Contents
 
 
 @dataclass
-class Calculation:
-    book: Book
-    #: Every cell's value now. A formula that is missing here has none.
-    values: dict[Key, Cell]
-    #: The area of each array formula now.
-    arrays: dict[Key, Area]
-    #: The TurboXL functions that each cell calls.
-    calls: dict[Key, list[str]]
-    #: Formulas left without a value.
-    unknown: set[Key] = field(default_factory=set)
+class Calculation(Contents):
     #: The #N/A with which a fixed array is filled beyond its result.
     padding: set[Key] = field(default_factory=set)
     errors: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-
-
-def same(first: Cell, second: Cell, tolerance: float = 1e-14) -> bool:
-    """But for the last digit, which programs store differently."""
-    if type(first) is float and type(second) is float:
-        return math.isclose(first, second, rel_tol=tolerance)
-    return type(first) is type(second) and first == second
 
 
 def grouped(book: Book, entries: Iterable[tuple[Key, str]], named: int = 1) -> list[str]:

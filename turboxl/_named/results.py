@@ -1,4 +1,4 @@
-"""What the commands give back to a script."""
+"""What calc and report give back to a script."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -39,24 +39,6 @@ class Results(Mapping[str, Any]):
 
     def __len__(self) -> int:
         return len(self._values)
-
-
-@dataclass(frozen=True)
-class Run:
-    """A run over cases. `path` is the table of results, with each case's message."""
-
-    path: Path
-    cases: int
-    failed: int
-    #: How many cases have a warning.
-    doubted: int
-    #: Each value that all cases share, as it was understood.
-    inputs: list[str]
-    warnings: list[str]
-
-    @property
-    def ok(self) -> bool:
-        return not self.failed
 
 
 def results(path: Path, calculation: Calculation, names: list[Named], echo: list[str]) -> Results:

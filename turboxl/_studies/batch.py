@@ -17,11 +17,11 @@ from turboxl._cells.units import factor
 from turboxl._cells.values import VALUE, CellError, Stated, is_single
 from turboxl._errors import InputError, quoted, suggestion
 from turboxl._functions import FUNCTIONS, find
-from turboxl._named.results import Run
 from turboxl._studies import result_table
 from turboxl._studies.cases import Cases, read_cases
 from turboxl._studies.file_rows import table_value
 from turboxl._studies.result_table import Heading
+from turboxl._studies.run import Run
 from turboxl._studies.workers import each_result
 
 #: A case's value or grid, and its message.

@@ -1,4 +1,4 @@
-"""The commands that calculate one workbook."""
+"""The command that calculates one workbook."""
 
 from collections.abc import Mapping
 from itertools import count
@@ -44,8 +44,3 @@ def calc(
     if not in_place or package.parts != original.parts:
         _files.write(target, package.pack())
     return results(target, calculation, settable.names, echo)
-
-
-def calculated(package: Package) -> Package:
-    """With a stored value for every formula."""
-    return patched(package, Calculator(reader.read(package)).run({}))

@@ -16,12 +16,13 @@ from turboxl._cells.values import Stated, is_blank
 from turboxl._engine.calculator import Calculator
 from turboxl._errors import InputError, quoted
 from turboxl._named.convention import Named
-from turboxl._named.results import Run, results
+from turboxl._named.results import results
 from turboxl._named.setting import Settable
 from turboxl._studies import result_table
 from turboxl._studies.cases import Cases, read_cases
 from turboxl._studies.file_rows import table_value
 from turboxl._studies.result_table import Heading
+from turboxl._studies.run import Run
 from turboxl._studies.workers import each_result
 from turboxl._xlsx import reader
 from turboxl._xlsx.package import MOST_BYTES, Package

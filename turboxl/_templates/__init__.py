@@ -19,7 +19,7 @@ def find(template: str) -> str:
 
 def build(name: str) -> bytes:
     """The workbook, with a stored value for every formula."""
-    from turboxl._studies.calc import calculated
+    from turboxl._engine.calculator import calculated
     from turboxl._xlsx.package import Package
 
     template = importlib.import_module(f"{__name__}.{name}").lay_out()

@@ -1,4 +1,4 @@
-"""Writing a calculation into a package. A part with nothing to change is left byte for byte."""
+"""Writing values into a package. A part with nothing to change is left byte for byte."""
 
 from collections import defaultdict
 from typing import Any
@@ -6,8 +6,8 @@ from typing import Any
 from lxml import etree
 
 from turboxl._cells.values import Cell, CellError
-from turboxl._engine.outcome import Calculation, same
 from turboxl._xlsx.address import Area, Key, letters, parse_area
+from turboxl._xlsx.contents import Contents, same
 from turboxl._xlsx.escapes import escaped
 from turboxl._xlsx.package import Package
 from turboxl._xlsx.reader import cells_of
@@ -20,17 +20,17 @@ _AFTER_CALC_PROPERTIES = (
 )
 
 
-def patched(original: Package, calculation: Calculation, values_only: bool = False) -> Package:
-    book, values, package = calculation.book, calculation.values, original.copy()
+def patched(original: Package, contents: Contents, values_only: bool = False) -> Package:
+    book, values, package = contents.book, contents.values, original.copy()
     # A formula without a value is all that is left of its cell. It stays, with all that share it.
-    staying = {book.formulas[key].text for key in calculation.unknown & calculation.calls.keys()}
-    frozen = {k for k in calculation.calls if values_only and book.formulas[k].text not in staying}
-    resized = {k: area for k, area in calculation.arrays.items() if area != book.formulas[k].area}
+    staying = {book.formulas[key].text for key in contents.unknown & contents.calls.keys()}
+    frozen = {k for k in contents.calls if values_only and book.formulas[k].text not in staying}
+    resized = {k: area for k, area in contents.arrays.items() if area != book.formulas[k].area}
     touched = {
         k for k in values.keys() | book.values.keys() if not same(values.get(k), book.values.get(k))
     }
     touched |= frozen.union(
-        resized, *(calculation.arrays[k].cells() for k in frozen & calculation.arrays.keys())
+        resized, *(contents.arrays[k].cells() for k in frozen & contents.arrays.keys())
     )
     by_sheet: dict[int, list[Key]] = defaultdict(list)
     for key in sorted(touched):
@@ -49,7 +49,7 @@ def patched(original: Package, calculation: Calculation, values_only: bool = Fal
     if frozen:  # Excel calls a file damaged if its chain names a cell without a formula.
         for chain in package.related(package.workbook, "calcChain"):
             package.remove(chain)
-    if calculation.unknown:
+    if contents.unknown:
         _ask_for_calculation(package)
     return package
 

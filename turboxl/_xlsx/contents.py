@@ -1,0 +1,28 @@
+"""What is to be stored in a workbook's cells."""
+
+import math
+from dataclasses import dataclass, field
+
+from turboxl._cells.values import Cell
+from turboxl._xlsx.address import Area, Key
+from turboxl._xlsx.book import Book
+
+
+@dataclass
+class Contents:
+    book: Book
+    #: Every cell's value now. A formula that is missing here has none.
+    values: dict[Key, Cell]
+    #: The area of each array formula now.
+    arrays: dict[Key, Area]
+    #: The TurboXL functions that each cell calls.
+    calls: dict[Key, list[str]]
+    #: Formulas left without a value.
+    unknown: set[Key] = field(default_factory=set)
+
+
+def same(first: Cell, second: Cell, tolerance: float = 1e-14) -> bool:
+    """But for the last digit, which programs store differently."""
+    if type(first) is float and type(second) is float:
+        return math.isclose(first, second, rel_tol=tolerance)
+    return type(first) is type(second) and first == second
