@@ -82,8 +82,9 @@ class Calculator:
         ]
         if obstacles or any(key in formulas and key in book.values for key in changed):
             readers = self._readers if formulas is self._formulas else Readers(formulas)
-            drop_stale(calculation, readers, obstacles, changed)
-            note_disagreements(calculation, readers, formulas, changed)
+            touched = readers.of(changed)
+            drop_stale(calculation, readers, obstacles, touched)
+            note_disagreements(calculation, formulas, changed, touched)
         explain(calculation, result, blocked)
         return calculation
 

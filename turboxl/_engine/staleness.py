@@ -55,11 +55,13 @@ class Readers:
 
 
 def drop_stale(
-    calculation: Calculation, readers: Readers, obstacles: Mapping[Key, str], changed: list[Key]
+    calculation: Calculation, readers: Readers, obstacles: Mapping[Key, str], touched: set[Key]
 ) -> None:
-    """Take the value from each formula that was not calculated and whose inputs changed."""
+    """Take the value from each formula that was not calculated and whose inputs changed.
+
+    `touched` holds the formulas that read a changed cell.
+    """
     book, values = calculation.book, calculation.values
-    touched = readers.of(changed)
     stale = {
         key
         for key, obstacle in obstacles.items()
@@ -88,14 +90,14 @@ def drop_stale(
 
 def note_disagreements(
     calculation: Calculation,
-    readers: Readers,
     formulas: Mapping[Key, Translation],
     changed: list[Key],
+    touched: set[Key],
 ) -> None:
     """An ordinary formula that moves while its inputs stay may show a fault of the engine."""
     book, found = calculation.book, []
     suspects = {key for key in changed if key in formulas and key in book.values}
-    for key in suspects - calculation.unknown - (readers.of(changed) if suspects else set()):
+    for key in suspects - calculation.unknown - touched:
         old, new = book.values[key], calculation.values[key]
         near = (
             isinstance(old, float)

@@ -11,6 +11,7 @@ from turboxl._cells.inputs import Inputs
 from turboxl._cells.tabular import Series
 from turboxl._functions import common
 from turboxl._functions.common import DENSITY, ROUNDING, RPM, SPEED, size
+from turboxl._models.disc import plane_stress
 from turboxl._papers import malkin
 from turboxl._types import Array
 
@@ -98,7 +99,7 @@ def malkin_sigma(a: Inputs) -> Array:
     )
     spin = a.density * (a.rpm * RPM) ** 2
     radial, hoop = malkin.stresses(profile, r, spin, a.rim_stress, a.bore_pressure)
-    mises = np.sqrt(radial**2 - radial * hoop + hoop**2)
+    mises = plane_stress.mises(radial, hoop)
     return np.where(a.component == "radial", radial, np.where(a.component == "hoop", hoop, mises))
 
 

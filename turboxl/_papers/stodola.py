@@ -25,6 +25,11 @@ class Wheel(NamedTuple):
     rim_width: Array
     blade_mass: Array
 
+    @property
+    def scale(self) -> Array:
+        """Turns a ratio of the energies, which have no dimension, into λ²."""
+        return (self.thickness / 2) ** 2 * self.modulus / (self.radius**4 * self.density)
+
 
 class Energies(NamedTuple):
     """A, B and C of equation 22, and what rim and blades add to each."""
@@ -45,7 +50,7 @@ class Rayleigh:
         self._alpha, self._k2, self._nu = wheel.alpha, wheel.diameters**2, wheel.poisson
         self._solid = wheel.hub_radius == 0
         self._log = np.log(np.where(self._solid, 0.5, wheel.hub_radius / wheel.radius))
-        self._scale = half**2 * wheel.modulus / (wheel.radius**4 * wheel.density)
+        self._scale = wheel.scale
         line = rim + wheel.blade_mass / (2 * np.pi * wheel.radius * wheel.density)
         self._rim_mass = line / (wheel.radius * wheel.thickness)  # M′ / 2M₀
         self._rim_bending = self._k2**2 * rim * wheel.rim_height**2 / (24 * wheel.radius * half**3)
@@ -188,8 +193,7 @@ def ritz_frequency(wheel: Wheel, terms: int = 2) -> float:
     stiffness += 2 * (1 - nu) * (twist * rigidity) @ twist.T
     mass = (w * r ** (1 - alpha) * dr) @ w.T
     psi = 1 / np.linalg.eigvals(np.linalg.solve(stiffness, mass)).real.max()
-    scale = (wheel.thickness / 2) ** 2 * wheel.modulus / (wheel.radius**4 * wheel.density)
-    return float(np.sqrt(psi * scale.item()))
+    return float(np.sqrt(psi * wheel.scale.item()))
 
 
 def admission_harmonic(arc: Array, order: Array) -> Array:

@@ -35,12 +35,15 @@ def _is_root() -> bool:
     return hasattr(os, "geteuid") and os.geteuid() == 0
 
 
-def _run(command: str, *arguments: str, shared: bool = False) -> subprocess.CompletedProcess[str]:
+def _scope(shared: bool = False) -> list[str]:
     """unopkg gives root no extensions of its own, only those of all users."""
-    scope = ["--shared"] * ((shared or _is_root()) and "--deployment-context" not in arguments)
+    return ["--shared"] if shared or _is_root() else []
+
+
+def _run(*arguments: str) -> subprocess.CompletedProcess[str]:
     try:
         return subprocess.run(
-            [str(_unopkg()), command, *scope, *arguments],
+            [str(_unopkg()), *arguments],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
@@ -50,6 +53,12 @@ def _run(command: str, *arguments: str, shared: bool = False) -> subprocess.Comp
         )
     except (OSError, subprocess.TimeoutExpired) as error:
         raise InputError(f"LibreOffice's unopkg does not run: {error}") from None
+
+
+def _change(command: str, *arguments: str) -> None:
+    done = _run(command, *_scope(), *arguments)
+    if done.returncode:
+        raise InputError(f"unopkg failed: {done.stdout.strip()}\nClose LibreOffice, and try again.")
 
 
 def _calculates(python: str) -> bool:
@@ -73,9 +82,7 @@ def install() -> str:
     with tempfile.TemporaryDirectory() as folder:
         package = Path(folder, "turboxl.oxt")
         package.write_bytes(extension.build())
-        done = _run("add", "--force", str(package))
-    if done.returncode:
-        raise InputError(f"unopkg failed: {done.stdout.strip()}\nClose LibreOffice, and try again.")
+        _change("add", "--force", str(package))
     environment.add_hint()
     whom = f"all users, who must be able to run {sys.executable}" if _is_root() else "this user"
     said = f"Installed the LibreOffice extension for {whom}. Start LibreOffice again to use it."
@@ -90,9 +97,7 @@ def uninstall() -> list[str]:
             if shared
             else []
         )
-    done = _run("remove", extension.IDENTIFIER)
-    if done.returncode:
-        raise InputError(f"unopkg failed: {done.stdout.strip()}\nClose LibreOffice, and try again.")
+    _change("remove", extension.IDENTIFIER)
     # unopkg deletes the files, and its scratch copy of them, only when it next looks there.
     _listing()
     _run("list", "--deployment-context", "tmp")
@@ -101,7 +106,7 @@ def uninstall() -> list[str]:
 
 
 def _listing(shared: bool = False) -> str:
-    listed = _run("list", extension.IDENTIFIER, shared=shared)
+    listed = _run("list", *_scope(shared), extension.IDENTIFIER)
     return "" if listed.returncode else listed.stdout
 
 

@@ -4,24 +4,20 @@ import json
 import sys
 from typing import Any
 
-from turboxl._cells.values import CellError
+from turboxl._cells.values import Cell, CellError
 from turboxl._functions import CATALOGUE, call_in_cell
 
 
 def answer(name: str, arguments: list[Any]) -> list[list[Any]]:
     grid = call_in_cell(name, arguments) if name in CATALOGUE else [[CellError("#NAME?")]]
+    return [[_for_office(cell) for cell in row] for row in grid]
+
+
+def _for_office(cell: Cell) -> Any:
+    if isinstance(cell, CellError):
+        return {"error": cell.code}
     # LibreOffice has no booleans of its own, and corrupts Python's.
-    return [
-        [
-            {"error": c.code}
-            if isinstance(c, CellError)
-            else float(c)
-            if isinstance(c, bool)
-            else c
-            for c in row
-        ]
-        for row in grid
-    ]
+    return float(cell) if isinstance(cell, bool) else cell
 
 
 def main() -> None:
