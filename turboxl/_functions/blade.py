@@ -38,27 +38,29 @@ _BAR = {"sections": [[0, 1e-4, 1e-9], [0.5, 1e-4, 1e-9]], "root_radius": 0.5}
 
 def _blade(a: Inputs) -> beam.Blade:
     sections = a.sections
-    columns = [common.blade_positions(sections), sections["area"], sections["inertia"]]
+    shape = beam.Sections(common.blade_positions(sections), sections["area"], sections["inertia"])
     if "angle" in sections:
-        columns.append(np.radians(sections["angle"]))
+        shape = shape._replace(angle=np.radians(sections["angle"]))
         jump = np.abs(np.diff(sections["angle"], prepend=sections["angle"][0])) > 90
         words = "angle changes by more than 90° from the row before. An angle 180° on is the same"
         common.refuse_row("sections", sections, jump, f"{words} section: use the nearer one")
     if "edgewise_inertia" in sections:
         if "angle" not in sections:
             raise wrong_kind("sections has edgewise_inertia, which needs an angle column too.")
-        columns.append(sections["edgewise_inertia"])
+        shape = shape._replace(edgewise_inertia=sections["edgewise_inertia"])
         words = "edgewise_inertia is below inertia, which must be the least second moment"
-        common.refuse_row("sections", sections, columns[4] < columns[2] * (1 - 1e-9), words)
+        below = sections["edgewise_inertia"] < shape.inertia * (1 - 1e-9)
+        common.refuse_row("sections", sections, below, words)
     elastic = (a.values.get(name, 0.0) for name in ("modulus", "root_flexibility"))
-    return beam.Blade(np.array(columns).T, a.root_radius, a.density, a.tip_mass, *elastic)
+    return beam.Blade(shape, a.root_radius, a.density, a.tip_mass, *elastic)
 
 
 def _frequency(a: Inputs, model: beam.Blade, speed: float) -> float:
     modes = beam.modes(model, speed, mode_count(a.mode))
     common.doubt_stubby(a, modes.shear_effect[int(a.mode) - 1])
+    angle = model.sections.angle
     a.doubt(
-        model.sections.shape[1] == 4 and np.ptp(model.sections[:, 3]) > np.radians(10),
+        model.sections.planes == 1 and angle is not None and np.ptp(angle) > np.radians(10),
         "The blade is twisted, which couples its two planes of bending. Give edgewise_inertia.",
     )
     common.doubt_speed(a, speed * model.tip_radius)

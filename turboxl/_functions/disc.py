@@ -13,8 +13,8 @@ from turboxl._cells.tabular import Series, Tabular
 from turboxl._functions import common
 from turboxl._functions.common import DENSITY, HZ, MODULUS, POISSON, ROUNDING, RPM, SPEED, size
 from turboxl._models.disc import plane_stress, plate
+from turboxl._models.disc.profile import Profile
 from turboxl._models.numerics.memory import remember
-from turboxl._types import Array
 
 METHOD = Method(
     "Disc of any profile",
@@ -77,8 +77,7 @@ _FLAT = {"profile": [[0, 0.02], [0.5, 0.02]]}
 _STEEL = common.STEEL | {"poisson": 0.3}
 
 
-def _profile(a: Inputs) -> Array:
-    """Rows of radius, thickness and free thermal strain."""
+def _profile(a: Inputs) -> Profile:
     radius = common.stations("profile", a.profile, "radius")
     a.refuse(
         0 < radius[0] < 1e-9 * radius[-1],
@@ -95,25 +94,25 @@ def _profile(a: Inputs) -> Array:
             not hot and a.expansion != 0, "expansion is given, but profile has no temperature."
         )
         thermal = a.expansion * a.profile.get("temperature", thermal)
-    return np.array([radius, a.profile["thickness"], thermal]).T
+    return Profile(radius, a.profile["thickness"], thermal)
 
 
-def _doubt_stout(a: Inputs, profile: Array, limit: float, words: str) -> None:
-    a.doubt(profile[:, 1].max() > limit * profile[-1, 0], f"The disc is too stout for {words}")
+def _doubt_stout(a: Inputs, profile: Profile, limit: float, words: str) -> None:
+    a.doubt(profile.thickness.max() > limit * profile.rim, f"The disc is too stout for {words}")
 
 
 @remember(1)
-def _abrupt(profile: Array, ratio: float) -> bool:
+def _abrupt(profile: Profile, ratio: float) -> bool:
     """Whether the thickness changes by that ratio on faces steeper than 45°."""
-    steep = np.abs(np.diff(profile[:, 1])) > 2 * np.diff(profile[:, 0])
-    change = np.cumsum(np.where(steep, np.abs(np.diff(np.log(profile[:, 1]))), 0))
+    steep = np.abs(np.diff(profile.thickness)) > 2 * np.diff(profile.radius)
+    change = np.cumsum(np.where(steep, np.abs(np.diff(np.log(profile.thickness))), 0))
     return bool((change - np.maximum.accumulate(change * ~steep)).max() > np.log(ratio))
 
 
-def _loaded(a: Inputs) -> tuple[Array, float, plane_stress.Loads]:
+def _loaded(a: Inputs) -> tuple[Profile, float, plane_stress.Loads]:
     profile = _profile(a)
     a.refuse(
-        profile[0, 0] == 0 and a.bore_pressure != 0,
+        profile.bore == 0 and a.bore_pressure != 0,
         "bore_pressure must be 0 or blank, because a solid disc has no bore.",
     )
     _doubt_stout(a, profile, 0.6, "plane stress: the peak on its middle plane will be higher.")
@@ -122,7 +121,7 @@ def _loaded(a: Inputs) -> tuple[Array, float, plane_stress.Loads]:
         "The profile has a step or a steep flank. The stresses are means over the thickness, and "
         "the peak in the fillet will be higher.",
     )
-    common.doubt_speed(a, a.rpm * RPM * profile[-1, 0])
+    common.doubt_speed(a, a.rpm * RPM * profile.rim)
     loads = np.array([a.density * (a.rpm * RPM) ** 2, a.rim_stress, a.bore_pressure]) / a.modulus
     return profile, a.poisson, plane_stress.Loads(loads[0], loads[1], loads[2], heat=1)
 
@@ -151,14 +150,14 @@ def disc_stress(a: Inputs) -> Any:
     profile, poisson, loads = _loaded(a)
     radii = a.radii
     if radii is not None:
-        radii = np.clip(radii, profile[0, 0], profile[-1, 0])
-        outside = np.abs(radii - a.radii) > ROUNDING * profile[-1, 0]
+        radii = np.clip(radii, profile.bore, profile.rim)
+        outside = np.abs(radii - a.radii) > ROUNDING * profile.rim
         a.refuse(
             outside.any(),
             "radii has {radius:.10g} m, but the disc reaches from {bore:g} to {rim:g} m.",
             radius=a.radii[outside.argmax()],
-            bore=profile[0, 0],
-            rim=profile[-1, 0],
+            bore=profile.bore,
+            rim=profile.rim,
         )
     radius, radial, hoop, moved = plane_stress.stresses(profile, poisson, loads, radii)
     radial, hoop = radial * a.modulus, hoop * a.modulus
@@ -213,7 +212,7 @@ def disc_mass(a: Inputs) -> Any:
 
 def _disc(a: Inputs) -> plate.Disc:
     profile = _profile(a)
-    solid, rim = profile[0, 0] == 0, profile[-1, 0]
+    solid, rim = profile.bore == 0, profile.rim
     a.refuse(
         solid and a.hub == "clamped", "A solid disc has no bore to clamp. Give the profile one."
     )
@@ -229,8 +228,8 @@ def _disc(a: Inputs) -> plate.Disc:
 
 def _doubt_plate(a: Inputs, disc: plate.Disc, frequency: float, speed: float) -> None:
     profile = disc.profile
-    width = np.diff(profile[:, 0])
-    mean = width @ (profile[1:, 1] + profile[:-1, 1]) / (2 * width.sum())
+    width = np.diff(profile.radius)
+    mean = width @ (profile.thickness[1:] + profile.thickness[:-1]) / (2 * width.sum())
     # The thickness over the length that a wave of sound travels in one radian of the vibration.
     depth = frequency * mean * (a.density / a.modulus) ** 0.5
     a.doubt(
@@ -245,10 +244,10 @@ def _doubt_plate(a: Inputs, disc: plate.Disc, frequency: float, speed: float) ->
         "them as stiff, so the frequency is high.",
     )
     a.doubt(
-        disc.clamped and profile[0, 0] < profile[0, 1] / 2,
+        disc.clamped and profile.bore < profile.thickness[0] / 2,
         "The bore is narrower than the disc is thick, so a real hub is not clamped like a plate.",
     )
-    common.doubt_speed(a, speed * profile[-1, 0])
+    common.doubt_speed(a, speed * profile.rim)
 
 
 @define(

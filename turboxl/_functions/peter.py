@@ -122,7 +122,7 @@ def peter_freq(a: Inputs) -> float:
     """Peter's estimate in Hz of a blade's lowest frequency at rest, from its sections."""
     shape = (common.blade_positions(a.sections), a.sections["area"], a.sections["inertia"])
     frequency = peter.frequency(*shape, a.modulus, a.density, int(a.elements))
-    model = beam.Blade(np.array(shape).T, 0.0, a.density, modulus=a.modulus)
+    model = beam.Blade(beam.Sections(*shape), 0.0, a.density, modulus=a.modulus)
     converged = beam.modes(model, 0.0, 3)
     error = 100 * (frequency / np.sqrt(converged.squares[0]) - 1)
     a.doubt(

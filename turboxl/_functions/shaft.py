@@ -13,7 +13,7 @@ from turboxl._cells.tabular import Columns, Series, Tabular
 from turboxl._functions import common
 from turboxl._functions.common import DENSITY, HZ, MODULUS, POISSON, RPM, SPEED, refuse_row, size
 from turboxl._models.shaft import lateral
-from turboxl._models.shaft.basis import Rotor
+from turboxl._models.shaft.rotor import Bearings, Discs, Rotor, Segments
 from turboxl._types import Array
 
 METHOD = Method(
@@ -95,14 +95,14 @@ def _filled(table: Columns, names: tuple[str, ...]) -> Array:
 
 
 def _rotor(a: Inputs) -> Rotor:
-    segments = _filled(a.shaft, ("length", "outer_diameter", "inner_diameter"))
+    segments = Segments(*_filled(a.shaft, Segments._fields).T)
     refuse_row(
         "shaft",
         a.shaft,
-        segments[:, 2] >= segments[:, 1],
+        segments.inner_diameter >= segments.outer_diameter,
         "inner_diameter must be below outer_diameter",
     )
-    length = segments[:, 0].sum()
+    length = segments.length.sum()
     a.refuse(
         length > _LONGEST and "length" not in a.shaft.stated,
         "The shaft is {length:g} long, and a plain number means m. Did you mean mm? Put "
@@ -116,20 +116,20 @@ def _rotor(a: Inputs) -> Rotor:
         refuse_row(
             name, a.values[name], off, f"position is off the shaft, which ends at {length:g} m"
         )
-    discs = _filled(a.discs, ("position", "mass", "polar_inertia", "diametral_inertia"))
+    discs = Discs(*_filled(a.discs, Discs._fields).T)
     a.doubt(
-        (discs[:, 2] > 2.02 * discs[:, 3]).any(),
+        (discs.polar_inertia > 2.02 * discs.diametral_inertia).any(),
         "A disc's polar_inertia is more than twice its diametral_inertia, which no rigid body has.",
     )
     a.doubt(
-        length < 3 * segments[:, 0] @ segments[:, 1] / length,
+        length < 3 * segments.length @ segments.outer_diameter / length,
         "The shaft is less than three diameters long, too stout for beam theory.",
     )
-    return Rotor(segments, discs, *_bearings(a, length), a.modulus, a.density, a.poisson)
+    return Rotor(segments, discs, _bearings(a, length), a.modulus, a.density, a.poisson)
 
 
-def _bearings(a: Inputs, length: float) -> tuple[Array, Array, Array]:
-    """Distinct positions, and the summed stiffness and damping at each."""
+def _bearings(a: Inputs, length: float) -> Bearings:
+    """The rows at one position add up."""
     places, which = np.unique(a.bearings["position"].clip(0, length), return_inverse=True)
     a.refuse(len(places) > _MOST_BEARINGS, f"bearings has more than {_MOST_BEARINGS} positions.")
     matrices = np.zeros((2, len(places), 2, 2))
@@ -144,12 +144,12 @@ def _bearings(a: Inputs, length: float) -> tuple[Array, Array, Array]:
             len(held) < 2 or np.ptp(held) < 1e-6 * length,
             f"The rotor is not held: it needs bearings with {name} above 0 at two positions.",
         )
-    return places, matrices[0], matrices[1]
+    return Bearings(places, matrices[0], matrices[1])
 
 
 def _doubt_short_waves(a: Inputs, rotor: Rotor, frequencies: Array) -> None:
     a.doubt(
-        (frequencies * rotor.shaft[:, 1].max() > 2 * (a.modulus / a.density) ** 0.5).any(),
+        (frequencies * rotor.shaft.outer_diameter.max() > 2 * (a.modulus / a.density) ** 0.5).any(),
         "The waves of the highest modes are hardly longer than the shaft is thick, which is beyond "
         "beam theory.",
     )

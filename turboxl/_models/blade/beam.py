@@ -11,9 +11,32 @@ from turboxl._models.numerics.mesh import Mesh
 from turboxl._types import Array
 
 
+class Sections(NamedTuple):
+    """From root to tip, linear between entries."""
+
+    position: Array
+    area: Array
+    inertia: Array
+    #: From the chord to the plane of rotation, in rad. Without it nothing is spin-softened.
+    angle: Array | None = None
+    #: Needs the angle. With it the blade bends in both planes.
+    edgewise_inertia: Array | None = None
+
+    @property
+    def planes(self) -> int:
+        return 1 if self.edgewise_inertia is None else 2
+
+    def mesh(self) -> Mesh:
+        """Its columns are these fields in order. Those that are not known are 0."""
+        none = np.zeros_like(self.position)
+        return Mesh.of(*(none if column is None else column for column in self))
+
+
+_AREA, _INERTIA, _ANGLE, _EDGEWISE = range(1, 5)
+
+
 class Blade(NamedTuple):
-    #: Rows of position, area, inertia and, if known, angle in rad and edgewise inertia.
-    sections: Array
+    sections: Sections
     root_radius: float
     density: float
     tip_mass: float = 0.0
@@ -22,7 +45,7 @@ class Blade(NamedTuple):
 
     @property
     def tip_radius(self) -> float:
-        return float(self.root_radius + self.sections[-1, 0])
+        return float(self.root_radius + self.sections.position[-1])
 
 
 def _pull(blade: Blade, mesh: Mesh, rule: Rule) -> tuple[Array, Array]:
@@ -35,15 +58,15 @@ def _pull(blade: Blade, mesh: Mesh, rule: Rule) -> tuple[Array, Array]:
 
 def tension(blade: Blade) -> tuple[Array, Array, Array]:
     """Position, force over Ω² and area at every row, and at a peak of stress between rows."""
-    mesh, rule = Mesh.of(blade.sections), gauss(40)
+    mesh, rule = blade.sections.mesh(), gauss(40)
     at_left, inside = _pull(blade, mesh, rule)
-    position, area = blade.sections[:, :2].T
+    position, area = blade.sections.position, blade.sections.area
     tip = blade.tip_mass * blade.tip_radius
     force = np.interp(position, [*mesh.left[:, 0], position[-1]], [*at_left, tip])
-    element = int((inside / mesh.at(rule.nodes)[1]).max(1).argmax())
+    element = int((inside / mesh.at(rule.nodes)[_AREA]).max(1).argmax())
     # The stress is flat where F′A = FA′, a cubic in the element's fraction.
     (start, root), width = mesh.left[element, :2], mesh.width[element]
-    own_area = np.polynomial.Polynomial([root, mesh.right[element, 1] - root])
+    own_area = np.polynomial.Polynomial([root, mesh.right[element, _AREA] - root])
     load = blade.density * width * own_area * [blade.root_radius + start, width]
     own_force = at_left[element] - load.integ()
     for flat in (load * own_area + own_force * own_area.deriv()).roots():
@@ -59,7 +82,7 @@ def tension(blade: Blade) -> tuple[Array, Array, Array]:
 
 def mass(blade: Blade) -> tuple[float, float, float]:
     """Mass, radius of its centre, and polar inertia about the shaft."""
-    mesh, rule = Mesh.of(blade.sections), gauss(2)
+    mesh, rule = blade.sections.mesh(), gauss(2)
     position, area = mesh.at(rule.nodes)[:2]
     parts = np.append(blade.density * area * mesh.weights(rule), blade.tip_mass)
     radius = np.append(blade.root_radius + position, blade.tip_radius)
@@ -78,17 +101,17 @@ class _Assembly(NamedTuple):
 
 @remember(32)
 def _assemble(blade: Blade, mesh: Mesh, terms: int) -> _Assembly:
-    planes = 2 if blade.sections.shape[1] == 5 else 1
+    planes = blade.sections.planes
     shapes = chain.Shapes(mesh, 2 * planes, planes, terms)
-    _, area, inertia, *more = mesh.at(shapes.rule.nodes)
+    _, area, inertia, angle, edgewise_inertia = mesh.at(shapes.rule.nodes)
     strains = [(inertia, shapes.strain(0))]
     curvatures = [strains[0][1]]
     # The share of each deflection that lies in the plane of rotation, along it and at the tip.
-    in_plane = [(np.sin(more[0]), np.sin(blade.sections[-1, 3]))] if more else [(0.0, 0.0)]
+    in_plane = [(np.sin(angle), np.sin(mesh.right[-1, _ANGLE]))]
     if planes == 2:  # The strains are the principal curvatures, and the states do not twist.
-        strains.append((more[1], shapes.strain(1)))
+        strains.append((edgewise_inertia, shapes.strain(1)))
         (_, flap), (_, edge) = strains
-        cosine, sine = np.cos(more[0])[:, :, None], np.sin(more[0])[:, :, None]
+        cosine, sine = np.cos(angle)[:, :, None], np.sin(angle)[:, :, None]
         curvatures = [cosine * flap + sine * edge, cosine * edge - sine * flap]
         in_plane = [(0.0, 0.0), (1.0, 1.0)]
     bending = sum(shapes.form(blade.modulus * second, rows) for second, rows in strains)
@@ -109,13 +132,11 @@ def _assemble(blade: Blade, mesh: Mesh, terms: int) -> _Assembly:
 
 
 @remember(8)
-def _first_mesh(sections: Array, count: int) -> Mesh:
-    mesh = Mesh.of(sections).graded(2, 5).graded(1, 5)
-    pieces = mesh.width / sections[-1, 0] * count / 3
-    if sections.shape[1] > 3:
-        pieces = np.maximum(pieces, np.abs(mesh.right[:, 3] - mesh.left[:, 3]))
-    mesh = mesh.divided(pieces)
-    return mesh.graded(4, 5) if sections.shape[1] > 4 else mesh
+def _first_mesh(sections: Sections, count: int) -> Mesh:
+    mesh = sections.mesh().graded(_INERTIA, 5).graded(_AREA, 5)
+    twist = np.abs(mesh.right[:, _ANGLE] - mesh.left[:, _ANGLE])
+    mesh = mesh.divided(np.maximum(mesh.width / sections.position[-1] * count / 3, twist))
+    return mesh.graded(_EDGEWISE, 5) if sections.planes == 2 else mesh
 
 
 class Modes(NamedTuple):
@@ -128,8 +149,7 @@ class Modes(NamedTuple):
 
 @remember(4)
 def modes(blade: Blade, speed: float, count: int) -> Modes:
-    states = 4 if blade.sections.shape[1] == 5 else 2
-    held = list(range(0, states, 2 if blade.root_flexibility else 1))
+    held = list(range(0, 2 * blade.sections.planes, 2 if blade.root_flexibility else 1))
 
     def solve(mesh: Mesh, terms: int) -> tuple[converge.Trial, Modes]:
         parts = _assemble(blade, mesh, terms)

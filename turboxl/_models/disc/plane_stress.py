@@ -1,7 +1,4 @@
-"""Plane stress in a disc of any profile, and the integrals over its section.
-
-A profile has rows of radius, thickness and free thermal strain.
-"""
+"""Plane stress in a disc of any profile, and the integrals over its section."""
 
 from typing import NamedTuple
 
@@ -9,6 +6,7 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from turboxl._gauss import gauss
+from turboxl._models.disc.profile import RADIUS, THERMAL, THICKNESS, Profile
 from turboxl._models.numerics import chain
 from turboxl._models.numerics.memory import remember
 from turboxl._models.numerics.mesh import Mesh
@@ -43,7 +41,7 @@ class Membrane(NamedTuple):
         moved = vectors[element, 0] + mesh.width[element] * np.where(fraction > 0, stretch, 0)
         share = fraction[..., None]
         values = mesh.left[element] * (1 - share) + mesh.right[element] * share
-        radius, thermal = values[..., 0], loads.heat * values[..., 2]
+        radius, thermal = values[..., RADIUS], loads.heat * values[..., THERMAL]
         hoop = np.divide(moved, radius, strain.copy(), where=radius > 0) - thermal
         strain, nu = strain - thermal, self.poisson
         return radius, (strain + nu * hoop) / (1 - nu**2), (hoop + nu * strain) / (1 - nu**2), moved
@@ -58,11 +56,11 @@ def _integrals(terms: int) -> Array:
 
 
 @remember(16)
-def membrane(profile: Array, poisson: float, clamped: bool) -> Membrane:
-    mesh = Mesh.of(profile).graded(1, 2).graded(0, 2)
+def membrane(profile: Profile, poisson: float, clamped: bool) -> Membrane:
+    mesh = profile.mesh().graded(THICKNESS, 2).graded(RADIUS, 2)
     # The stress has poles where the radius or the thickness would reach 0. Their distance fixes
     # how fast the series converges, so the number of terms for 1e-10 is known beforehand.
-    worst = max(np.abs(np.log([mesh.ratio(0), mesh.ratio(1)])).max(), 0.01)
+    worst = max(np.abs(np.log([mesh.ratio(RADIUS), mesh.ratio(THICKNESS)])).max(), 0.01)
     shapes = chain.Shapes(mesh, 1, 1, int(np.ceil(-26 / np.log(np.tanh(worst / 4)))))
     radius, thickness, thermal = mesh.at(shapes.rule.nodes)
     radial = shapes.strain(0)
@@ -73,10 +71,10 @@ def membrane(profile: Array, poisson: float, clamped: bool) -> Membrane:
     loads = np.zeros((*stiffness.shape[:2], 4))
     weights = (volume * shapes.weights)[:, None]
     loads[:, :, 0] = (weights * radius[:, None] @ moved)[:, 0]
-    loads[-1, :, 1] = profile[-1, 0] * profile[-1, 1] * shapes.transfer[-1, 0]
-    loads[0, 0, 2] = profile[0, 0] * profile[0, 1]
+    loads[-1, :, 1] = profile.rim * profile.thickness[-1] * shapes.transfer[-1, 0]
+    loads[0, 0, 2] = profile.bore * profile.thickness[0]
     loads[:, :, 3] = (weights * thermal[:, None] @ (radial + hoop))[:, 0] / (1 - poisson)
-    held = [0] if clamped or profile[0, 0] == 0 else []
+    held = [0] if clamped or profile.bore == 0 else []
     return Membrane(mesh, poisson, chain.solver(shapes.transfer, stiffness, held)(loads))
 
 
@@ -85,14 +83,14 @@ def mises(radial: Array, hoop: Array) -> Array:
 
 
 def stresses(
-    profile: Array, poisson: float, loads: Loads, radii: Array | None
+    profile: Profile, poisson: float, loads: Loads, radii: Array | None
 ) -> tuple[Array, Array, Array, Array]:
     """As `Membrane.at`: at `radii`, or else at enough points to plot and on both sides of steps."""
     solution = membrane(profile, poisson, False)
-    mesh, bore, outer = solution.mesh, profile[0, 0], profile[-1, 0]
-    steps = profile[1:, 0][np.diff(profile[:, 0]) == 0]
+    mesh, bore, outer = solution.mesh, profile.bore, profile.rim
+    steps = profile.radius[1:][np.diff(profile.radius) == 0]
     if radii is None:
-        rows = Mesh.of(profile).graded(0, 1.4)
+        rows = profile.mesh().graded(RADIUS, 1.4)
         places = rows.divided(rows.width / (outer - bore) * 40).left[:, 0]
         places = np.sort(np.concatenate([places, steps, [outer]]))
         element, fraction = mesh.locate(places)
@@ -102,14 +100,16 @@ def stresses(
         for step in steps:
             places[np.abs(places - step) <= 1e-12 * outer] = step
         element, fraction = mesh.locate(places)
-        before = np.isin(places, steps) & (mesh.right[element - 1, 1] < mesh.left[element, 1])
+        before = np.isin(places, steps) & (
+            mesh.right[element - 1, THICKNESS] < mesh.left[element, THICKNESS]
+        )
     _, radial, hoop, moved = solution.at(loads, element - before, np.where(before, 1, fraction))
     radial[places == outer] = loads.rim
     radial[(places == bore) & (bore > 0)] = 0 - loads.bore
     return places, radial, hoop, moved
 
 
-def peak_stress(profile: Array, poisson: float, loads: Loads) -> float:
+def peak_stress(profile: Profile, poisson: float, loads: Loads) -> float:
     """The largest von Mises stress over the modulus, wherever it lies."""
     solution = membrane(profile, poisson, False)
     element = np.arange(solution.mesh.size)[:, None]
@@ -124,21 +124,21 @@ def peak_stress(profile: Array, poisson: float, loads: Loads) -> float:
     return float(stress.max())
 
 
-def _section(profile: Array) -> tuple[Array, Array, Array]:
+def _section(profile: Profile) -> tuple[Array, Array, Array]:
     """Radius, thickness and meridional area at Gauss points."""
-    mesh, rule = Mesh.of(profile), gauss(3)
+    mesh, rule = profile.mesh(), gauss(3)
     radius, thickness, _ = mesh.at(rule.nodes)
     return radius, thickness, thickness * mesh.weights(rule)
 
 
-def mean_hoop_stress(profile: Array, density: float, rim_stress: float) -> float:
+def mean_hoop_stress(profile: Profile, density: float, rim_stress: float) -> float:
     """At 1 rad/s, from the equilibrium of half the disc; `rim_stress` is that at 1 rad/s too."""
     radius, _, area = _section(profile)
-    pull = density * (area * radius**2).sum() + rim_stress * profile[-1, 0] * profile[-1, 1]
+    pull = density * (area * radius**2).sum() + rim_stress * profile.rim * profile.thickness[-1]
     return float(pull / area.sum())
 
 
-def mass(profile: Array, density: float) -> tuple[float, float, float]:
+def mass(profile: Profile, density: float) -> tuple[float, float, float]:
     """Mass, polar inertia, and diametral inertia of a disc symmetric about its middle plane."""
     radius, thickness, area = _section(profile)
     parts = 2 * np.pi * density * radius * area

@@ -11,6 +11,7 @@ import numpy as np
 
 from turboxl._errors import InputError
 from turboxl._models.disc.plane_stress import Loads, membrane
+from turboxl._models.disc.profile import RADIUS, THICKNESS, Profile
 from turboxl._models.numerics import chain, converge
 from turboxl._models.numerics.memory import remember
 from turboxl._models.numerics.mesh import Mesh
@@ -22,8 +23,7 @@ _BUCKLING_DIAMETERS = (0, 1, 2, 3, 4, 5, 6, 8, 11, 15, 21, 30, 45, 70)
 
 
 class Disc(NamedTuple):
-    #: Rows of radius, thickness and free thermal strain.
-    profile: Array
+    profile: Profile
     modulus: float
     density: float
     poisson: float
@@ -34,12 +34,14 @@ class Disc(NamedTuple):
 
     @property
     def unit_frequency(self) -> float:
-        return float(np.sqrt(self.modulus / self.density) / self.profile[-1, 0])
+        return float(np.sqrt(self.modulus / self.density) / self.profile.rim)
 
     def scaled(self) -> "Disc":
-        outer = self.profile[-1, 0]
+        outer = self.profile.rim
         return self._replace(
-            profile=self.profile / [outer, outer, 1],
+            profile=self.profile._replace(
+                radius=self.profile.radius / outer, thickness=self.profile.thickness / outer
+            ),
             modulus=1.0,
             density=1.0,
             blade_mass=self.blade_mass / (self.density * outer**3),
@@ -109,29 +111,31 @@ def _assemble(disc: Disc, mesh: Mesh, terms: int) -> _Assembly:
 
     solution, pull = membrane(disc.profile, nu, disc.clamped), ring * disc.blade_radius
     places = solution.mesh.locate(radius)
-    _, radial, hoop_stress, _ = solution.at(Loads(1, pull / disc.profile[-1, 1]), *places)
+    _, radial, hoop_stress, _ = solution.at(Loads(1, pull / disc.profile.thickness[-1]), *places)
     spin = (shapes.form(volume * radial, slope), shapes.form(volume * hoop_stress, tilt))
     spin[0][-1] += pull * arm * np.outer(rim_rotation, rim_rotation)
     heat: tuple[Array, ...] = ()
-    if disc.profile[:, 2].any():
+    if disc.profile.thermal.any():
         _, radial, hoop_stress, _ = solution.at(Loads(heat=1), *places)
         heat = (shapes.form(volume * radial, slope), shapes.form(volume * hoop_stress, tilt))
     return _Assembly(shapes.chain(), tuple(bending), spin, heat, np.concatenate(motion, 1), rolling)
 
 
 @remember(8)
-def _first_mesh(profile: Array, thick: bool, count: int) -> Mesh:
-    mesh = Mesh.of(profile).graded(1, 2.2).graded(0, 3)
-    mesh = mesh.divided(mesh.width / (1 - profile[0, 0]) * count / 2)
+def _first_mesh(profile: Profile, thick: bool, count: int) -> Mesh:
+    mesh = profile.mesh().graded(THICKNESS, 2.2).graded(RADIUS, 3)
+    mesh = mesh.divided(mesh.width / (1 - profile.bore) * count / 2)
     if not thick:
         return mesh
     # A thick plate has a layer of shear, a third of its thickness wide, at each edge and step.
     # On a thin disc the estimate of the error would not see it, so it gets elements of its own.
-    steep = np.abs(mesh.right[:, 1] - mesh.left[:, 1]) > 2 * mesh.width
-    edge = (np.abs(np.log(mesh.left[1:, 1] / mesh.right[:-1, 1])) > 0.01) | np.diff(steep)
+    steep = np.abs(mesh.right[:, THICKNESS] - mesh.left[:, THICKNESS]) > 2 * mesh.width
+    edge = (np.abs(np.log(mesh.left[1:, THICKNESS] / mesh.right[:-1, THICKNESS])) > 0.01) | np.diff(
+        steep
+    )
     outer, inner = (
         np.flatnonzero(np.append(edge, True)),
-        np.flatnonzero(np.append(profile[0, 0] > 0, edge)),
+        np.flatnonzero(np.append(profile.bore > 0, edge)),
     )
     inward = mesh.right[outer, :1] - mesh.right[outer, 1:2] * [2, 12]
     outward = mesh.left[inner, :1] + mesh.left[inner, 1:2] * [2, 12]
@@ -158,12 +162,12 @@ def _matrices(
         stiffness += slack * chain.squared(motion)
     if disc.clamped:
         return stiffness, motion, list(range(parts.chain.transfer.shape[1]))
-    return stiffness, motion, [0] if k and disc.profile[0, 0] == 0 else []
+    return stiffness, motion, [0] if k and disc.profile.bore == 0 else []
 
 
 def _slack(disc: Disc, k: int) -> float:
     """About the lowest ω², which makes a free disc's stiffness definite; 0 if it is already."""
-    return 0.0 if disc.clamped or k > 1 else float(disc.profile[:, 1].min() ** 2)
+    return 0.0 if disc.clamped or k > 1 else float(disc.profile.thickness.min() ** 2)
 
 
 @remember(1)
@@ -188,7 +192,7 @@ def _buckled(k: int) -> InputError:
 @remember(4)
 def _modes(disc: Disc, k: int, spin: float, count: int) -> tuple[Array, Array]:
     """ω² of the lowest modes, rigid ones too, and its derivative by Ω²."""
-    slack, hot = _slack(disc, k), disc.profile[:, 2].any()
+    slack, hot = _slack(disc, k), disc.profile.thermal.any()
     slack += spin if slack else 0
 
     def solve(mesh: Mesh, terms: int) -> tuple[converge.Trial, tuple[Array, Array]]:
@@ -213,7 +217,7 @@ def _mode(disc: Disc, k: int, spin: float, mode: int) -> tuple[float, float]:
 
 
 def _refuse_buckled(disc: Disc, spin: float) -> None:
-    if disc.profile[:, 2].any() and (k := _buckles(disc, spin)) is not None:
+    if disc.profile.thermal.any() and (k := _buckles(disc, spin)) is not None:
         raise _buckled(k)
 
 

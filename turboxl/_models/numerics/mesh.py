@@ -17,8 +17,9 @@ class Mesh(NamedTuple):
     width: Array
 
     @classmethod
-    def of(cls, table: Array) -> Self:
-        """An element between each two rows, but for the steps."""
+    def of(cls, *columns: Array) -> Self:
+        """An element between each two rows, but for the steps. The coordinate comes first."""
+        table = np.array(columns).T
         width = np.diff(table[:, 0])
         real = width > 0
         return cls(table[:-1][real], table[1:][real], width[real])

@@ -13,25 +13,12 @@ import numpy as np
 from turboxl._errors import InputError
 from turboxl._models.numerics import chain, converge
 from turboxl._models.numerics.mesh import Mesh
+from turboxl._models.shaft.rotor import Rotor
 from turboxl._types import Array
 
 _T = TypeVar("_T")
 _TOLERANCE = 1e-7
 _MOST_MODES = 70
-
-
-class Rotor(NamedTuple):
-    #: Rows of length, outer and inner diameter.
-    shaft: Array
-    #: Rows of position, mass, polar and diametral inertia.
-    discs: Array
-    #: Distinct positions, and a 2 × 2 matrix of stiffness and of damping at each.
-    bearings: Array
-    stiffness: Array
-    damping: Array
-    modulus: float
-    density: float
-    poisson: float
 
 
 class Roots(NamedTuple):
@@ -68,10 +55,10 @@ def _sections(rotor: Rotor, outer: Array, inner: Array) -> tuple[Array, Array, A
 
 
 def _first_mesh(rotor: Rotor, modes: int) -> Mesh:
-    edges = np.append(0, rotor.shaft[:, 0].cumsum())
-    diameters = rotor.shaft[:, 1:]
-    mesh = Mesh(np.c_[edges[:-1], diameters], np.c_[edges[1:], diameters], rotor.shaft[:, 0])
-    element, fraction = mesh.locate(np.append(rotor.discs[:, 0], rotor.bearings))
+    edges = np.append(0, rotor.shaft.length.cumsum())
+    diameters = np.c_[rotor.shaft.outer_diameter, rotor.shaft.inner_diameter]
+    mesh = Mesh(np.c_[edges[:-1], diameters], np.c_[edges[1:], diameters], rotor.shaft.length)
+    element, fraction = mesh.locate(np.append(rotor.discs.position, rotor.bearings.position))
     inside = np.minimum(fraction, 1 - fraction) * mesh.width[element] > 1e-12 * edges[-1]
     mesh = mesh.cut(element[inside], fraction[inside])
     return mesh.divided(mesh.width / edges[-1] * modes / 2)
@@ -92,12 +79,12 @@ def _assemble(rotor: Rotor, springs: Array, mesh: Mesh, terms: int) -> _Elements
         element, fraction = mesh.locate(places)
         return element, (fraction > 0.5).astype(int)
 
-    def of_discs(column: int, state: int) -> Array:
+    def of_discs(inertias: Array, state: int) -> Array:
         amounts = np.zeros((mesh.size, 2, 1))
-        np.add.at(amounts[:, :, 0], nearest_end(rotor.discs[:, 0]), rotor.discs[:, column])
+        np.add.at(amounts[:, :, 0], nearest_end(rotor.discs.position), inertias)
         return np.sqrt(amounts) * ends[:, state]
 
-    element, side = nearest_end(rotor.bearings)
+    element, side = nearest_end(rotor.bearings.position)
     forces = np.zeros((mesh.size, curvature.shape[1], len(springs)))
     forces[element, :, np.arange(len(springs))] = ends[element, 0, side]
     stiffness = shapes.form(rotor.modulus * inertia, curvature) + shapes.form(
@@ -108,10 +95,10 @@ def _assemble(rotor: Rotor, springs: Array, mesh: Mesh, terms: int) -> _Elements
     motion = [
         shapes.weighted(rotor.density * area, deflection),
         rocking,
-        of_discs(1, 0),
-        of_discs(3, 1),
+        of_discs(rotor.discs.mass, 0),
+        of_discs(rotor.discs.diametral_inertia, 1),
     ]
-    spinning = [np.sqrt(2) * rocking, of_discs(2, 1)]
+    spinning = [np.sqrt(2) * rocking, of_discs(rotor.discs.polar_inertia, 1)]
     return _Elements(
         shapes.chain(), stiffness, np.concatenate(motion, 1), np.concatenate(spinning, 1), forces
     )
@@ -124,9 +111,11 @@ class Reduction:
         self._rotor = rotor
         # The springs stand in for the bearings. Any value would do; one far stiffer than the
         # shaft would cost digits.
-        least_inertia = _sections(rotor, rotor.shaft[:, 1], rotor.shaft[:, 2])[1].min()
-        cap = 1e7 * rotor.modulus * least_inertia / rotor.shaft[:, 0].sum() ** 3
-        self._springs = np.minimum(np.abs(rotor.stiffness).max((1, 2)), cap)
+        least_inertia = _sections(rotor, rotor.shaft.outer_diameter, rotor.shaft.inner_diameter)[
+            1
+        ].min()
+        cap = 1e7 * rotor.modulus * least_inertia / rotor.shaft.length.sum() ** 3
+        self._springs = np.minimum(np.abs(rotor.bearings.stiffness).max((1, 2)), cap)
         self._start(modes, 1.0)
 
     def _start(self, modes: int, gyroscopic: float) -> None:
@@ -190,10 +179,10 @@ class Reduction:
             return np.block([[np.diag(matrices[:, i, j]) for j in range(2)] for i in range(2)])
 
         # Woodbury's formula trades the springs for the bearings, however stiff those are.
-        extra = over_bearings(rotor.stiffness - self._springs[:, None, None] * np.eye(2))
+        extra = over_bearings(rotor.bearings.stiffness - self._springs[:, None, None] * np.eye(2))
         coupled = np.eye(len(extra)) + extra @ at_bearings @ at_bearings.T
         flexibility = np.eye(size) - at_bearings.T @ np.linalg.solve(coupled, extra @ at_bearings)
-        damping = at_bearings.T @ over_bearings(rotor.damping) @ at_bearings
+        damping = at_bearings.T @ over_bearings(rotor.bearings.damping) @ at_bearings
         gyroscopic = np.kron([[0, 1], [-1, 0]], chain.inner(spinning, spinning))
         # The eigenvalues of this matrix are 1/s, so the lowest roots are the most accurate.
         self._at_rest = np.block(

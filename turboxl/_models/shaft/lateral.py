@@ -7,7 +7,8 @@ import numpy as np
 import scipy
 
 from turboxl._models.numerics.memory import remember
-from turboxl._models.shaft.basis import Reduction, Roots, Rotor
+from turboxl._models.shaft.basis import Reduction, Roots
+from turboxl._models.shaft.rotor import Rotor
 from turboxl._types import Array
 
 #: A root with a larger decrement is overdamped, and one with a smaller one than this grows.
@@ -71,12 +72,14 @@ def _growth_limit(rotor: Rotor) -> float:
     Unless a bearing's stiffness or damping is negative, only its cross-coupling q feeds a motion,
     and its own damping c takes out more as soon as |s| > q/c.
     """
+    bearings = rotor.bearings
     stiffness, damping = (
-        np.linalg.eigvalsh(m + m.swapaxes(1, 2))[:, 0] / 2 for m in (rotor.stiffness, rotor.damping)
+        np.linalg.eigvalsh(m + m.swapaxes(1, 2))[:, 0] / 2
+        for m in (bearings.stiffness, bearings.damping)
     )
     if min(stiffness.min(), damping.min()) < 0:
         return np.inf
-    coupling = np.abs(rotor.stiffness[:, 0, 1] - rotor.stiffness[:, 1, 0]) / 2
+    coupling = np.abs(bearings.stiffness[:, 0, 1] - bearings.stiffness[:, 1, 0]) / 2
     return float((coupling / np.abs(damping))[coupling > 0].max(initial=0))
 
 
@@ -104,7 +107,7 @@ def critical_speeds(rotor: Rotor, top: float) -> Modes:
     """Every crossing of a damped frequency with the running speed, up to `top`."""
     reduction = Reduction(rotor, 5)
     # A mode at the limit of overdamping has |s| = 3.34 times its frequency.
-    reach = top * (3.4 if _growth_limit(rotor) or rotor.damping.any() else 1)
+    reach = top * (3.4 if _growth_limit(rotor) or rotor.bearings.damping.any() else 1)
     while not reduction.cover(reach, top):
         pass
 
