@@ -83,7 +83,7 @@ def sources() -> dict[str, str]:
     """Each file's text by its path in the project."""
     families: dict[str, list[Function]] = {}
     for function in FUNCTIONS.values():
-        families.setdefault(function.body.__module__.rpartition(".")[2], []).append(function)
+        families.setdefault(function.body.__module__.split(".")[2], []).append(function)
     imports = (
         "from typing import Any, overload\nfrom turboxl._cells.table import Table\n"
         "from turboxl._functions import call\nfrom turboxl._types import Array, Scalar, Values\n"

@@ -11,9 +11,9 @@ from turboxl._cells.run import run
 from turboxl._cells.values import Grid
 from turboxl._errors import InputError, quoted, suggestion, wrong_kind
 
-for _module in pkgutil.iter_modules(__path__):
-    if _module.name != "manual":  # Every other module defines functions as it is imported.
-        importlib.import_module(f"{__name__}.{_module.name}")
+for _module in pkgutil.walk_packages(__path__, f"{__name__}."):
+    if _module.name != f"{__name__}.manual":  # The others define functions as they are imported.
+        importlib.import_module(_module.name)
 
 FUNCTIONS = dict(sorted(REGISTRY.items()))
 

@@ -11,7 +11,8 @@ from turboxl._cells.inputs import Inputs
 from turboxl._cells.tabular import Tabular
 from turboxl._errors import wrong_kind
 from turboxl._functions import common
-from turboxl._functions.common import DENSITY, HZ, MODE, MODULUS, RPM, SECTIONS, SPEED, or_zero
+from turboxl._functions.common import DENSITY, HZ, MODE, MODULUS, RPM, SPEED, or_zero
+from turboxl._functions.sections import SECTIONS, blade_positions, doubt_stubby
 from turboxl._models.blade import beam, section
 from turboxl._models.numerics.converge import mode_count
 
@@ -38,7 +39,7 @@ _BAR = {"sections": [[0, 1e-4, 1e-9], [0.5, 1e-4, 1e-9]], "root_radius": 0.5}
 
 def _blade(a: Inputs) -> beam.Blade:
     sections = a.sections
-    shape = beam.Sections(common.blade_positions(sections), sections["area"], sections["inertia"])
+    shape = beam.Sections(blade_positions(sections), sections["area"], sections["inertia"])
     if "angle" in sections:
         shape = shape._replace(angle=np.radians(sections["angle"]))
         jump = np.abs(np.diff(sections["angle"], prepend=sections["angle"][0])) > 90
@@ -57,7 +58,7 @@ def _blade(a: Inputs) -> beam.Blade:
 
 def _frequency(a: Inputs, model: beam.Blade, speed: float) -> float:
     modes = beam.modes(model, speed, mode_count(a.mode))
-    common.doubt_stubby(a, modes.shear_effect[int(a.mode) - 1])
+    doubt_stubby(a, modes.shear_effect[int(a.mode) - 1])
     angle = model.sections.angle
     a.doubt(
         model.sections.planes == 1 and angle is not None and np.ptp(angle) > np.radians(10),

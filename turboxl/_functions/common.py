@@ -9,7 +9,7 @@ import numpy as np
 from turboxl._cells import units
 from turboxl._cells.arguments import Number, Slip
 from turboxl._cells.inputs import Inputs
-from turboxl._cells.tabular import Columns, Tabular
+from turboxl._cells.tabular import Columns
 from turboxl._errors import InputError
 from turboxl._types import Array
 
@@ -52,63 +52,11 @@ RIM_STRESS = or_zero(stress("rim_stress", "Radial tension on the rim's thickness
 BORE_PRESSURE = or_zero(stress("bore_pressure", "Pressure in the bore; compression is positive"))
 BLADE_MASS = or_zero(Number("blade_mass", "Mass of all blades together", units.MASS, least=0))
 
-SECTIONS = Tabular(
-    "sections",
-    "The blade's sections from root to tip, linear between rows",
-    (
-        Number(
-            "position",
-            "",
-            units.LENGTH,
-            least=0,
-            slip=Slip("mm", high=200),
-            aliases=("x", "z", "s", "pos", "span"),
-        ),
-        Number("area", "", units.AREA, above=0, slip=Slip("mm²", high=20), aliases=("A", "F")),
-        Number(
-            "inertia",
-            "",
-            units.SECOND_MOMENT,
-            above=0,
-            slip=Slip("mm⁴", high=20),
-            aliases=("I", "J", "Imin", "Jmin"),
-        ),
-        Number(
-            "angle",
-            "",
-            units.ANGLE,
-            least=-360,
-            most=360,
-            optional=True,
-            aliases=("stagger", "twist", "theta"),
-        ),
-        Number(
-            "edgewise_inertia",
-            "",
-            units.SECOND_MOMENT,
-            above=0,
-            slip=Slip("mm⁴", high=20),
-            optional=True,
-            aliases=("Imax", "Jmax", "edgewise"),
-        ),
-    ),
-    least_rows=2,
-)
-
 
 def doubt_speed(a: Inputs, rim_speed: float) -> None:
     a.doubt(
         a.density * rim_speed**2 > 0.03 * a.modulus,
         "At this speed the part stretches by about 1 % or more. No metal stays elastic so far.",
-    )
-
-
-def doubt_stubby(a: Inputs, shear_effect: float) -> None:
-    a.doubt(
-        shear_effect > 0.03,
-        "The blade is stubby for this mode: shear and rotary inertia, which are left out, lower "
-        "the frequency by roughly {percent:.0f} %.",
-        percent=100 * (1 - (1 + 2 * shear_effect) ** -0.5),
     )
 
 
@@ -131,10 +79,3 @@ def stations(name: str, table: Columns, column: str) -> Array:
     at_end = step & np.isin(np.arange(len(step)), (1, len(step) - 1))
     refuse_row(name, table, at_end, f"{column} repeats, but a step cannot stand at either end")
     return np.where(step, np.roll(values, 1), values)
-
-
-def blade_positions(sections: Columns) -> Array:
-    if sections["position"][0] != 0:
-        words = "position is measured from the root, so it must start at 0"
-        refuse_row("sections", sections, np.ones(1, bool), words)
-    return stations("sections", sections, "position")

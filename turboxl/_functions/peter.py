@@ -10,7 +10,8 @@ from turboxl._cells.inputs import Inputs
 from turboxl._cells.tabular import Series
 from turboxl._errors import wrong_kind
 from turboxl._functions import common
-from turboxl._functions.common import DENSITY, HZ, MODULUS, SECTIONS
+from turboxl._functions.common import DENSITY, HZ, MODULUS
+from turboxl._functions.sections import SECTIONS, blade_positions, doubt_stubby
 from turboxl._models.blade import beam
 from turboxl._papers import peter
 from turboxl._types import Array
@@ -120,7 +121,7 @@ def peter_table(a: Inputs) -> Any:
 )
 def peter_freq(a: Inputs) -> float:
     """Peter's estimate in Hz of a blade's lowest frequency at rest, from its sections."""
-    shape = (common.blade_positions(a.sections), a.sections["area"], a.sections["inertia"])
+    shape = (blade_positions(a.sections), a.sections["area"], a.sections["inertia"])
     frequency = peter.frequency(*shape, a.modulus, a.density, int(a.elements))
     model = beam.Blade(beam.Sections(*shape), 0.0, a.density, modulus=a.modulus)
     converged = beam.modes(model, 0.0, 3)
@@ -131,7 +132,7 @@ def peter_freq(a: Inputs) -> float:
         "do not converge on it. Use BLADE_FREQ.",
         error=error,
     )
-    common.doubt_stubby(a, converged.shear_effect[0])
+    doubt_stubby(a, converged.shear_effect[0])
     a.doubt(
         "angle" in a.sections and np.ptp(a.sections["angle"]) > 10,
         "Peter's method knows no twist, and ignores the angles. Use BLADE_FREQ.",
