@@ -7,7 +7,7 @@ import turboxl
 from tests.benchmarks import calculix
 from tests.benchmarks.measure import at_most, command, faster, from_peer, seconds
 from tests.helpers import ROOT, STEEL
-from tests.models.test_disc import WHEEL, finer
+from tests.models.disc.test_plane import WHEEL, finer
 from turboxl._models.numerics.memory import forget
 
 DISCS = [[position, 32.59, 0.3296, 0.1781] for position in (0.5, 1.0)]
@@ -27,7 +27,7 @@ SIZED = {
     "range(n)], DISCS, "
     "BEARINGS, 10_000, **STEEL)",
 }
-_PRELUDE = "from tests.benchmarks.models import *; from tests.models.test_blade import TWISTED"
+_PRELUDE = "from tests.benchmarks.models import *; from tests.models.blade.test_beam import TWISTED"
 
 
 def uncached(work, repeats=30):

@@ -7,9 +7,9 @@ import openpyxl
 from pytest import approx
 
 import turboxl
-from tests.books.test_templates import inputs
 from tests.helpers import values, workbook
 from tests.office import Office, alike, differences
+from tests.templates.test_templates import inputs
 from turboxl import _templates
 from turboxl._cells.values import CellError
 from turboxl._functions import FUNCTIONS, manual

@@ -4,7 +4,7 @@ from pytest import approx
 from scipy import optimize
 
 import turboxl
-from tests.models.test_disc import finer
+from tests.models.disc.test_plane import finer
 from turboxl import InputError
 
 STEEL = 210e9, 7850

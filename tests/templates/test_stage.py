@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 import turboxl
-from tests.books.test_templates import inputs
 from tests.helpers import STEEL
+from tests.templates.test_templates import inputs
 
 CHECKS = (
     "blade_stress",
