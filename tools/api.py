@@ -15,7 +15,31 @@ _OTHERS = {
     "_cells.table": ("Table",),
     "_commands": ("batch", "calc", "check", "evaluate", "fill", "new", "report"),
     "_errors": ("InputError", "ModelWarning", "NoAnswer"),
+    "_version": ("__version__",),
 }
+_FRONT = '''"""Turbomachinery mechanics as spreadsheet functions."""
+
+{note}
+
+import typing as _typing
+
+if _typing.TYPE_CHECKING:
+{imports}
+else:
+    # Loading on first use lets the command line take charge of Ctrl-C before NumPy is imported.
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module 'turboxl' has no attribute {{name!r}}")
+        from turboxl import _api
+
+        return globals().setdefault(name, getattr(_api, name))
+
+    def __dir__() -> list[str]:
+        return sorted({{*globals(), *__all__}})
+
+
+{listing}'''
 
 
 def python_example(function: Function) -> str:
@@ -88,16 +112,18 @@ def sources() -> dict[str, str]:
         "from typing import Any, overload\nfrom turboxl._cells.table import Table\n"
         "from turboxl._functions import call\nfrom turboxl._types import Array, Scalar, Values\n"
     )
-    files = {"_api/__init__.py": f'"""The typed Python API."""\n\n{_NOTE}\n'}
+    files = {}
     exports: dict[str, tuple[str, ...]] = dict(_OTHERS)
     for family, functions in families.items():
         definitions = "\n".join(map(_definition, functions))
         files[f"_api/{family}.py"] = f"{_NOTE}\n\n{imports}{definitions}\n"
         exports[f"_api.{family}"] = tuple(function.name.lower() for function in functions)
-    files["__init__.py"] = (
-        f'"""Turbomachinery mechanics as spreadsheet functions."""\n\n{_NOTE}\n\n'
-        + "".join(f"from turboxl.{m} import {', '.join(names)}\n" for m, names in exports.items())
-        + "from turboxl._version import __version__\n"
-        + f"__all__ = {['__version__', *(name for names in exports.values() for name in names)]}\n"
+    listing = f"__all__ = {[name for names in exports.values() for name in names]}\n"
+    lines = [f"from turboxl.{m} import {', '.join(names)}\n" for m, names in exports.items()]
+    files["_api/__init__.py"] = (
+        f'"""The typed Python API."""\n\n{_NOTE}\n\n{"".join(lines)}{listing}'
+    )
+    files["__init__.py"] = _FRONT.format(
+        note=_NOTE, imports="".join(f"    {line}" for line in lines), listing=listing
     )
     return {f"turboxl/{path}": _formatted(text, f"turboxl/{path}") for path, text in files.items()}

@@ -2,45 +2,68 @@
 
 # Made by `python -m tools.generate`. Change the definitions in _functions/ instead.
 
-from turboxl._api.blade import blade_critical, blade_freq, blade_mass, blade_section, blade_stress
-from turboxl._api.disc import (
-    disc_burst,
-    disc_critical,
-    disc_freq,
-    disc_mass,
-    disc_peak_stress,
-    disc_stress,
-)
-from turboxl._api.malkin import malkin_sigma, malkin_table, malkin_thickness
-from turboxl._api.peter import peter_beta, peter_freq, peter_table
-from turboxl._api.poeschl import (
-    whirl_gravity_growth,
-    whirl_limit,
-    whirl_orbit,
-    whirl_radius,
-    whirl_roots,
-    whirl_stable,
-)
-from turboxl._api.shaft import (
-    shaft_campbell,
-    shaft_critical,
-    shaft_margin,
-    shaft_modes,
-    shaft_stable,
-)
-from turboxl._api.stodola import (
-    admission_harmonic,
-    kirchhoff_beta,
-    kirchhoff_nodes,
-    stodola_critical,
-    stodola_freq,
-    stodola_ritz,
-    stodola_table,
-)
-from turboxl._cells.table import Table
-from turboxl._commands import batch, calc, check, evaluate, fill, new, report
-from turboxl._errors import InputError, ModelWarning, NoAnswer
-from turboxl._version import __version__
+import typing as _typing
+
+if _typing.TYPE_CHECKING:
+    from turboxl._api.blade import (
+        blade_critical,
+        blade_freq,
+        blade_mass,
+        blade_section,
+        blade_stress,
+    )
+    from turboxl._api.disc import (
+        disc_burst,
+        disc_critical,
+        disc_freq,
+        disc_mass,
+        disc_peak_stress,
+        disc_stress,
+    )
+    from turboxl._api.malkin import malkin_sigma, malkin_table, malkin_thickness
+    from turboxl._api.peter import peter_beta, peter_freq, peter_table
+    from turboxl._api.poeschl import (
+        whirl_gravity_growth,
+        whirl_limit,
+        whirl_orbit,
+        whirl_radius,
+        whirl_roots,
+        whirl_stable,
+    )
+    from turboxl._api.shaft import (
+        shaft_campbell,
+        shaft_critical,
+        shaft_margin,
+        shaft_modes,
+        shaft_stable,
+    )
+    from turboxl._api.stodola import (
+        admission_harmonic,
+        kirchhoff_beta,
+        kirchhoff_nodes,
+        stodola_critical,
+        stodola_freq,
+        stodola_ritz,
+        stodola_table,
+    )
+    from turboxl._cells.table import Table
+    from turboxl._commands import batch, calc, check, evaluate, fill, new, report
+    from turboxl._errors import InputError, ModelWarning, NoAnswer
+    from turboxl._version import __version__
+
+else:
+    # Loading on first use lets the command line take charge of Ctrl-C before NumPy is imported.
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module 'turboxl' has no attribute {name!r}")
+        from turboxl import _api
+
+        return globals().setdefault(name, getattr(_api, name))
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
+
 
 __all__ = [
     "InputError",

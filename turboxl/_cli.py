@@ -3,7 +3,6 @@
 import atexit
 import gc
 import io
-import os
 import re
 import sys
 import warnings
@@ -234,8 +233,6 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A Windows pipe may have no β.
             stream.reconfigure(errors="replace")
-    # The matrices are small, and threads would only fight the other processes for the cores.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A large workbook is many small objects that all stay, so collecting often gains nothing,
     # and nor does collecting at the exit.
     gc.set_threshold(200_000)

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from turboxl import _files, _functions
+from turboxl import _files, _functions, _interrupts
 from turboxl._errors import InputError, ModelWarning, NoAnswer
 from turboxl._files import PathLike
 
@@ -42,6 +42,7 @@ def evaluate(formula: str) -> Any:
     return found.value
 
 
+@_interrupts.unmasked()
 def new(template: str, output: PathLike | None = None, *, overwrite: bool = False) -> Path:
     """Write a calculated template to `output`, by default TEMPLATE.xlsx, and return its path."""
     from turboxl import _templates
@@ -56,6 +57,7 @@ def new(template: str, output: PathLike | None = None, *, overwrite: bool = Fals
     return path
 
 
+@_interrupts.unmasked()
 def calc(
     book: PathLike,
     output: PathLike | None = None,
@@ -82,6 +84,7 @@ def calc(
     )
 
 
+@_interrupts.unmasked()
 def batch(
     function: str,
     cases: Any,
@@ -108,6 +111,7 @@ def batch(
     return _warned(batch(function, cases, Path(output), set or {}, jobs, executor))
 
 
+@_interrupts.unmasked()
 def fill(
     book: PathLike,
     cases: Any,
@@ -126,6 +130,7 @@ def fill(
     return _warned(fill(Path(book), cases, Path(output), jobs, executor))
 
 
+@_interrupts.unmasked()
 def report(book: PathLike, output: PathLike) -> "Results":
     """Write a printable report of a workbook, with values only. Returns what `calc` does."""
     from turboxl._reports.report import report
@@ -140,5 +145,5 @@ def _warned(outcome: Any) -> Any:
     if getattr(outcome, "failed", 0):
         messages.append(f"{outcome.failed} of {outcome.cases} cases failed. See {outcome.path}.")
     for message in messages:
-        warnings.warn(message, ModelWarning, stacklevel=3)
+        warnings.warn(message, ModelWarning, stacklevel=4)
     return outcome

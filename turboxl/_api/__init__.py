@@ -1,3 +1,93 @@
 """The typed Python API."""
 
 # Made by `python -m tools.generate`. Change the definitions in _functions/ instead.
+
+from turboxl._api.blade import blade_critical, blade_freq, blade_mass, blade_section, blade_stress
+from turboxl._api.disc import (
+    disc_burst,
+    disc_critical,
+    disc_freq,
+    disc_mass,
+    disc_peak_stress,
+    disc_stress,
+)
+from turboxl._api.malkin import malkin_sigma, malkin_table, malkin_thickness
+from turboxl._api.peter import peter_beta, peter_freq, peter_table
+from turboxl._api.poeschl import (
+    whirl_gravity_growth,
+    whirl_limit,
+    whirl_orbit,
+    whirl_radius,
+    whirl_roots,
+    whirl_stable,
+)
+from turboxl._api.shaft import (
+    shaft_campbell,
+    shaft_critical,
+    shaft_margin,
+    shaft_modes,
+    shaft_stable,
+)
+from turboxl._api.stodola import (
+    admission_harmonic,
+    kirchhoff_beta,
+    kirchhoff_nodes,
+    stodola_critical,
+    stodola_freq,
+    stodola_ritz,
+    stodola_table,
+)
+from turboxl._cells.table import Table
+from turboxl._commands import batch, calc, check, evaluate, fill, new, report
+from turboxl._errors import InputError, ModelWarning, NoAnswer
+from turboxl._version import __version__
+
+__all__ = [
+    "InputError",
+    "ModelWarning",
+    "NoAnswer",
+    "Table",
+    "__version__",
+    "admission_harmonic",
+    "batch",
+    "blade_critical",
+    "blade_freq",
+    "blade_mass",
+    "blade_section",
+    "blade_stress",
+    "calc",
+    "check",
+    "disc_burst",
+    "disc_critical",
+    "disc_freq",
+    "disc_mass",
+    "disc_peak_stress",
+    "disc_stress",
+    "evaluate",
+    "fill",
+    "kirchhoff_beta",
+    "kirchhoff_nodes",
+    "malkin_sigma",
+    "malkin_table",
+    "malkin_thickness",
+    "new",
+    "peter_beta",
+    "peter_freq",
+    "peter_table",
+    "report",
+    "shaft_campbell",
+    "shaft_critical",
+    "shaft_margin",
+    "shaft_modes",
+    "shaft_stable",
+    "stodola_critical",
+    "stodola_freq",
+    "stodola_ritz",
+    "stodola_table",
+    "whirl_gravity_growth",
+    "whirl_limit",
+    "whirl_orbit",
+    "whirl_radius",
+    "whirl_roots",
+    "whirl_stable",
+]

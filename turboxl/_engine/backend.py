@@ -120,19 +120,23 @@ def _callback(function: Callable[..., Any], raised: list[BaseException]) -> Call
 def _noting_interrupts(raised: list[BaseException]) -> Iterator[None]:
     """Ctrl-C may strike a callback outside its `try`, where the engine would swallow it."""
     ours = threading.current_thread() is threading.main_thread()
-    if not ours or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+    handler = signal.getsignal(signal.SIGINT)
+    if not ours or not callable(handler):
         yield
         return
 
-    def interrupt(*_: object) -> None:
-        raised.append(KeyboardInterrupt())
-        raise KeyboardInterrupt
+    def interrupt(*arguments: Any) -> None:
+        try:
+            handler(*arguments)
+        except BaseException as error:
+            raised.append(error)
+            raise
 
     signal.signal(signal.SIGINT, interrupt)
     try:
         yield
     finally:
-        signal.signal(signal.SIGINT, signal.default_int_handler)
+        signal.signal(signal.SIGINT, handler)
 
 
 def _from_engine(value: Any) -> Any:

@@ -9,6 +9,7 @@ from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExec
 from contextlib import ExitStack, contextmanager
 from typing import Any, TypeVar
 
+from turboxl import _interrupts
 from turboxl._errors import InputError
 
 _T = TypeVar("_T")
@@ -50,7 +51,8 @@ def _submitted(
     waiting: deque[Future[_T]] = deque()
     try:
         for task in tasks:
-            waiting.append(executor.submit(work, *task))
+            with _interrupts.kept_from_new_processes():
+                waiting.append(executor.submit(work, *task))
             if len(waiting) > ahead:
                 yield waiting.popleft().result()
         while waiting:
