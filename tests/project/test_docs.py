@@ -38,3 +38,17 @@ def test_links(page):
         assert (page.parent / target).exists()
         assert not anchor or f"# {anchor}" in (page.parent / target).read_text("utf-8").lower()
     assert page.name == "README.md" or f"docs/{page.name}" in PAGES[0].read_text("utf-8")
+
+
+def test_the_sections_that_the_code_names_exist():
+    named = [
+        (page, title)
+        for path in (ROOT / "turboxl").rglob("*.py")
+        for page, titles in re.findall(
+            r'(docs/[\w/-]+\.md),((?:\s+(?:and\s+)?"[^"]+",?)+)', path.read_text("utf-8")
+        )
+        for title in re.findall(r'"([^"]+)"', titles)
+    ]
+    assert named
+    for page, title in named:
+        assert f"# {' '.join(title.split())}\n" in (ROOT / page).read_text("utf-8"), (page, title)

@@ -3,6 +3,8 @@
 The deflection is w cos kθ. The states are w, the radial rotation ψ and, in a thick plate, the
 hoop shear γθ; the strains are ψ′, the radial shear γr = w′ − ψ, and γθ′. Inside this module the
 outer radius, the modulus and the density are 1.
+
+See docs/methods.md, "The vibrating plate".
 """
 
 from typing import NamedTuple

@@ -6,6 +6,8 @@ right end, which the next element starts from. No matrix then holds a power of 1
 sliver or thousands of rows cost no accuracy, and a thin plate or beam cannot lock in shear.
 
 Matrices are stacked, an element each, and so are vectors: element × entry × column.
+
+See docs/methods.md, "Hierarchical elements" and "Joining the elements".
 """
 
 from collections.abc import Callable

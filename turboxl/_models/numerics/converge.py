@@ -1,4 +1,7 @@
-"""Refining a mesh until the modes are right, and finding where a mode meets an order."""
+"""Refining a mesh until the modes are right, and finding where a mode meets an order.
+
+See docs/methods.md, "The convergence loop" and "Finding a critical speed".
+"""
 
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar

@@ -3,6 +3,8 @@
 The basis starts from the lowest undamped modes and the static shape at each bearing. Whatever it
 lacks is then still at the bearings, so the error of a root follows from inertia and gyroscopic
 forces alone. Their static deflection is both the measure of that error and the next shape to add.
+
+See docs/methods.md, "The shaft's reduced basis" and "The shaft's error estimate".
 """
 
 from collections.abc import Callable
@@ -245,6 +247,7 @@ class Reduction:
         self._add(shapes, _TOLERANCE, normalise=False)
 
     def _improve(self, roots: Roots) -> bool:
+        """Add the correction d of each root whose error is too large. Whether there was one."""
         parts, (x, y) = self._parts, np.split(roots.shapes, 2)
         loads = [
             rows.swapaxes(1, 2) @ (rows @ self._basis) for rows in (parts.motion, parts.spinning)
