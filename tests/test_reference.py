@@ -19,13 +19,21 @@ CASES = [
 @pytest.mark.parametrize("case", CASES)
 def test_reference_case(case):
     result = getattr(turboxl, case["function"].lower())(**case["args"])
-    result = np.array(result[case["column"]] if "column" in case else result)
-    expected = np.array(case["expect"])
+    if "columns" in case:
+        for name, column in case["columns"].items():
+            agree(result[name], column)
+    else:
+        agree(result[case["column"]] if "column" in case else result, case)
+
+
+def agree(result, wanted):
+    result, expected = np.array(result), np.array(wanted["expect"])
     assert result.shape == expected.shape
     if expected.dtype.kind in "bU":
         assert result.tolist() == expected.tolist()
     else:
-        np.testing.assert_allclose(result, expected, case.get("rel", 0), case.get("abs", 0))
+        rel, absolute = wanted.get("rel", 0), wanted.get("abs", 0)
+        np.testing.assert_allclose(result, expected, rel, absolute, equal_nan=False)
 
 
 @pytest.mark.parametrize("function", FUNCTIONS.values(), ids=FUNCTIONS)
