@@ -1,0 +1,111 @@
+"""Every doubt and refusal of the disc's functions, on each side of its limit."""
+
+import numpy as np
+import pytest
+
+import turboxl
+from tests.helpers import STEEL
+from tests.limits import doubts, limit, refusals
+
+SOUND = np.sqrt(210e9 / 7850)
+RING = [[0.1, 0.02], [0.5, 0.02]]
+STRESS = {"profile": RING, "rpm": 3000, **STEEL}
+FREQ = STRESS | {"nodal_diameters": 2}
+CRITICAL = {"profile": [[0.1, 0.005], [0.5, 0.005]], "nodal_diameters": 3, **STEEL}
+BURST = {"profile": RING, "rpm": 3000, "density": 7850, "strength": 9e8}
+HOT = [[0.1, 0.02, 0], [0.5, 0.02, 10]]
+#: At this speed ρv²/E is 3 % at the rim.
+STRETCHED = np.sqrt(0.03) * SOUND / 0.5 * 30 / np.pi
+
+
+def flat(thickness, bore=0.1):
+    return {"profile": [[bore, thickness], [0.5, thickness]]}
+
+
+def flank(ratio, width=0.0):
+    """The thickness falls to 20 mm by that ratio, over that width."""
+    thick = 0.02 * ratio
+    return {"profile": [[0.1, thick], [0.2, thick], [0.2 + width, 0.02], [0.5, 0.02]]}
+
+
+def wave(depth):
+    """A free thin disc whose mode of two diameters has this ωt/c. Its λ² is 5.3583."""
+    return flat(0.5 * np.sqrt(depth * np.sqrt(12 * 0.91) / 5.3583), 0) | {"rpm": 0}
+
+
+def stress_doubts(name):
+    return [
+        limit("too stout for plane", name, flat(0.297), flat(0.303), **STRESS),
+        limit("steep flank", name, flank(1.48), flank(1.52), **STRESS),
+        limit("steep flank", name, flank(3, 0.0202), flank(3, 0.0198), **STRESS),
+        limit("stretches", name, {"rpm": 0.99 * STRETCHED}, {"rpm": 1.01 * STRETCHED}, **STRESS),
+    ]
+
+
+def plate_doubts(name, shared):
+    return [
+        limit("too stout for plate", name, flat(0.173), flat(0.177), **shared),
+        limit("corners carry no load", name, flank(1.98), flank(2.02), **shared),
+        limit("bore is narrower", name, flat(0.02, 0.0101), flat(0.02, 0.0099), **shared),
+        limit("bore is narrower", name, {"hub": "free"}, {}, **shared | flat(0.02, 0.005)),
+    ]
+
+
+test_doubts = doubts(
+    *stress_doubts("DISC_STRESS"),
+    *stress_doubts("DISC_PEAK_STRESS"),
+    *plate_doubts("DISC_FREQ", FREQ),
+    *plate_doubts("DISC_CRITICAL", CRITICAL | {"order": 30}),
+    limit("Shear matters", "DISC_FREQ", wave(0.0196), wave(0.0204), **FREQ, theory="thin"),
+    limit("Shear matters", "DISC_FREQ", {}, {"theory": "thin"}, **FREQ | wave(0.1)),
+    limit("hardly longer", "DISC_FREQ", wave(0.98), wave(1.02), **FREQ, theory="thin"),
+    limit("stretches", "DISC_FREQ", {"rpm": 0.99 * STRETCHED}, {"rpm": 1.01 * STRETCHED}, **FREQ),
+    limit("stretches", "DISC_CRITICAL", flat(0.02), flat(0.17), **CRITICAL),
+)
+
+#: The pull of the ring's own section, over the rim's radius and thickness.
+OWN_PULL = 7850 * (100 * np.pi) ** 2 * (0.5**3 - 0.1**3) / 3 / 0.5
+
+test_refusals = refusals(
+    limit("billionth", "DISC_STRESS", flat(0.02, 5.1e-10), flat(0.02, 4.9e-10), **STRESS),
+    limit("billionth", "DISC_STRESS", flat(0.02, 0), flat(0.02, 1e-20), **STRESS),
+    limit(
+        "expansion is needed", "DISC_STRESS", {"expansion": 1e-5}, {}, **STRESS | {"profile": HOT}
+    ),
+    limit("no temperature", "DISC_FREQ", {"profile": HOT}, {}, **FREQ, expansion=-1e-5),
+    limit("has no bore", "DISC_STRESS", {}, flat(0.02, 0), **STRESS, bore_pressure=-1e6),
+    limit("radii has", "DISC_STRESS", {"radii": 0.5 + 1e-13}, {"radii": 0.5 + 1e-11}, **STRESS),
+    limit("radii has", "DISC_STRESS", {"radii": 0.1 - 1e-13}, {"radii": 0.1 - 1e-11}, **STRESS),
+    limit("rpm must be above 0", "DISC_BURST", {}, {"rim_stress": 1e6}, **BURST | {"rpm": 0}),
+    limit(
+        "presses the disc together",
+        "DISC_BURST",
+        {"rim_stress": -0.999 * OWN_PULL},
+        {"rim_stress": -1.001 * OWN_PULL},
+        **BURST,
+    ),
+    limit("no bore to clamp", "DISC_FREQ", {}, flat(0.02, 0), **FREQ, hub="clamped"),
+    limit(
+        "at least the outer radius",
+        "DISC_FREQ",
+        {"blade_radius": 0.5 - 1e-13},
+        {"blade_radius": 0.5 - 1e-11},
+        **FREQ,
+    ),
+    limit(
+        "order must be given",
+        "DISC_CRITICAL",
+        {"order": 5},
+        {},
+        **CRITICAL | {"nodal_diameters": 0},
+    ),
+    limit("no critical speed", "DISC_CRITICAL", {}, {"nodal_diameters": 1}, **CRITICAL),
+)
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments"),
+    [("DISC_PEAK_STRESS", STRESS), ("DISC_FREQ", FREQ), ("DISC_CRITICAL", CRITICAL)],
+)
+def test_an_ordinary_disc_is_plainly_ok(name, arguments):
+    assert turboxl.check(name, **arguments) == "OK"
