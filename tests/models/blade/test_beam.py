@@ -4,6 +4,7 @@ from pytest import approx
 from scipy import optimize
 
 import turboxl
+from tests.models.blade import nodal_beam
 from tests.models.disc.test_plane import finer
 from turboxl import InputError
 
@@ -74,6 +75,15 @@ def test_critical_speeds():
     assert speeds.mask.tolist() == [True, False, False, False]
     assert 60 * turboxl.blade_freq(TWISTED, 0.55, speeds[1:], *STEEL) == approx(
         orders[1:] * speeds.data[1:], 1e-7
+    )
+    for order, speed in zip(orders[1:], speeds.data[1:], strict=True):
+        assert 60 * nodal_beam.frequencies(TWISTED, 0.55, speed, 1) == approx(order * speed, 1e-5)
+
+
+def test_a_twisted_blade_with_a_tip_mass_against_nodal_elements():
+    expected = nodal_beam.frequencies(TWISTED, 0.55, 3000, 6, 0.05)
+    assert turboxl.blade_freq(TWISTED, 0.55, 3000, *STEEL, range(1, 7), 0.05) == approx(
+        expected, 1e-5
     )
 
 

@@ -5,6 +5,7 @@ from scipy import optimize, special
 
 import turboxl
 from tests.helpers import STEEL
+from tests.models.disc import nodal_plate
 from turboxl import InputError, NoAnswer
 from turboxl._models.disc import plate
 from turboxl._models.numerics import memory
@@ -119,6 +120,10 @@ def test_more_rows_and_slivers_change_nothing(theory, k, mode):
             profile, k, 3600, **STEEL, mode=mode, blade_mass=20, blade_radius=0.6, theory=theory
         )
 
+    expected = nodal_plate.frequency(
+        WHEEL, k, 3600, mode, thick=theory == "thick", blades=(20, 0.6)
+    )
+    assert frequency(WHEEL) == approx(expected, 1e-4)
     assert frequency(finer(WHEEL, 2000)) == approx(frequency(WHEEL), 2e-6)
     assert frequency(np.insert(WHEEL, 2, [0.2 + 1e-11, 0.06], 0)) == approx(frequency(WHEEL), 2e-6)
 
@@ -159,6 +164,8 @@ def test_the_critical_speed_is_a_crossing(k, order, hub, mode):
     hot = np.c_[WHEEL, [0, 10, 50, 70, 90]]
     speed = turboxl.disc_critical(hot, k, **STEEL, order=order, **more)
     assert 60 * turboxl.disc_freq(hot, k, speed, **STEEL, **more) == approx(order * speed, 1e-6)
+    theirs = {"clamped": hub == "clamped", "blades": (15, 0.55), "expansion": 1e-5}
+    assert 60 * nodal_plate.frequency(hot, k, speed, mode, **theirs) == approx(order * speed, 2e-5)
 
 
 def test_no_crossing():
@@ -172,13 +179,16 @@ def test_a_disc_that_has_buckled_in_any_shape_has_no_frequency(rows):
         profile = finer(np.array([[0, 0.002, 0], [0.5, 0.002, rise]]), rows)
         return turboxl.disc_freq(profile, k, 0, **STEEL, expansion=1e-5)
 
-    # The square of the frequency falls nearly in line with the heat, which tells where it is 0.
-    cold, warm = frequency(1e-9, 2) ** 2, frequency(1, 2) ** 2
-    limit = cold / (cold - warm)
-    assert 0 < frequency(0.9 * limit, 2) < 0.4 * np.sqrt(cold)
+    def square(rise):
+        profile = np.array([[0, 0.002, 0], [0.5, 0.002, rise]])
+        return nodal_plate.squares(profile, 2, 0, 1, False, False, expansion=1e-5)[0]
+
+    limit = optimize.brentq(square, 0, 10, rtol=1e-4)  # thin, so a little above the thick plate's
+    assert frequency(0.5 * limit, 2) == approx(np.sqrt(square(0.5 * limit)) / (2 * np.pi), 2e-3)
+    assert frequency(0.99 * limit, 2) > 0
     for k in (2, 0, 30):
         with pytest.raises(InputError, match="buckled"):
-            frequency(1.1 * limit, k)
+            frequency(1.01 * limit, k)
 
 
 @pytest.mark.parametrize(

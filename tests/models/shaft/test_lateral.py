@@ -172,7 +172,7 @@ def test_critical_speeds_margins_and_the_campbell_diagram_of_random_rotors(seed)
         turboxl.shaft_campbell(*given(*rotor), [0, 16_000], **STEEL, count=4).rows()[2], float
     )
     for root in row[1:5] * (2j * np.pi - row[5:]):
-        assert np.isnan(root) or root == approx(exact_root(rotor, 16_000, root), 2e-6)
+        assert np.isfinite(root) and root == approx(exact_root(rotor, 16_000, root), 2e-6)
 
 
 def test_modes_are_followed_through_crossings_whatever_the_step():
