@@ -58,10 +58,10 @@ def test_an_interrupt_anywhere_ends_quietly(template, tmp_path, place, event, sk
 
 
 def test_a_script_gets_the_interrupt_and_not_the_error_that_follows(template, monkeypatch):
-    opening = zipfile.ZipFile._open_to_write
+    opening, left_open = zipfile.ZipFile._open_to_write, []
 
-    def interrupted(*arguments, **named):
-        interrupted.handle = opening(*arguments, **named)
+    def interrupted(archive, *arguments, **named):
+        left_open.extend([opening(archive, *arguments, **named), archive])
         raise KeyboardInterrupt
 
     book = template("peter")
@@ -69,7 +69,8 @@ def test_a_script_gets_the_interrupt_and_not_the_error_that_follows(template, mo
         patch.setattr(zipfile.ZipFile, "_open_to_write", interrupted)
         with pytest.raises(KeyboardInterrupt) as caught:
             turboxl.calc(book, book.with_stem("copy"))
-    interrupted.handle.close()
+    for stream in left_open:
+        stream.close()
     assert caught.type is KeyboardInterrupt and not book.with_stem("copy").exists()
 
 
