@@ -1,0 +1,69 @@
+"""What users stored with a release has to work for good.
+
+`tests/data/released-1` holds the templates as version 1 of the format had them. Never change them.
+"""
+
+import openpyxl
+import pytest
+from pytest import approx
+
+import turboxl
+from tests.helpers import ROOT, parts
+
+BOOKS = sorted((ROOT / "tests/data").glob("released-*/*.xlsx"))
+each_book = pytest.mark.parametrize("book", BOOKS, ids=lambda p: f"{p.parent.name}-{p.stem}")
+
+
+def stored_names(path):
+    """The inputs and the results by name, each as its value and the text to its right."""
+    formulas, values = openpyxl.load_workbook(path), openpyxl.load_workbook(path, data_only=True)
+    inputs, results = {}, {}
+    for name, entry in formulas.defined_names.items():
+        for sheet, address in () if entry.hidden else entry.destinations:
+            area = values[sheet][address]
+            if isinstance(area, tuple):
+                cells = [cell for row in formulas[sheet][address] for cell in row]
+                rows = [[cell.value for cell in row] for row in area]
+                found = [row for row in rows if any(c not in (None, "") for c in row)], None
+            else:
+                cells, found = [formulas[sheet][address]], (area.value, area.offset(0, 1).value)
+            (results if any(cell.data_type == "f" for cell in cells) else inputs)[name] = found
+    return inputs, results
+
+
+def test_all_eight_are_there():
+    assert len([book for book in BOOKS if book.parent.name == "released-1"]) == 8
+
+
+@each_book
+def test_a_stored_workbook_still_calculates_and_stays_whole(book, tmp_path):
+    inputs, results = stored_names(book)
+    found = turboxl.calc(book, tmp_path / "out.xlsx")
+    assert found.ok and inputs and set(results) <= set(found)
+    for name, (value, _) in results.items():
+        if isinstance(value, float | int):
+            assert found[name] == approx(value, 1e-5, 1e-9), name
+    assert parts(tmp_path / "out.xlsx").keys() == parts(book).keys()
+    assert stored_names(tmp_path / "out.xlsx")[0] == inputs
+
+
+@each_book
+def test_its_names_work_on_todays_template(book, template):
+    """Every input is set as a script of that time would, to other values than the template has."""
+    inputs, results = stored_names(book)
+    settings = {name: value for name, (value, _) in inputs.items() if value not in (None, [])}
+    settings |= {name: 1.01 * settings[name] for name in {"speed", "density"} & settings.keys()}
+    today = template(book.stem)
+    old = turboxl.calc(book, today.with_stem("old"), set=settings)
+    new = turboxl.calc(today, set=settings)
+    assert new.ok and len(new.inputs) == len(settings)
+    assert [line for line in new.inputs if "row" not in line] == [
+        line for line in old.inputs if "row" not in line
+    ]
+    for name in results:
+        assert new.units[name] == old.units[name], name
+        assert isinstance(new[name], list) == isinstance(old[name], list), name
+        if isinstance(old[name], list):
+            assert new[name][0] == approx(old[name][0]), name
+        elif isinstance(old[name], float):
+            assert new[name] == approx(old[name], 1e-6, 1e-9), name
