@@ -1,7 +1,8 @@
 """A workbook's named inputs and results.
 
 A defined name on a constant is an input, and one on a formula is a result. Its unit is the text
-in the cell to its right, where that reads as one.
+in the cell to its right, where that reads as one. A name that would hide a function is spelled
+with an underscore at its end in the workbook, and is known without it everywhere else.
 """
 
 from collections.abc import Mapping
@@ -12,6 +13,7 @@ from turboxl._cells.units import is_unit
 from turboxl._cells.values import Cell, is_blank
 from turboxl._engine.calculator import Calculator
 from turboxl._engine.outcome import Calculation
+from turboxl._functions import CATALOGUE
 from turboxl._xlsx.address import Area, Key
 
 
@@ -68,14 +70,23 @@ def describe(calculator: Calculator, name: str, area: Area) -> Named:
     return Named(name, area, is_result, unit, tidy(label) if isinstance(label, str) else "")
 
 
+def _outside(name: str, taken: set[str]) -> str:
+    """`blade_mass` for `blade_mass_`, unless the workbook has another name with a better claim."""
+    stem = name.rstrip("_")
+    renamed = stem.upper() in (*CATALOGUE, "BLADE_MODES")
+    return stem if renamed and taken.isdisjoint((stem.casefold(), f"{name.casefold()}_")) else name
+
+
 def named(calculator: Calculator) -> list[Named]:
     """Every visible name on cells, in the order in which the workbook is read."""
     book, found = calculator.book, []
+    taken = {name for _, name in book.names}
     for entry in book.names.values():
         if not entry.hidden and (area := book.area(entry.text)):
             unique = (
                 entry.sheet is None or sum(n == entry.name.casefold() for _, n in book.names) == 1
             )
-            name = entry.name if unique else f"{book.sheets[entry.sheet or 0]}!{entry.name}"
+            name = _outside(entry.name, taken)
+            name = name if unique else f"{book.sheets[entry.sheet or 0]}!{name}"
             found.append(describe(calculator, name, area))
     return sorted(found, key=lambda item: item.area)

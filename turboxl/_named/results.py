@@ -32,7 +32,9 @@ class Results(Mapping[str, Any]):
         return not self.errors
 
     def __getitem__(self, name: str) -> Any:
-        return self._values[name]
+        # The workbook spells a name with an underscore where it would hide a function.
+        spelled = name if name in self._values else str(name).rstrip("_")
+        return self._values[spelled if spelled in self._values else name]
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._values)

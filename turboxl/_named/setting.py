@@ -38,6 +38,8 @@ class Settable:
             return item
         if area := self.book.area(name.strip()):
             return describe(self._calculator, name.strip(), area)
+        if item := self._exact.get(name.strip().casefold().rstrip("_")):
+            return item
         alike = self._loose.get(text.key(name), [])
         return alike[0] if len(alike) == 1 else None
 
