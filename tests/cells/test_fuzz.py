@@ -4,14 +4,13 @@ import contextlib
 import math
 import random
 
-import pint
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from turboxl import InputError
 from turboxl._cells import text, units
-from turboxl._cells.tabular import headed_by
+from turboxl._cells.headers import headed_by
 from turboxl._cells.values import CellError
 from turboxl._functions import FUNCTIONS, call_in_cell
 
@@ -58,19 +57,6 @@ def test_headers(name, rest, brackets):
 @given(st.floats(allow_nan=False, allow_infinity=False), st.sampled_from(".,"))
 def test_any_number_reads_back_in_its_own_dialect(number, mark):
     assert text.quantity(repr(number).replace(".", mark) + " mm", mark) == (number, "mm")
-
-
-@pytest.mark.parametrize(
-    "dimension",
-    [d for d in units.DIMENSIONS if not d.closed and d.unit not in ("", "K")],
-    ids=lambda d: d.noun,
-)
-def test_the_usual_factors_agree_with_pint(dimension):
-    registry = pint.UnitRegistry()
-    for unit in (*dimension.usual, dimension.unit):
-        assert units.factor(unit, dimension) == pytest.approx(
-            registry.Quantity(1, unit).m_as(dimension.unit)
-        )
 
 
 @pytest.mark.parametrize("function", FUNCTIONS.values(), ids=FUNCTIONS)

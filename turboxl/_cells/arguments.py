@@ -5,6 +5,7 @@ import numbers
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from decimal import Decimal
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -27,6 +28,10 @@ class Argument:
     #: Other names under which a table or a file of cases may head it.
     aliases: Sequence[str] = ()
 
+    @cached_property
+    def keys(self) -> frozenset[str]:
+        return frozenset(map(text.key, (self.name, *self.aliases)))
+
     @property
     def needed(self) -> bool:
         """A required argument may still allow a blank."""
@@ -44,9 +49,18 @@ class Slip:
     likely_unit: str
     low: float = 0
     high: float = math.inf
+    #: What the same slip is in US units.
+    us_unit: str = ""
 
     def suspects(self, value: Any) -> Any:
         return (value != 0) & ((abs(value) < self.low) | (value > self.high))
+
+    def question(self, value: str, own: str) -> str:
+        likely = (f'"{value} {unit}"' for unit in (self.likely_unit, self.us_unit) if unit)
+        return (
+            f"is {value}, and a plain number means {own}. Did you mean {' or '.join(likely)}? "
+            "A value with its unit is believed"
+        )
 
 
 @dataclass(frozen=True)
@@ -59,6 +73,8 @@ class Number(Argument):
     most: float = math.inf
     whole: bool = False
     slip: Slip | None = None
+    #: A slip that could also be meant, and so earns a warning only.
+    doubt: Slip | None = None
     #: What stands in for a blank optional value. NaN leaves the choice to the function.
     default: float = math.nan
 
@@ -80,7 +96,7 @@ class Number(Argument):
         if type(value) is not float:
             if is_blank(value) and self.optional:
                 return float(self.default)
-            value, own_unit = number_and_unit(value)
+            value, own_unit = number_and_unit(value, unit)
             unit = own_unit or unit
         if not math.isfinite(value):
             raise InputError(f"must be a finite number, not {value}")
@@ -94,15 +110,27 @@ class Number(Argument):
         if not self.allows(value) or (self.whole and value % 1):
             raise InputError(f"is {value:.10g}{own}, but must be {self._allowed() or 'finite'}")
         if self.slip and not unit and self.slip.suspects(value):
-            raise InputError(
-                f"is {value:g}, and a plain number means{own}. Did you mean "
-                f'"{value:g} {self.slip.likely_unit}"? A value with its unit is believed'
-            )
+            raise InputError(self.slip.question(f"{value:g}", self.dimension.unit))
         return value
 
-    def sound(self, values: Array, unit: str) -> tuple[Array, Array]:
-        """Many numbers converted at once, and which of them need no closer look by `read`."""
-        converted = values * (factor(unit, self.dimension) if unit else 1.0)
+    def doubts(self, cell: Any, value: Any) -> bool:
+        """Whether a value that was read from that cell earns the warning of `doubt`."""
+        return bool(self.doubt and self.doubt.suspects(value) and not states_unit(cell))
+
+    def doubted(self, cells: Array, values: Array, unit: str) -> Array:
+        """The same for many, under a header with that unit."""
+        if self.doubt is None or unit:
+            return np.zeros(len(values), bool)
+        doubted = self.doubt.suspects(values)
+        if cells.dtype == object:
+            doubted[doubted] = [not states_unit(cell) for cell in cells[doubted]]
+        return doubted
+
+    def sound(self, cells: Array, unit: str) -> tuple[Array, Array]:
+        """Many cells converted at once, and which of them need no closer look by `read`."""
+        if cells.dtype == object:  # NaN is never sound, so all but plain numbers get a closer look
+            cells = np.array([cell if _is_plain(cell) else math.nan for cell in cells], float)
+        converted = cells * (factor(unit, self.dimension) if unit else 1.0)
         sound = self.allows(converted)
         if self.whole:
             sound &= converted == np.round(converted)
@@ -139,12 +167,24 @@ def pass_on(value: object) -> None:
         raise PassedOn(f"holds the error {value.code}", value.code)
 
 
-def number_and_unit(value: Any) -> tuple[float, str]:
+def _is_plain(cell: Any) -> bool:
+    return type(cell) is float or (type(cell) is int and abs(cell) < 2**53)
+
+
+def states_unit(cell: Any) -> bool:
+    """Of a cell that was read as a number."""
+    if isinstance(cell, str):
+        return not is_blank(cell) and bool(text.quantity(cell, "", "in")[1])
+    return type(cell) is not float and bool(with_unit(cell)[1])
+
+
+def number_and_unit(value: Any, stated: str = "") -> tuple[float, str]:
+    """`stated` is the unit in a header. It may settle what a comma means, and is not returned."""
     pass_on(value)
     if is_blank(value):
         raise wrong_kind("is blank, but needs a number")
     if isinstance(value, str):
-        return text.quantity(value)
+        return text.quantity(value, "", stated)
     value, unit = with_unit(value)
     if isinstance(value, bool | np.bool_):
         raise wrong_kind(f"must be a number, not {str(value).upper()}")

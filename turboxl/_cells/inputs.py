@@ -52,6 +52,10 @@ class Inputs:
         if self._record("#NUM!", where, words, extra):
             raise Refused
 
+    def wrong_kind(self, where: bool | np.bool_ | Array, words: str, **extra: Any) -> None:
+        if self._record("#VALUE!", where, words, extra):
+            raise Refused
+
     def no_answer(self, where: bool | np.bool_ | Array, words: str, **extra: Any) -> None:
         if self._record("#N/A", where, words, extra):
             raise Refused

@@ -8,10 +8,11 @@ import numpy as np
 
 from turboxl._cells.arguments import Number, PassedOn, Word
 from turboxl._cells.definition import Function, Rows, Value
+from turboxl._cells.headers import unit_in_name
 from turboxl._cells.inputs import Finding, Inputs, Refused
 from turboxl._cells.outcome import Outcome
 from turboxl._cells.table import Table
-from turboxl._cells.tabular import Series, Tabular, unit_in_name
+from turboxl._cells.tabular import OneOf, Series, Tabular
 from turboxl._cells.values import as_array, is_single, with_unit
 from turboxl._errors import InputError, NoAnswer, wrong_kind
 from turboxl._types import Array
@@ -50,8 +51,10 @@ def _read(function: Function, given: Sequence[Any], in_cell: bool, outcome: Outc
     for place, argument in enumerate(arguments):
         value = given[place] if place < len(given) else None
         try:
-            if isinstance(argument, Series | Tabular):
-                values[argument.name] = argument.read(value, in_cell)
+            if isinstance(argument, Series | Tabular | OneOf):
+                table = values[argument.name] = argument.read(value, in_cell)
+                for words in getattr(table, "doubts", ()):
+                    outcome.doubts.append(Finding("", True, f"{argument.name} {words}."))
                 continue
             assert isinstance(argument, Number | Word)
             unit = ""
@@ -64,7 +67,9 @@ def _read(function: Function, given: Sequence[Any], in_cell: bool, outcome: Outc
                         ranges.append((argument, cells, unit))
                         continue
                     value = cells.item()
-            values[argument.name] = argument.read(value, in_cell, unit)
+            read = values[argument.name] = argument.read(value, in_cell, unit)
+            if isinstance(argument, Number) and not unit and argument.doubts(value, read):
+                outcome.doubts.append(_slip(argument, True, read))
         except InputError as error:
             errors.append(type(error)(f"{argument.name} {error}.", error.code))
     if ranges:
@@ -100,11 +105,8 @@ def _read_range(
     values = np.zeros(flat.size, object if isinstance(argument, Word) else float)
     sound = np.zeros(flat.size, bool)
     if isinstance(argument, Number):
-        numbers = flat
-        if flat.dtype == object:  # NaN is never sound, so all but plain numbers get a closer look
-            numbers = np.array([c if _is_plain(c) else math.nan for c in flat], float)
         try:
-            values, sound = argument.sound(numbers, unit)
+            values, sound = argument.sound(flat, unit)
         except InputError as error:
             raise InputError(f"{argument.name} {error}.", error.code) from None
     faults: dict[tuple[str, str], int] = {}
@@ -122,15 +124,26 @@ def _read_range(
     if faults:
         findings = [Finding(code, True, f"{argument.name} {words}.") for code, words in faults]
         outcome.fail_each(spread(fault), findings)
+    if isinstance(argument, Number) and argument.doubt:
+        doubted = argument.doubted(flat, np.where(fault < 0, values, 0), unit)
+        if doubted.any():
+            outcome.doubts.append(_slip(argument, spread(doubted), spread(values)))
     return spread(values)
 
 
-def _is_plain(cell: Any) -> bool:
-    return type(cell) is float or (type(cell) is int and abs(cell) < 2**53)
+def _slip(argument: Number, where: Any, value: Any) -> Finding:
+    assert argument.doubt
+    words = argument.doubt.question("{value:g}", argument.dimension.unit)
+    return Finding("", where, f"{argument.name} {words}.", {"value": value})
 
 
 def _call_with_arrays(function: Function, values: dict[str, Any], outcome: Outcome) -> None:
-    arrays = {n: np.array([v]) if type(v) in (float, str) else v for n, v in values.items()}
+    arrays = {
+        name: np.array([v], float if type(v) is float else None if type(v) is str else object)
+        if isinstance(v, float | str)
+        else v
+        for name, v in values.items()
+    }
     while outcome.size:
         if outcome.fault is not None:
             sound = outcome.sound()
@@ -146,7 +159,7 @@ def _call_with_arrays(function: Function, values: dict[str, Any], outcome: Outco
             outcome.fail(inputs.findings[-1].where, inputs.findings[-1])
             continue
         outcome.value = result if result.size == outcome.size else result.repeat(outcome.size)
-        outcome.doubts = inputs.findings
+        outcome.doubts += inputs.findings
         if np.count_nonzero(finite := np.isfinite(result)) < result.size:
             outcome.fail(~finite, Finding("#NUM!", True, _OVERFLOW))
         return

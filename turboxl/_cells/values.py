@@ -60,7 +60,7 @@ def with_unit(value: Any) -> tuple[Any, str]:
 def as_array(value: Any) -> Array:
     """Any container as an array: of floats where it holds only numbers, or else of objects."""
     if isinstance(value, Table):
-        value = value.rows()
+        value = [[NA if cell is None else cell for cell in row] for row in value.rows()]
     elif isinstance(value, Mapping):
         value = _headed(list(value), zip(*(_column(v) for v in value.values()), strict=True))
     elif hasattr(value, "isna") and hasattr(value, "to_numpy"):

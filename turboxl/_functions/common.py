@@ -22,10 +22,21 @@ STEEL = {"modulus": "210 GPa", "density": 7850}
 
 SPEED = Number("rpm", "Running speed", units.SPEED, least=0, aliases=("speed", "Drehzahl"))
 MODULUS = Number(
-    "modulus", "Young's modulus", units.STRESS, above=0, slip=Slip("MPa", low=1e7), aliases=("E",)
+    "modulus",
+    "Young's modulus",
+    units.STRESS,
+    above=0,
+    slip=Slip("MPa", low=1e7, us_unit="psi"),
+    doubt=Slip("psi", low=1e9),
+    aliases=("E",),
 )
 DENSITY = Number(
-    "density", "Density", units.DENSITY, above=0, slip=Slip("g/cm³", low=20), aliases=("rho",)
+    "density",
+    "Density",
+    units.DENSITY,
+    above=0,
+    slip=Slip("g/cm³", low=20, us_unit="lb/in³"),
+    aliases=("rho",),
 )
 POISSON = Number("poisson", "Poisson's ratio", above=0, below=0.5, aliases=("nu",))
 DIAMETERS = Number("nodal_diameters", "Number of nodal diameters", least=0, most=100, whole=True)
@@ -37,11 +48,12 @@ ORDER = Number("order", "The excitation's order, in cycles a revolution", above=
 def size(name: str, help: str, **limits: Any) -> Number:
     """A radius, thickness or diameter, which nobody gives as more than 10 m."""
     limits = limits if "least" in limits else {"above": 0} | limits
-    return Number(name, help, units.LENGTH, slip=Slip("mm", high=10), **limits)
+    return Number(name, help, units.LENGTH, slip=Slip("mm", high=10, us_unit="in"), **limits)
 
 
 def stress(name: str, help: str, **limits: Any) -> Number:
-    return Number(name, help, units.STRESS, slip=Slip("MPa", low=1e4), **limits)
+    slip, doubt = Slip("MPa", low=1e4, us_unit="psi"), Slip("psi", low=1e6)
+    return Number(name, help, units.STRESS, slip=slip, doubt=doubt, **limits)
 
 
 def or_zero(argument: Number) -> Number:
@@ -63,7 +75,7 @@ def doubt_speed(a: Inputs, rim_speed: float) -> None:
 def refuse_row(name: str, table: Columns, bad: Array, words: str) -> None:
     """Refuse a table for the first row in which `bad` holds."""
     if np.count_nonzero(bad):
-        raise InputError(f"{name} row {bad.argmax() + table.first_row}: {words}.")
+        raise InputError(f"{name} row {table.rows[bad.argmax()]}: {words}.")
 
 
 def stations(name: str, table: Columns, column: str) -> Array:

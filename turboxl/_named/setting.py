@@ -7,9 +7,10 @@ import numpy as np
 
 from turboxl._cells import text
 from turboxl._cells.arguments import number_and_unit
+from turboxl._cells.headers import headed_by, is_header
 from turboxl._cells.table import shown
-from turboxl._cells.tabular import Tabular, headed_by, is_header, trimmed
-from turboxl._cells.units import conversion
+from turboxl._cells.tabular import Tabular, trimmed
+from turboxl._cells.units import conversion, is_temperature_scale
 from turboxl._cells.values import Cell, Stated, as_array, is_blank, is_single, with_unit
 from turboxl._engine.calculator import Calculator
 from turboxl._errors import InputError, quoted, suggestion
@@ -107,6 +108,8 @@ class Settable:
             return typed if isinstance(typed, str) else f"{number:.15e} {own}"
         if not unit and own not in ("%", "-"):
             raise InputError(f"has no unit beside its cell, so {quoted(own)} cannot be converted")
+        if own != unit and any(map(is_temperature_scale, (own, unit))):
+            raise InputError(f"may be a temperature or a difference of two. Give it in {unit}")
         return float(f"{number * conversion(own, unit):.15g}")
 
     def _table(self, item: Named, value: Any) -> tuple[dict[Key, Cell], int]:

@@ -10,9 +10,10 @@ import numpy as np
 from turboxl._cells.arguments import Argument, Number, Word
 from turboxl._cells.callers import as_cells
 from turboxl._cells.definition import Function, Rows, Value
+from turboxl._cells.headers import headed_by, named
 from turboxl._cells.run import run
 from turboxl._cells.table import shown
-from turboxl._cells.tabular import Series, Tabular, headed_by, named
+from turboxl._cells.tabular import OneOf, Series, Tabular
 from turboxl._cells.units import factor
 from turboxl._cells.values import VALUE, CellError, Stated, is_single
 from turboxl._errors import InputError, quoted, suggestion
@@ -87,7 +88,7 @@ def _shared(function: Function, settings: Mapping[str, Any]) -> tuple[dict[str, 
             raise InputError(f"{function.signature} has no argument {quoted(heading)}.{hint}")
         if argument.name in shared:
             raise InputError(f"{argument.name} is set twice.")
-        if isinstance(argument, Series | Tabular):
+        if isinstance(argument, Series | Tabular | OneOf):
             value = table_value(value)
         try:
             echo.append(f"{argument.name} = {_understood(argument, value)}")
@@ -100,7 +101,7 @@ def _shared(function: Function, settings: Mapping[str, Any]) -> tuple[dict[str, 
 def _understood(argument: Argument, value: Any) -> str:
     if isinstance(argument, Number):
         return f"{shown(argument.read(value), 10)} {argument.dimension.unit}".rstrip()
-    if isinstance(argument, Tabular):
+    if isinstance(argument, Tabular | OneOf):
         return f"{len(next(iter(argument.read(value).values()), ()))} rows"
     if isinstance(argument, Series):
         values = argument.read(value)
@@ -136,7 +137,9 @@ def _work(
 ) -> list[_Answer]:
     function, size = FUNCTIONS[name], len(next(iter(columns.values())).magnitude)
     tables = [
-        a.name for a in function.arguments if isinstance(a, Series | Tabular) and a.name in columns
+        a.name
+        for a in function.arguments
+        if isinstance(a, Series | Tabular | OneOf) and a.name in columns
     ]
     if isinstance(function.returns, Value) and not tables:
         arrays = {

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from turboxl._cells import text
-from turboxl._cells.tabular import is_header
+from turboxl._cells.headers import is_header
 from turboxl._cells.units import is_unit
 from turboxl._cells.values import Stated, as_array, is_blank, is_single
 from turboxl._errors import InputError, quoted, suggestion

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 from turboxl import _files
 from turboxl._cells import text
-from turboxl._cells.tabular import is_header
+from turboxl._cells.headers import is_header
 from turboxl._cells.values import NA, Stated, is_blank
 from turboxl._engine.calculator import Calculator
 from turboxl._errors import InputError

@@ -1,0 +1,117 @@
+"""What the headings of a table, or of a file of cases, name."""
+
+import numbers
+import re
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
+from typing import Any, TypeVar
+
+from turboxl._cells import text, units
+from turboxl._cells.arguments import Argument, Number
+from turboxl._cells.values import Stated, is_blank
+from turboxl._errors import InputError, quoted, wrong_kind
+from turboxl._types import Array
+
+_T = TypeVar("_T")
+#: Words that say of a column that it tells rows apart or remarks on them, whatever it holds.
+_LABEL = re.compile(
+    r"(?i)^[#№]|[#№]$|^(n°|n\.|item|row|line|part|point|element|elem|segment|seg|section)s?\.?$"
+    r"|(?<![^\W\d_])(no|nr|num|number|nummer|idx|index|id|stage|stufe|station|node|knoten|case|fall"
+    r"|name|label|tag|note|notiz|remark|bemerkung|comment|kommentar|description|beschreibung"
+    r"|ref|reference|revision|drawing|serial|date|datum|unnamed)s?(?![^\W\d_])"
+)
+
+
+def named(name: str, arguments: Iterable[Argument]) -> Argument | None:
+    """The argument of that name or alias. The exact spelling wins: t is not T."""
+    key, loose = text.key(name), None
+    for argument in arguments:
+        if name == argument.name or name in argument.aliases:
+            return argument
+        if loose is None and key in argument.keys:
+            loose = argument
+    return loose
+
+
+def headed_by(heading: str, arguments: Sequence[Argument]) -> tuple[Argument | None, str]:
+    """The argument that a header names, and the unit that it states."""
+
+    def find(name: str, unit: str) -> Argument | None:
+        if unit and len(name) == 1:  # "T [mm]" is a thickness, whatever its case.
+            measuring = (argument for argument in arguments if measures(argument, unit))
+            return named(name, measuring) or named(name, arguments)
+        return named(name, arguments)
+
+    return meaning(heading, find)
+
+
+def meaning(heading: str, find: Callable[[str, str], _T | None]) -> tuple[_T | None, str]:
+    """What `find` knows by the name in a heading, and the unit that the heading states."""
+    name, unit = text.header(heading)
+    if found := find(name, unit):
+        return found, unit
+    for other, rest in _splits(heading):
+        # "rpm max" is no speed in some unit, and "rim height" no rim.
+        if find(other, "") and not rest.isdigit() and units.is_unit(rest):
+            return find(other, rest), rest
+    return None, unit
+
+
+@lru_cache(maxsize=1024)
+def _splits(heading: str) -> list[tuple[str, str]]:
+    """`radius mm`, `radius_mm`, `kxx_lb_per_in` or `radius/mm`, parted at each gap from the end."""
+    heading = text.tidy(heading[:200]).rstrip(":")
+    gaps = reversed(list(re.finditer(r"[ _/,:]+", heading)))
+    return [(heading[: gap.start()], heading[gap.end() :].replace("_", " ")) for gap in gaps]
+
+
+def measures(argument: Argument, unit: str) -> bool:
+    try:
+        return isinstance(argument, Number) and bool(units.factor(unit, argument.dimension))
+    except InputError:
+        return False
+
+
+def agreed(heading: str, above: str, below: str) -> str:
+    """The unit of a column that may state it both in its heading and in the row below."""
+    if above and below and units.is_unit(above):
+        try:
+            same = abs(units.conversion(above, below) - 1) < 1e-9
+        except InputError:
+            same = False
+        if not same:
+            raise wrong_kind(f"has the header {quoted(heading)}, but {quoted(below)} under it")
+    return below or above
+
+
+def unit_in_name(value: Any) -> str:
+    """The unit in a pandas column's name, such as `r [mm]`."""
+    name = getattr(value, "name", None)
+    unit = text.header(name)[1] if isinstance(name, str) else ""
+    return unit if units.is_unit(unit) else ""
+
+
+def is_label(heading: str) -> bool:
+    """Whether it plainly heads names, numbers of rows or remarks."""
+    return bool(_LABEL.search(text.tidy(heading[:200])))
+
+
+def is_header(row: Array | Sequence[Any]) -> bool:
+    return any(map(is_heading, row)) and all(is_blank(cell) or is_heading(cell) for cell in row)
+
+
+def is_heading(cell: object) -> bool:
+    if not isinstance(cell, str) or is_blank(cell):
+        return False
+    return not text.starts_like_number(cell) or bool(
+        re.match(r" *1( ?/|0[\^⁻³⁶⁹])", cell) and units.is_usual(text.tidy(cell))  # 1/min, 10⁶ N/m
+    )
+
+
+def is_number(cell: object) -> bool:
+    """Whether a cell holds a number, with or without a unit."""
+    if type(cell) is float or cell is None:
+        return cell is not None
+    if isinstance(cell, str) or (isinstance(cell, Stated) and cell.typed):
+        return text.is_quantity(str(cell))
+    return isinstance(cell, numbers.Number | Stated) or hasattr(cell, "units")
