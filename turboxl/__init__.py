@@ -12,6 +12,7 @@ if _typing.TYPE_CHECKING:
         blade_section,
         blade_stress,
     )
+    from turboxl._api.convert import turboxl_convert
     from turboxl._api.disc import (
         disc_burst,
         disc_critical,
@@ -107,6 +108,7 @@ __all__ = [
     "stodola_freq",
     "stodola_ritz",
     "stodola_table",
+    "turboxl_convert",
     "whirl_gravity_growth",
     "whirl_limit",
     "whirl_orbit",

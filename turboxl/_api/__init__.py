@@ -3,6 +3,7 @@
 # Made by `python -m tools.generate`. Change the definitions in _functions/ instead.
 
 from turboxl._api.blade import blade_critical, blade_freq, blade_mass, blade_section, blade_stress
+from turboxl._api.convert import turboxl_convert
 from turboxl._api.disc import (
     disc_burst,
     disc_critical,
@@ -84,6 +85,7 @@ __all__ = [
     "stodola_freq",
     "stodola_ritz",
     "stodola_table",
+    "turboxl_convert",
     "whirl_gravity_growth",
     "whirl_limit",
     "whirl_orbit",
