@@ -14,7 +14,7 @@ _EXAMPLE = [[120, 90], [200, 60], [420, 30], [460, 50], [500, 50]]
 class Disc(NamedTuple):
     """The calls for a disc whose material's names begin with `prefix`.
 
-    They rest on `@blade_mass` and `@blade_radius`, of all blades together.
+    They rest on `@blade_mass_` and `@blade_radius`, of all blades together.
     """
 
     prefix: str = ""
@@ -39,7 +39,7 @@ class Disc(NamedTuple):
 
     def frequency(self, k: object, mode: int = 1) -> str:
         return (
-            f'DISC_FREQ(profile,{k},@speed,{self.steel},{mode},"",@blade_mass,@blade_radius,'
+            f'DISC_FREQ(profile,{k},@speed,{self.steel},{mode},"",@blade_mass_,@blade_radius,'
             "@used_expansion)"
         )
 
@@ -183,7 +183,7 @@ def profile(sheet: Sheet, rows: list[list[int]]) -> Block:
         f"=INDEX({given.column(1)},MAX(COUNT({radius}),1))/1000",
         "m",
     )
-    load = "=@blade_mass*@blade_radius/(2*PI()*@rim*@rim_thickness)"
+    load = "=@blade_mass_*@blade_radius/(2*PI()*@rim*@rim_thickness)"
     working.step("rim_load", "The blades' stress on the rim, over Ω²", load, "Pa·s²", "0.000")
     working.step(
         "used_expansion",
@@ -267,7 +267,7 @@ def lay_out() -> Template:
     )
     stodola = (
         "=STODOLA_FREQ(@rim,@web_thickness*(@web_radius/@rim)^@alpha,@alpha,2,@speed,"
-        f"{disc.steel},@bore,0,0,@blade_mass)"
+        f"{disc.steel},@bore,0,0,@blade_mass_)"
     )
     sheet.result(
         "stodola_frequency_2",
@@ -283,7 +283,7 @@ def lay_out() -> Template:
     sheet.input("speed", "Speed", 3600, "rpm", (1, 1e6))
     disc.inputs(sheet)
     sheet.input(
-        "blade_mass", "Mass of all blades", 60, "kg", (0, 1e6), remark="their pull loads the rim"
+        "blade_mass_", "Mass of all blades", 60, "kg", (0, 1e6), remark="their pull loads the rim"
     )
     sheet.input("blade_radius", "Radius of the blades' centre of mass", 560, "mm", (0.1, 10_000))
     highest_order(sheet)

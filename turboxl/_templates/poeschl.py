@@ -26,7 +26,7 @@ def lay_out() -> Template:
     )
     sheet.result("limit_speed", "Stability returns above", f"=WHIRL_LIMIT({_ROTOR})", "rpm", "0.0")
     sheet.result(
-        "whirl_radius",
+        "whirl_radius_",
         "Radius of the mass centre's circle",
         "=1000*WHIRL_RADIUS(@speed,@critical_speed,@eccentricity)",
         "mm",

@@ -60,7 +60,7 @@ class Shaft(NamedTuple):
             self.call("MODES"),
             _MODES,
             ["0.0", "0.000", ""],
-            "shaft_modes",
+            "shaft_modes_",
         )
 
     def campbell(self, sheet: Sheet) -> None:

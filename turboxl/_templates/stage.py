@@ -205,7 +205,7 @@ def _coupling(sheet: Sheet) -> None:
     sheet.section("What each part passes to the next")
     sheet.result("overspeed_rpm", "Overspeed", "=@overspeed*@speed", "rpm", "0")
     sheet.result(
-        "blade_mass", "Mass of all blades", f"=@blade_count*{_BLADE.mass(1)}", "kg", "0.00"
+        "blade_mass_", "Mass of all blades", f"=@blade_count*{_BLADE.mass(1)}", "kg", "0.00"
     )
     sheet.result(
         "rim_stress",
@@ -215,14 +215,14 @@ def _coupling(sheet: Sheet) -> None:
         "0.0",
     )
     sheet.result(
-        "disc_peak_stress",
+        "disc_peak_stress_",
         "The disc's largest stress at overspeed",
         "=@disc_stress_value",
         "MPa",
         "0.0",
     )
     sheet.result(
-        "wheel_mass", "Mass of the bladed wheel", f"={_DISC.mass(1)}+@blade_mass", "kg", "0.0"
+        "wheel_mass", "Mass of the bladed wheel", f"={_DISC.mass(1)}+@blade_mass_", "kg", "0.0"
     )
     ring = f"@blade_count*{_BLADE.mass(3)}"
     sheet.result(
@@ -397,7 +397,7 @@ def _blade_modes(sheet: Sheet) -> None:
         headings,
         rows,
         ["0", "0.0", "0", "0.0", "0.0"],
-        "blade_modes",
+        "blade_modes_",
     )
     places |= {f"mode_{row + 1}": table.cell(row, 1) for row in range(_BLADE_MODES)}
     places |= {

@@ -6,7 +6,7 @@ from turboxl._templates.charts import Curve, scatter
 
 _SOURCE = "A. Stodola, Schweizerische Bauzeitung 63 (1914), doi:10.5169/seals-31461."
 _STEEL = "@modulus,@density,@poisson"
-_EXTRAS = "@hub_radius,@rim_height,@rim_width,@blade_mass"
+_EXTRAS = "@hub_radius,@rim_height,@rim_width,@blade_mass_"
 _SHAPE = "@radius,@thickness,@alpha,@nodal_diameters"
 _WHEEL = f"{_SHAPE},@speed,{_STEEL},{_EXTRAS}"
 #: h′²E/(R⁴μ), the factor of ψ.
@@ -55,7 +55,7 @@ def lay_out() -> Template:
     sheet.input("hub_radius", "Hub radius r₀", 0, "mm", (0, 10_000), remark="0 for a solid disc")
     sheet.input("rim_height", "Rim, axial height", 0, "mm", (0, 10_000), remark="0 for none")
     sheet.input("rim_width", "Rim, radial width", 0, "mm", (0, 10_000), remark="0 for none")
-    sheet.input("blade_mass", "Mass of all blades", 0, "kg")
+    sheet.input("blade_mass_", "Mass of all blades", 0, "kg")
     sheet.input(
         "example_hub",
         "His hub example: hub over outer radius",
@@ -148,7 +148,7 @@ def _steps(sheet: Sheet) -> None:
         "c": ("C, inertia (eq. 18)", f"=IF(@z=0,1/({sigma}),{inertia})", 3),
         "m": (
             "M′/M₀, rim and blades over a flat disc",
-            "=(2*PI()*@radius*@rim_height*@rim_width*@density+@blade_mass)/(PI()*@radius^2*@thickness*@density)",
+            "=(2*PI()*@radius*@rim_height*@rim_width*@density+@blade_mass_)/(PI()*@radius^2*@thickness*@density)",
             None,
         ),
         "p": (
