@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache, lru_cache
+from functools import cache
+from itertools import product
 from typing import NamedTuple, TypeAlias
 
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
@@ -22,6 +23,10 @@ class Area(NamedTuple):
     bottom: int
     right: int
 
+    @classmethod
+    def of_cell(cls, key: Key) -> "Area":
+        return cls(*key, *key[1:])
+
     @property
     def first(self) -> Key:
         return self.sheet, self.top, self.left
@@ -39,7 +44,12 @@ class Area(NamedTuple):
         return [[(self.sheet, r, c) for c in columns] for r in range(self.top, self.bottom + 1)]
 
     def cells(self) -> Iterator[Key]:
-        return (key for row in self.rows() for key in row)
+        rows, columns = range(self.top, self.bottom + 1), range(self.left, self.right + 1)
+        return product([self.sheet], rows, columns)
+
+    def sized(self, height: int, width: int) -> "Area":
+        """With the same first cell."""
+        return Area(*self.first, self.top + height - 1, self.left + width - 1)
 
     def holds(self, key: Key) -> bool:
         sheet, row, column = key
@@ -69,28 +79,52 @@ def column_number(text: str) -> int:
     return column_number(text[:-1]) * 26 + ord(text[-1].upper()) - 64 if text else 0
 
 
-@lru_cache(maxsize=4096)
-def parse_area(text: str, sheet: int, down: int = 0, across: int = 0) -> Area | None:
-    """An A1 reference, its relative parts moved as if the formula had been copied."""
-    if match := _CELLS.fullmatch(text):
-        ends = match.groups() if match[6] else match.groups()[:4] * 2
-        rows, columns = (*ends[2:4], *ends[6:8]), (*ends[0:2], *ends[4:6])
-    elif match := _COLUMNS.fullmatch(text):
-        rows, columns = ("$", "1", "$", str(LAST_ROW)), match.groups()
-    elif match := _ROWS.fullmatch(text):
-        rows, columns = match.groups(), ("$", "A", "$", "XFD")
-    else:
-        return None
-    top, bottom = int(rows[1]), int(rows[3])
-    left, right = column_number(columns[1]), column_number(columns[3])
-    if not (0 < top <= LAST_ROW >= bottom > 0 and left <= LAST_COLUMN >= right):
-        return None
-    if down or across:  # Relative references wrap round the sheet's edge.
-        top = top if rows[0] else (top + down - 1) % LAST_ROW + 1
-        bottom = bottom if rows[2] else (bottom + down - 1) % LAST_ROW + 1
-        left = left if columns[0] else (left + across - 1) % LAST_COLUMN + 1
-        right = right if columns[2] else (right + across - 1) % LAST_COLUMN + 1
-    return Area(sheet, min(top, bottom), min(left, right), max(top, bottom), max(left, right))
+class Corner(NamedTuple):
+    row: int
+    column: int
+    fixed_row: bool
+    fixed_column: bool
+
+    def moved(self, down: int, across: int) -> tuple[int, int]:
+        """Relative references wrap round the sheet's edge."""
+        row = self.row if self.fixed_row else (self.row + down - 1) % LAST_ROW + 1
+        column = self.column if self.fixed_column else (self.column + across - 1) % LAST_COLUMN + 1
+        return row, column
+
+
+class Address(NamedTuple):
+    """An A1 reference without its sheet."""
+
+    first: Corner
+    last: Corner
+
+    @classmethod
+    def parse(cls, text: str) -> "Address | None":
+        if match := _CELLS.fullmatch(text):
+            ends = [match.groups()[:4], match.groups()[4:] if match[6] else match.groups()[:4]]
+        elif match := _COLUMNS.fullmatch(text):
+            ends = [(match[1], match[2], "$", 1), (match[3], match[4], "$", LAST_ROW)]
+        elif match := _ROWS.fullmatch(text):
+            ends = [("$", "A", match[1], match[2]), ("$", "XFD", match[3], match[4])]
+        else:
+            return None
+        corners = [
+            Corner(int(row), column_number(column), bool(fixed_row), bool(fixed_column))
+            for fixed_column, column, fixed_row, row in ends
+        ]
+        valid = all(0 < c.row <= LAST_ROW and c.column <= LAST_COLUMN for c in corners)
+        return cls(*corners) if valid else None
+
+    def area(self, sheet: int, down: int = 0, across: int = 0) -> Area:
+        """With its relative parts moved as if the formula had been copied."""
+        top, left = self.first.moved(down, across)
+        bottom, right = self.last.moved(down, across)
+        return Area(sheet, min(top, bottom), min(left, right), max(top, bottom), max(left, right))
+
+
+def parse_area(text: str, sheet: int) -> Area | None:
+    address = Address.parse(text)
+    return address.area(sheet) if address else None
 
 
 def split_sheet(text: str) -> tuple[str, str]:

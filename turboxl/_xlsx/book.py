@@ -7,6 +7,20 @@ from turboxl._cells.values import Cell
 from turboxl._xlsx.address import Area, Key, letters, parse_area, quote_sheet, split_sheet
 
 
+class DataTable(NamedTuple):
+    """The cells into which a what-if table puts the values above it and those to its left."""
+
+    row_input: Key | None
+    column_input: Key | None
+
+
+class Iteration(NamedTuple):
+    """A workbook's limits for its circular references."""
+
+    steps: int
+    change: float
+
+
 class Formula(NamedTuple):
     text: str
     #: The cells that an array formula fills.
@@ -15,6 +29,7 @@ class Formula(NamedTuple):
     dynamic: bool = False
     #: How far a shared formula lies from the cell for which `text` was written.
     offset: tuple[int, int] = (0, 0)
+    table: DataTable | None = None
 
 
 class ListTable(NamedTuple):
@@ -49,8 +64,21 @@ class Book:
     merged: list[Area] = field(default_factory=list)
     #: Each worksheet's part in the package.
     parts: dict[int, str] = field(default_factory=dict)
-    #: Settings that change what formulas give: "1904", "iterate", "as displayed", "hidden rows".
-    settings: set[str] = field(default_factory=set)
+    #: By sheet and row: the rows that are hidden, and those of them that a filter hides.
+    hidden_rows: set[tuple[int, int]] = field(default_factory=set)
+    filtered_rows: set[tuple[int, int]] = field(default_factory=set)
+    #: None where circular references are not iterated.
+    iteration: Iteration | None = None
+    dates_from_1904: bool = False
+    precision_as_displayed: bool = False
+    #: The file asks the next spreadsheet program to calculate all of it.
+    asks_for_calculation: bool = False
+    #: Formulas whose stored value an earlier calculation could not reproduce, and took away.
+    disputed: set[Key] = field(default_factory=set)
+
+    def name(self, name: str, sheet: int | None) -> Name | None:
+        """The defined name as a formula on that sheet means it."""
+        return self.names.get((sheet, name.casefold())) or self.names.get((None, name.casefold()))
 
     def sheet_index(self, name: str) -> int | None:
         wanted = name.casefold()

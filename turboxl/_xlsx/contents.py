@@ -19,10 +19,14 @@ class Contents:
     calls: dict[Key, list[str]]
     #: Formulas left without a value.
     unknown: set[Key] = field(default_factory=set)
+    #: Those of them whose stored value could not be reproduced. The file keeps a note of them.
+    disputed: set[Key] = field(default_factory=set)
 
 
 def same(first: Cell, second: Cell, tolerance: float = 1e-14) -> bool:
     """But for the last digit, which programs store differently."""
+    if first is second:
+        return True
     if type(first) is float and type(second) is float:
         return math.isclose(first, second, rel_tol=tolerance)
     return type(first) is type(second) and first == second

@@ -26,6 +26,11 @@ class Package:
 
     def __init__(self, parts: dict[str, bytes], label: str) -> None:
         self.parts, self.label = parts, label
+        self._spellings = {_normal(name): name for name in parts}
+
+    def spelled(self, part: str) -> str:
+        """The name under which the ZIP holds a part: some have backslashes or other capitals."""
+        return part if part in self.parts else self._spellings.get(_normal(part), part)
 
     @classmethod
     def open(cls, path: _files.PathLike) -> "Package":
@@ -58,7 +63,7 @@ class Package:
         if "xl/workbook.bin" in parts:
             raise InputError(f"{label} is a binary (.xlsb) workbook. {_SAVE_AS}")
         for name, content in parts.items():
-            if name.endswith((".xml", ".rels")) and b"<!DOCTYPE" in content[:8192].replace(
+            if name.lower().endswith((".xml", ".rels")) and b"<!DOCTYPE" in content[:8192].replace(
                 b"\0", b""
             ):
                 raise _has_entities(label, name)
@@ -68,7 +73,7 @@ class Package:
         return Package(dict(self.parts), self.label)
 
     def xml(self, part: str) -> Any:
-        if part not in self.parts:
+        if (part := self.spelled(part)) not in self.parts:
             raise InputError(f"{self.label} is damaged or no workbook: it has no {part}.")
         parser = etree.XMLParser(resolve_entities=False, no_network=True, load_dtd=False)
         try:
@@ -79,20 +84,23 @@ class Package:
             raise _has_entities(self.label, part)
         return root
 
-    def store(self, part: str, root: Any) -> None:
-        self.parts[part] = etree.tostring(
-            root, xml_declaration=True, encoding="UTF-8", standalone=True
+    def store(self, part: str, root: Any, comment: str | None = None) -> None:
+        """`comment` replaces those before the root element."""
+        before = [note.text for note in root.itersiblings(etree.Comment, preceding=True)]
+        comments = "".join(
+            f"<!--{text}-->" for text in (before if comment is None else [comment]) if text
         )
+        head = f'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n{comments}'
+        self.parts[self.spelled(part)] = head.encode() + etree.tostring(root, encoding="UTF-8")
 
     def relations(self, part: str) -> dict[str, tuple[str, str]]:
         """The kind and the target part of each relation, by its id."""
-        if _relations_part(part) not in self.parts:
+        if self.spelled(_relations_part(part)) not in self.parts:
             return {}
         found = {}
         for relation in self.xml(_relations_part(part)).iter("{*}Relationship"):
-            target = posixpath.join(
-                "/", posixpath.dirname(part), unquote(relation.get("Target", ""))
-            )
+            stated = unquote(relation.get("Target", "")).replace("\\", "/")
+            target = posixpath.join("/", posixpath.dirname(part), stated)
             kind = relation.get("Type", "").rpartition("/")[2]
             found[relation.get("Id")] = kind, posixpath.normpath(target).lstrip("/")
         return found
@@ -112,10 +120,11 @@ class Package:
             ("[Content_Types].xml", "PartName", [f"/{part}", f"/{_relations_part(part)}"]),
         ):
             root = self.xml(listing)
-            root[:] = [entry for entry in root if entry.get(attribute) not in values]
+            gone = set(map(_normal, values))
+            root[:] = [entry for entry in root if _normal(entry.get(attribute, "")) not in gone]
             self.store(listing, root)
-        self.parts.pop(part, None)
-        self.parts.pop(_relations_part(part), None)
+        for name in (part, _relations_part(part)):
+            self.parts.pop(self.spelled(name), None)
 
     def pack(self) -> bytes:
         stream = io.BytesIO()
@@ -127,6 +136,10 @@ class Package:
 
 def relation_id(element: Any) -> str:
     return next((value for name, value in element.items() if name.endswith("}id")), "")
+
+
+def _normal(name: str) -> str:
+    return unquote(name).replace("\\", "/").lstrip("/").casefold()
 
 
 def _relations_part(part: str) -> str:

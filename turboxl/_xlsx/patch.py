@@ -10,7 +10,7 @@ from turboxl._xlsx.address import Area, Key, letters, parse_area
 from turboxl._xlsx.contents import Contents, same
 from turboxl._xlsx.escapes import escaped
 from turboxl._xlsx.package import Package
-from turboxl._xlsx.reader import cells_of
+from turboxl._xlsx.reader import DISPUTED, cells_of, rows_of
 
 #: The errors that a file can hold. Excel itself stores the newer ones as #VALUE!.
 _STORABLE = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
@@ -32,6 +32,7 @@ def patched(original: Package, contents: Contents, values_only: bool = False) ->
     touched |= frozen.union(
         resized, *(contents.arrays[k].cells() for k in frozen & contents.arrays.keys())
     )
+    touched |= contents.disputed ^ book.disputed
     by_sheet: dict[int, list[Key]] = defaultdict(list)
     for key in sorted(touched):
         by_sheet[key[0]].append(key)
@@ -45,7 +46,10 @@ def patched(original: Package, contents: Contents, values_only: bool = False) ->
                 cell.remove(cell.find(f"{space}f"))
                 cell.attrib.pop("cm", None)
             _store(cell, space, values.get(key), key in book.formulas and key not in frozen)
-        package.store(book.parts[sheet], root)
+        disputed = [
+            Area.of_cell(key).text() for key in sorted(contents.disputed) if key[0] == sheet
+        ]
+        package.store(book.parts[sheet], root, " ".join([DISPUTED, *disputed]) * bool(disputed))
     if frozen:  # Excel calls a file damaged if its chain names a cell without a formula.
         for chain in package.related(package.workbook, "calcChain"):
             package.remove(chain)
@@ -59,11 +63,9 @@ def _cells(root: Any, space: str, keys: list[Key]) -> list[tuple[Key, Any]]:
     sheet = keys[0][0]
     cells = {(sheet, row, column): cell for row, column, cell in cells_of(root)}
     if missing := [key for key in keys if key not in cells]:
-        data, rows, number = root.find(f"{space}sheetData"), {}, 0
-        for row in data.iterchildren(f"{space}row"):
-            number = int(row.get("r") or number + 1)
+        data, rows = root.find(f"{space}sheetData"), dict(rows_of(root))
+        for number, row in rows.items():
             row.set("r", str(number))
-            rows[number] = row
         for key in missing:
             if key[1] not in rows:
                 rows[key[1]] = etree.SubElement(data, f"{space}row", r=str(key[1]))

@@ -1,5 +1,6 @@
 """Reading a package into a `Book`. A sheet's stated dimension is never trusted."""
 
+import math
 import re
 from collections.abc import Iterator
 from datetime import datetime, timedelta
@@ -8,7 +9,7 @@ from typing import Any
 from turboxl._cells.values import Cell, CellError
 from turboxl._errors import InputError
 from turboxl._xlsx.address import LAST_ROW, Area, column_number, parse_area
-from turboxl._xlsx.book import Book, Formula, ListTable, Name
+from turboxl._xlsx.book import Book, DataTable, Formula, Iteration, ListTable, Name
 from turboxl._xlsx.escapes import unescaped
 from turboxl._xlsx.package import Package, relation_id
 
@@ -16,8 +17,8 @@ _TRUE = ("1", "true")
 _BUILT_IN = {1: "0", 2: "0.00", 3: "#,##0", 4: "#,##0.00", 9: "0%", 10: "0.00%", 11: "0.00E+00"}
 _BUILT_IN |= dict.fromkeys((*range(14, 18), 22), "yyyy-mm-dd")
 _BUILT_IN |= dict.fromkeys((*range(18, 22), 45, 46, 47), "hh:mm:ss")
-#: Stands for the formula of a what-if data table, which only a spreadsheet program can fill.
-DATA_TABLE = "TABLE()"
+#: Begins the XML comment that lists a sheet's disputed cells. Other programs drop it on saving.
+DISPUTED = "TurboXL could not reproduce the stored values of:"
 DAY_ZERO = datetime(1899, 12, 30)
 
 
@@ -34,11 +35,18 @@ def is_date(number_format: str) -> bool:
     return bool(re.search("[dmyhs]", re.sub(r'"[^"]*"|\[[^]]*\]|[\\_*].', "", number_format), re.I))
 
 
-def cells_of(root: Any) -> Iterator[tuple[int, int, Any]]:
-    """Row, column and element of each cell. A file may leave out the addresses."""
+def rows_of(root: Any) -> Iterator[tuple[int, Any]]:
+    """Number and element of each row. A file may leave out the numbers."""
     number = 0
     for row in root.iterfind("{*}sheetData/{*}row"):
-        number, column = int(row.get("r") or number + 1), 0
+        number = int(row.get("r") or number + 1)
+        yield number, row
+
+
+def cells_of(root: Any) -> Iterator[tuple[int, int, Any]]:
+    """Row, column and element of each cell. A file may leave out the addresses."""
+    for number, row in rows_of(root):
+        column = 0
         for cell in row.iterchildren("{*}c"):
             address = cell.get("r")
             column = column_number(address.rstrip("0123456789")) if address else column + 1
@@ -50,12 +58,7 @@ def _read(package: Package) -> Book:
     root, relations = package.xml(main), package.relations(main)
     if not root.tag.endswith("}workbook"):
         raise InputError(f"{package.label} is not a workbook.")
-    for setting, path, attribute, values in (
-        ("1904", "{*}workbookPr", "date1904", _TRUE),
-        ("iterate", "{*}calcPr", "iterate", _TRUE),
-        ("as displayed", "{*}calcPr", "fullPrecision", ("0", "false")),
-    ):
-        book.settings |= {setting for e in root.iterfind(path) if e.get(attribute) in values}
+    _read_settings(book, root)
     strings = [
         _text(item)
         for part in package.related(main, "sharedStrings")
@@ -76,6 +79,20 @@ def _read(package: Package) -> Book:
         hidden = entry.get("hidden") in _TRUE or name.startswith("_xl")
         book.names[scope, name.casefold()] = Name(name, entry.text or "", scope, hidden)
     return book
+
+
+def _read_settings(book: Book, root: Any) -> None:
+    stated = {
+        name: value
+        for element in root.iterchildren("{*}workbookPr", "{*}calcPr")
+        for name, value in element.items()
+    }
+    book.dates_from_1904 = stated.get("date1904") in _TRUE
+    book.precision_as_displayed = stated.get("fullPrecision", "1") not in _TRUE
+    book.asks_for_calculation = stated.get("fullCalcOnLoad") in _TRUE
+    if stated.get("iterate") in _TRUE:
+        limits = int(stated.get("iterateCount", 100)), float(stated.get("iterateDelta", 0.001))
+        book.iteration = Iteration(*limits)
 
 
 def _text(item: Any) -> str:
@@ -125,9 +142,9 @@ def _read_sheet(
                     area = _area(child.get("ref"), sheet)
                     if area.shape[0] * area.shape[1] > 2 * LAST_ROW:
                         raise ValueError(f"the array at {area.text()} is too large")
-                    book.formulas[key] = Formula(
-                        text or DATA_TABLE, area, cell.get("cm") is not None
-                    )
+                    table = _data_table(child, sheet) if kind == "dataTable" else None
+                    dynamic = cell.get("cm") is not None
+                    book.formulas[key] = Formula(text or "", area, dynamic, table=table)
                 elif text:
                     book.formulas[key] = Formula(text)
                     if kind == "shared":
@@ -135,11 +152,35 @@ def _read_sheet(
         if formats and (code := formats.get(cell.get("s"))):
             book.formats[key] = code
     for key, group in followers:
-        text, row, column = shared[group]
+        text, row, column = shared.get(group, ("", 0, 0))  # Without its text it is unreadable.
         book.formulas[key] = Formula(text, offset=(key[1] - row, key[2] - column))
     book.merged += [_area(m.get("ref"), sheet) for m in root.iterfind("{*}mergeCells/{*}mergeCell")]
-    if root.xpath("boolean(*/*[@hidden='1' or @hidden='true'][local-name()='row'])"):
-        book.settings.add("hidden rows")
+    book.hidden_rows |= {(sheet, n) for n, row in rows_of(root) if row.get("hidden") in _TRUE}
+    _read_filter(book, sheet, root)
+    for note in root.itersiblings(preceding=True):
+        if (note.text or "").startswith(DISPUTED):
+            addresses = note.text.removeprefix(DISPUTED).split()
+            book.disputed.update(_area(address, sheet).first for address in addresses)
+
+
+def _data_table(formula: Any, sheet: int) -> DataTable:
+    """An input that has been deleted leaves the table with none."""
+    areas = (parse_area(formula.get(name, ""), sheet) for name in ("r1", "r2"))
+    first, second = (area.first if area else None for area in areas)
+    if formula.get("del1") in _TRUE or formula.get("del2") in _TRUE:
+        return DataTable(None, None)
+    if formula.get("dt2D") in _TRUE:
+        return DataTable(first, second) if first and second else DataTable(None, None)
+    return DataTable(first, None) if formula.get("dtr") in _TRUE else DataTable(None, first)
+
+
+def _read_filter(book: Book, sheet: int, root: Any) -> None:
+    """A file does not say why a row is hidden. Under a filter with a condition, it is that."""
+    for entry in root.iterfind("{*}autoFilter"):
+        area = parse_area(entry.get("ref", ""), sheet)
+        if area and entry.find("{*}filterColumn/*") is not None:
+            rows = range(area.top, area.bottom + 1)
+            book.filtered_rows |= {(s, n) for s, n in book.hidden_rows if s == sheet and n in rows}
 
 
 def _value(kind: str | None, text: str | None, strings: list[str]) -> Cell:
@@ -148,7 +189,8 @@ def _value(kind: str | None, text: str | None, strings: list[str]) -> Cell:
     if not text:
         return None
     if kind is None or kind == "n":
-        return float(text)
+        number = float(text)
+        return number if math.isfinite(number) else None  # Release 0.1 could store "inf".
     if kind == "s":
         return strings[int(text)]
     if kind == "d":
@@ -162,3 +204,4 @@ def _read_table(book: Book, sheet: int, root: Any) -> None:
     columns = [unescaped(c.get("name")) for c in root.iterfind("{*}tableColumns/{*}tableColumn")]
     counts = int(root.get("headerRowCount", 1)), int(root.get("totalsRowCount", 0))
     book.tables[name.casefold()] = ListTable(name, _area(root.get("ref"), sheet), columns, *counts)
+    _read_filter(book, sheet, root)
