@@ -3,14 +3,15 @@
 from pathlib import Path
 
 import turboxl
-from tools import api, reference
+from tools import api, built_ins, reference
 from turboxl import _templates
 
 ROOT = Path(__file__).parents[1]
 
 
 def texts() -> dict[str, str]:
-    return api.sources() | {"docs/functions.md": reference.page()}
+    pages = {"docs/functions.md": reference.page(), "docs/built-in-functions.md": built_ins.page()}
+    return api.sources() | pages
 
 
 def main() -> None:

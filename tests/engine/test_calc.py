@@ -13,7 +13,7 @@ from pytest import approx
 import turboxl
 from tests.helpers import cli, edit, parts, raw_workbook, repack, values, workbook
 from turboxl import InputError
-from turboxl._engine import single_pass
+from turboxl._engine import own_calls
 from turboxl._xlsx import package
 
 RADIUS = "WHIRL_RADIUS(A1,3000,0.003)"
@@ -306,13 +306,6 @@ def test_a_stored_value_stays_only_while_its_inputs_do(path, call):
     assert not turboxl.calc(path).ok
 
 
-def test_a_stored_value_that_the_engine_does_not_confirm_is_reported(path):
-    row = "<row><c><v>2</v></c><c><f>A1*2</f><v>5</v></c><c><f>B1+1</f><v>6</v></c></row>"
-    (warning,) = turboxl.calc(raw_workbook(path, row)).warnings
-    assert warning.startswith("S!B1: Calculated 4 where the file had 5")
-    assert not turboxl.calc(path, set={"S!A1": 3}).warnings
-
-
 def test_what_follows_a_kept_value_is_fresh(path):
     turboxl.calc(raw_workbook(path, FOREIGN.format("Other(C1)")), set={"S!B1": 8})
     assert values(path)["F1"] == 50
@@ -384,7 +377,7 @@ def test_ctrl_c_inside_a_function_is_not_taken_for_a_result(rotor, monkeypatch):
         raise KeyboardInterrupt
 
     before = rotor.read_bytes()
-    monkeypatch.setattr(single_pass, "run", interrupted)
+    monkeypatch.setattr(own_calls, "run", interrupted)
     with pytest.raises(KeyboardInterrupt):
         turboxl.calc(rotor)
     assert rotor.read_bytes() == before

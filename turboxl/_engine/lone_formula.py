@@ -2,10 +2,15 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from turboxl._cells.values import Cell, CellError, Grid
-from turboxl._engine.backend import UNSUPPORTED
-from turboxl._engine.single_pass import evaluate
-from turboxl._engine.translate import translate
+from turboxl._engine.evaluation import result_of
+from turboxl._engine.formula.compiler import Programs
+from turboxl._engine.own_calls import OwnCalls
+from turboxl._engine.scope import Scope
+from turboxl._engine.store import Store
+from turboxl._engine.values import Unsupported, as_block
 from turboxl._errors import InputError, suggestion
 from turboxl._functions import CATALOGUE
 from turboxl._xlsx.address import Area
@@ -23,22 +28,18 @@ class Answer(NamedTuple):
 
 
 def answer(formula: str) -> Answer:
-    book, arrays = Book(["formula"]), {_KEY: Area(*_KEY, 1, 1)}
-    text = formula.strip().removeprefix("=")
-    translation = translate(book, _KEY, Formula(text, arrays[_KEY]), arrays)
-    if translation.obstacle:
-        hint = suggestion(translation.obstacle.removeprefix("the function ").split()[0], CATALOGUE)
-        raise InputError(f"The formula cannot be calculated, because {translation.obstacle}.{hint}")
-    if translation.reads or translation.indirect:
+    own = Formula(formula.strip().removeprefix("="), Area.of_cell(_KEY), dynamic=True)
+    book = Book(["formula"], formulas={_KEY: own})
+    scope = Scope(book, Store({}, {}), OwnCalls(), _KEY)
+    try:
+        with np.errstate(all="ignore"):
+            block = as_block(result_of(Programs(book).of_formula(_KEY, own).step, scope))
+    except Unsupported as obstacle:
+        hint = suggestion(str(obstacle).removeprefix("the function ").split()[0], CATALOGUE)
+        raise InputError(f"The formula cannot be calculated, because {obstacle}.{hint}") from None
+    if scope.reads:
         raise InputError("The formula refers to cells, but there is no workbook. Use calc.")
-    result = evaluate(book, {}, {_KEY: translation}, arrays)
-    if result.values[_KEY] == UNSUPPORTED:
-        raise InputError("The formula uses a feature that is missing here.")
-    grid = result.grids.get(_KEY, [[result.values[_KEY]]])
-    codes = {cell.code for row in grid for cell in row if isinstance(cell, CellError)}
-    reason = (
-        result.errors.get(_KEY, f"The formula gives {', '.join(sorted(codes))}.") if codes else ""
-    )
-    return Answer(
-        grid if _KEY in result.grids else grid[0][0], codes, reason, result.doubts.get(_KEY, [])
-    )
+    grid = [[0.0 if cell is None else cell for cell in row] for row in block.rows()]
+    codes = {cell.code for cell in block.cells if isinstance(cell, CellError)}
+    reason = (scope.refusal or f"The formula gives {', '.join(sorted(codes))}.") if codes else ""
+    return Answer(grid if block.shape != (1, 1) else grid[0][0], codes, reason, scope.doubts)

@@ -2,9 +2,15 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 
-from turboxl._xlsx.address import Key
+from turboxl._engine.evaluation import result_of
+from turboxl._engine.schedule import Schedule
+from turboxl._engine.store import Gap, Missing
+from turboxl._engine.values import Unsupported
+from turboxl._engine.verdicts import DEPENDS
+from turboxl._xlsx.address import Area, Key
 from turboxl._xlsx.book import Book
 from turboxl._xlsx.contents import Contents
 
@@ -15,6 +21,42 @@ class Calculation(Contents):
     padding: set[Key] = field(default_factory=set)
     errors: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+
+
+def calculation(schedule: Schedule) -> Calculation:
+    book, store, verdicts = schedule.book, schedule.store, schedule.verdicts
+    values = {k: v for k, v in store.values.items() if v is not None and v is not Gap.UNKNOWN}
+    found = Calculation(book, values, dict(store.arrays), _calls(schedule))
+    found.unknown = {key for key, value in store.values.items() if value is Gap.UNKNOWN}
+    found.disputed = {key for key, verdict in verdicts.items() if verdict.disputed}
+    for key, area in store.arrays.items():
+        rows, columns = verdicts[key].result.shape
+        if (rows, columns) != area.shape:
+            found.padding.update(
+                c for c in area.cells() if 1 < rows <= c[1] - key[1] or 1 < columns <= c[2] - key[2]
+            )
+    errors = [(key, message) for key, verdict in verdicts.items() for message in verdict.errors]
+    causes = [entry for entry in errors if entry[0] in found.unknown and entry[1] != DEPENDS]
+    found.errors = grouped(book, causes, 12) + grouped(book, set(errors).difference(causes))
+    found.warnings = grouped(book, ((k, m) for k, v in verdicts.items() for m in v.warnings))
+    if book.precision_as_displayed:
+        found.warnings.append(
+            "The workbook is set to precision as displayed, but was calculated with all digits."
+        )
+    return found
+
+
+def _calls(schedule: Schedule) -> dict[Key, list[str]]:
+    programs = schedule.programs
+    calls = {key: sorted(program.calls) for key, program in programs.items() if program.calls}
+    # What reads a TurboXL array as a whole stands or falls with its formula.
+    for key, program in programs.items():
+        for step in program.spills:
+            with suppress(Missing, Unsupported):
+                anchor = result_of(step, schedule.scope(key))
+                if isinstance(anchor, Area) and anchor.first in calls:
+                    calls.setdefault(key, [])
+    return calls
 
 
 def grouped(book: Book, entries: Iterable[tuple[Key, str]], named: int = 1) -> list[str]:

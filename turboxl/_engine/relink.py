@@ -1,9 +1,13 @@
-"""Freeing TurboXL's calls from the path of somebody else's add-in."""
+"""Freeing TurboXL's calls from somebody else's add-in, and from names that hide them."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from itertools import count, starmap
 
-from turboxl._engine.syntax import relinked
+from turboxl._engine.formula.spelling import own_function
+from turboxl._engine.formula.tokens import tokens
+from turboxl._functions import CATALOGUE
+from turboxl._xlsx.book import Book
 from turboxl._xlsx.package import Package, relation_id
 
 _HOLDERS = (
@@ -19,8 +23,31 @@ _HOLDERS = (
 _LINK = re.compile(r'"[^"]*"|(?<![\w\]\[@])\[(\d+)\]')
 
 
-def relink(package: Package) -> None:
-    _rewrite(package, relinked)
+def hiding_names(book: Book) -> dict[str, str]:
+    """The defined names that Excel would take a call for, each with its new spelling."""
+    taken = {name for _, name in book.names} | book.tables.keys()
+    found = {}
+    for name in (entry.name for entry in book.names.values() if entry.name.upper() in CATALOGUE):
+        found[name] = next(n for k in count(1) if (n := name + "_" * k).casefold() not in taken)
+    return found
+
+
+def relink(package: Package, renamed: Mapping[str, str]) -> None:
+    endings = {old.casefold(): new.removeprefix(old) for old, new in renamed.items()}
+
+    def respelled(kind: str, text: str) -> str:
+        if kind == "function" and (name := own_function(text[:-1])):
+            return f"{name}("
+        sheet, _, name = text.rpartition("!")
+        ours = kind == "reference" and "]" not in sheet.removeprefix("[0]")
+        return text + endings.get(name.casefold(), "") * ours
+
+    _rewrite(package, lambda formula: "".join(starmap(respelled, tokens(formula))))
+    if endings:
+        root = package.xml(package.workbook)
+        for entry in root.iterfind("{*}definedNames/{*}definedName"):
+            entry.set("name", respelled("reference", entry.get("name")))
+        package.store(package.workbook, root)
     drop_unused_links(package)
 
 
@@ -59,7 +86,7 @@ def drop_unused_links(package: Package) -> None:
 def _rewrite(package: Package, change: Callable[[str], str]) -> None:
     """Change every formula: in cells, names, tables, charts, validations and formats."""
     for part in list(package.parts):
-        if re.search(r"(workbook|(worksheets|charts|tables)/[^/]+)\.xml$", part):
+        if re.search(r"(?i)(workbook|(worksheets|charts|tables)[/\\][^/\\]+)\.xml$", part):
             root, changed = package.xml(part), False
             for holder in root.iter(*(f"{{*}}{tag}" for tag in _HOLDERS)):
                 if holder.text and (text := change(holder.text)) != holder.text:

@@ -18,21 +18,34 @@ from turboxl._xlsx.patch import patched
 
 
 def calc(
-    book: Path, output: Path | None, settings: Mapping[str, Any], values_only: bool, relinked: bool
+    book: Path,
+    output: Path | None,
+    settings: Mapping[str, Any],
+    values_only: bool,
+    relinked: bool,
+    recalculate: bool = False,
 ) -> Results:
     target = output or book
     if target.suffix.lower() != book.suffix.lower():
         raise InputError(f"The output must end in {book.suffix}, as Excel opens it by its ending.")
     original = Package.open(book)
-    calculator = Calculator(reader.read(original))
+    calculator = Calculator(reader.read(original), recalculate)
     settable = Settable(calculator)
     changes, echo = settable.changes(
         {n: v if settable.input(n).area.is_cell else table_value(v) for n, v in settings.items()}
     )
     calculation = calculator.run(changes)
     package = patched(original, calculation, values_only)
+    hiding = relink.hiding_names(calculator.book)
+    for old, new in hiding.items():
+        words = f"The defined name {old} hides the function {old.upper()} in Excel"
+        calculation.warnings.append(
+            f"{words}, so it was renamed to {new}."
+            if relinked
+            else f"{words}, which reads a call as the name. --relink renames it to {new}."
+        )
     if relinked:
-        relink.relink(package)
+        relink.relink(package, hiding)
     elif values_only:
         relink.drop_unused_links(package)
     in_place = target.exists() and target.samefile(book)

@@ -1,0 +1,117 @@
+"""The values that the file stores for its formulas. See docs/formulas.md, "Stored values"."""
+
+import math
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from turboxl._cells.values import VALUE, Cell, CellError
+from turboxl._engine.evaluation import Fitted, fitted, result_of
+from turboxl._engine.own_calls import OwnCalls
+from turboxl._engine.scope import Scope, Step
+from turboxl._engine.store import Gap, Missing, Store
+from turboxl._engine.values import Block, Unsupported
+from turboxl._xlsx.address import Area, Key
+from turboxl._xlsx.book import Book
+from turboxl._xlsx.contents import same
+
+#: Older versions of Excel invert their distributions no more accurately than this.
+_TOLERANCE = 1e-7
+
+
+class Difference(NamedTuple):
+    stored: Cell
+    found: Cell
+
+
+def stored_values(book: Book, calculated: set[Key], recalculate: bool) -> dict[Key, Cell]:
+    """Without the zeros that some writers store for formulas that they never calculated."""
+    placeholders = book.asks_for_calculation and all(
+        book.values.get(key) in (None, 0, "") and book.values.get(key) is not False
+        for key in calculated
+    )
+    if recalculate or placeholders:
+        return {key: value for key, value in book.values.items() if key not in calculated}
+    return book.values
+
+
+def agree(stored: Cell, found: Cell, slack: float = 0.0) -> bool:
+    if isinstance(stored, float) and isinstance(found, float | bool):  # Some store TRUE as 1.
+        return math.isclose(stored, found, rel_tol=_TOLERANCE, abs_tol=slack)
+    # The errors that a file cannot hold are stored as #VALUE!, and some store errors as text.
+    return same(stored, found) or (type(found) is CellError and stored in (VALUE, found.code))
+
+
+class Evidence:
+    def __init__(self, book: Book, values: dict[Key, Cell], own: OwnCalls) -> None:
+        self._book, self._own, self.values = book, own, values
+        self._arrays = {key: f.area for key, f in book.formulas.items() if f.area}
+        self._differences: dict[tuple[Key, float], Difference | None] = {}
+
+    @cached_property
+    def _saved(self) -> Store:
+        lacking = {key: Gap.UNKNOWN for key in self._book.formulas if key not in self.values}
+        return Store(self.values | lacking, self._arrays)
+
+    def stored(self, key: Key) -> Fitted | None:
+        if key not in self.values:
+            return None
+        area = self._arrays.get(key) or Area.of_cell(key)
+        cells = [self.values.get(cell) for cell in area.cells()]
+        return None if None in cells else Fitted(area, cells)
+
+    def difference(self, key: Key, step: Step, slack: float) -> Difference | None:
+        """From the stored value, where the formula is calculated from the stored inputs."""
+        if (key, slack) not in self._differences:
+            self._differences[key, slack] = self._difference(key, step, slack)
+        return self._differences[key, slack]
+
+    def _calculated(self, key: Key, step: Step, store: Store) -> Fitted:
+        scope = Scope(self._book, store, self._own, key)
+        return fitted(result_of(step, scope), scope)
+
+    def _difference(self, key: Key, step: Step, slack: float) -> Difference | None:
+        stored = self.stored(key)
+        assert stored
+        try:
+            found = self._calculated(key, step, self._saved)
+            if (
+                first := first_difference(stored, found, slack)
+            ) is None or found.area != stored.area:
+                return first
+            # What is left of a cancellation depends on digits that the file may not hold.
+            blurred = [self._calculated(key, step, _Blurred(self._saved, n)) for n in range(1, 5)]
+        except (Missing, Unsupported):
+            return None
+        for place, (old, new) in enumerate(zip(stored.cells, found.cells, strict=True)):
+            others = (b.cells[place] for b in blurred if b.area == found.area)
+            noise = [abs(c - new) for c in others if type(c) is float and type(new) is float]
+            if not agree(old, new, slack + 4 * max(noise, default=0)):
+                return Difference(old, new)
+        return None
+
+
+def first_difference(stored: Fitted, found: Fitted, slack: float) -> Difference | None:
+    if stored.area != found.area:
+        return Difference(*("{} × {} values".format(*own.area.shape) for own in (stored, found)))
+    both = zip(stored.cells, found.cells, strict=True)
+    return next((Difference(old, new) for old, new in both if not agree(old, new, slack)), None)
+
+
+class _Blurred(Store):
+    """Each number that may have been rounded is off in its 16th digit; equal ones alike."""
+
+    def __init__(self, store: Store, seed: int) -> None:
+        self.__dict__.update(store.__dict__)
+        self.blur = math.sin(seed)
+
+    def _blurred(self, value: Any) -> Any:
+        if type(value) is not float or float(f"{value:.12g}") == value:
+            return value
+        return value * (1 + 2e-15 * math.sin(hash((value, self.blur))))
+
+    def cell(self, key: Key) -> Any:
+        return self._blurred(super().cell(key))
+
+    def block(self, area: Area) -> Block:
+        block = super().block(area)
+        return Block(list(map(self._blurred, block.cells)), block.width)

@@ -1,0 +1,263 @@
+"""Turning a formula's tree into steps. See docs/formulas.md, "How formulas are read"."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+from turboxl._cells.values import VALUE
+from turboxl._engine import library
+from turboxl._engine.formula import lambdas, operators
+from turboxl._engine.formula.spelling import built_in_name, own_function
+from turboxl._engine.formula.syntax import Call, Chain, Constant, Node, Reference, Unary, parse
+from turboxl._engine.formula.tokens import pattern
+from turboxl._engine.library.kinds import Takes
+from turboxl._engine.library.registry import Passed
+from turboxl._engine.places import Cells, find_place
+from turboxl._engine.scope import Scope, Step
+from turboxl._engine.values import REF, Block, Unsupported, mapped
+from turboxl._xlsx.address import Area, Key
+from turboxl._xlsx.book import Book, Formula, Name
+
+#: Typed by hand, a function that is handed to another lacks the prefix that Excel stores.
+_PASSED_BARE = ("SUM", "AVERAGE", "MIN", "MAX", "COUNT", "COUNTA", "PRODUCT", "MEDIAN")
+
+
+@dataclass
+class Program:
+    """A formula that is ready to be calculated, in any cell that holds a copy of it."""
+
+    step: Step = lambda scope: None
+    #: Each gives a range that the formula may read.
+    ranges: set[Step] = field(default_factory=set)
+    #: Each gives the first cell of a dynamic array that it reads as a whole.
+    spills: set[Step] = field(default_factory=set)
+    #: The TurboXL functions that it calls.
+    calls: set[str] = field(default_factory=set)
+    #: Its value changes by itself, as that of NOW does.
+    volatile: bool = False
+
+    def include(self, other: "Program") -> None:
+        self.ranges |= other.ranges
+        self.spills |= other.spills
+        self.calls |= other.calls
+        self.volatile |= other.volatile
+
+
+class Programs:
+    """Compiles each defined name once, and each formula once for all its copies."""
+
+    def __init__(self, book: Book) -> None:
+        self.book = book
+        self._known: dict[object, Program] = {}
+
+    def of_formula(self, key: Key, formula: Formula) -> Program:
+        origin = key[0], key[1] - formula.offset[0], key[2] - formula.offset[1]
+        alike = key[0], not formula.area, pattern(formula.text, *origin[1:])
+        if alike not in self._known:
+            compiler = _Compiler(self, origin, key[0])
+            self._known[alike] = compiler.program
+            compiler.compile(formula.text, lambda node: compiler.whole(node, bool(formula.area)))
+        return self._known[alike]
+
+    def of_name(self, name: Name) -> Program:
+        """A name's relative references are stored as seen from A1, and it works on arrays."""
+        if name not in self._known:
+            compiler = _Compiler(self, (0, 1, 1), name.sheet)
+            self._known[name] = compiler.program  # A LAMBDA may call itself.
+            compiler.compile(name.text, lambda node: compiler.step(node, True))
+        return self._known[name]
+
+
+class _Compiler:
+    """`array` tells whether a range stays whole where a single value is wanted."""
+
+    def __init__(self, programs: Programs, origin: Key, sheet: int | None) -> None:
+        self._programs, self._origin, self._sheet = programs, origin, sheet
+        self.program = Program()
+        self._variables: set[str] = set()
+
+    def compile(self, text: str, method: Callable[[Node], Step]) -> None:
+        try:
+            self.program.step = method(parse(text))
+        except (Unsupported, RecursionError) as error:
+            obstacle = str(error) if type(error) is Unsupported else "it is nested too deeply"
+            self.program.step = self._range(_blocked(obstacle))
+
+    def _range(self, step: Step) -> Step:
+        self.program.ranges.add(step)
+        return step
+
+    def whole(self, node: Node, array: bool) -> Step:
+        if isinstance(node, Chain) and node.operators[-1] in operators.AT_THE_END:
+            return self._chain(node, array, operators.AT_THE_END[node.operators[-1]])
+        return self._values(node, array)
+
+    def _values(self, node: Node, array: bool) -> Step:
+        """A step that gives a value or an array, and never a reference."""
+        step = self.step(node, array)
+        if isinstance(step, Cells) and step.is_cell:
+            return step.value
+        if isinstance(node, Constant) or (
+            isinstance(node, Chain) and node.operators[0] in operators.ON_VALUES
+        ):
+            return step
+        take = Scope.contents if array else Scope.intersected
+        return lambda scope: take(scope, step(scope))
+
+    def step(self, node: Node | None, array: bool) -> Step:
+        if node is None or isinstance(node, Constant):
+            value = node and node.value
+            return lambda scope: value
+        if isinstance(node, Reference):
+            return self._reference(node.text)
+        if isinstance(node, Unary):
+            return self._unary(node.operator, node.operand, array)
+        return self._chain(node, array) if isinstance(node, Chain) else self._call(node, array)
+
+    def _reference(self, text: str) -> Step:
+        if (variable := lambdas.variable(text)) in self._variables:
+            return lambda scope: scope.variables[variable]
+        try:
+            place = find_place(self._programs.book, text, self._origin, self._sheet)
+        except Unsupported as error:
+            marked = text.lower().startswith("_xleta.") or text in _PASSED_BARE
+            passed = library.find(built_in_name(text)) if marked else None
+            return partial(Passed, passed) if passed else _blocked(str(error))
+        return self._name(place) if isinstance(place, Name) else self._range(place)
+
+    def _name(self, name: Name) -> Step:
+        program = self._programs.of_name(name)
+        self.program.include(program)
+
+        def step(scope: Scope) -> Any:
+            if name not in scope.named:
+                scope.named[name] = program.step(scope)
+            return scope.named[name]
+
+        return step
+
+    def _unary(self, operator: str, operand: Node, array: bool) -> Step:
+        if operator == "(":
+            return self.step(operand, array)
+        if operator == "#":
+            anchor = self.step(operand, array)
+            self.program.spills.add(anchor)
+            return self._range(lambda scope: _spilled(scope, anchor(scope)))
+        if operator == "@":
+            inner = self.step(operand, array)
+            return lambda scope: scope.first(scope.intersected(inner(scope)))
+        if operator == "+":
+            return self._values(operand, array)
+        factor, sign = (Constant(100.0), "/") if operator == "%" else (Constant(-1.0), "*")
+        return self._chain(Chain([operand, factor], [sign]), array)
+
+    def _chain(self, chain: Chain, array: bool, last: operators.Operator | None = None) -> Step:
+        on_ranges = chain.operators[0] in operators.ON_RANGES
+        first, *others = (
+            (self.step if on_ranges else self._values)(o, array) for o in chain.operands
+        )
+        functions = [(operators.ON_VALUES | operators.ON_RANGES)[sign] for sign in chain.operators]
+        functions[-1] = last or functions[-1]
+        links = list(zip(functions, others, strict=True))
+
+        def step(scope: Scope) -> Any:
+            left = first(scope)
+            for function, other in links:
+                right = other(scope)
+                if (type(left) is Block or type(right) is Block) and not on_ranges:
+                    left = mapped(function, (left, right))
+                else:
+                    left = function(left, right)
+            return left
+
+        return self._range(step) if on_ranges else step
+
+    def _call(self, call: Call, array: bool) -> Step:
+        stored, arguments = call.function, call.arguments
+        if not isinstance(stored, str):
+            return self._applied(self.step(stored, True), arguments)
+        if own := own_function(stored):
+            return self._own(own, arguments, array)
+        name = built_in_name(stored)
+        if name in ("SINGLE", "ANCHORARRAY") and len(arguments) == 1 and arguments[0]:
+            return self._unary("@" if name == "SINGLE" else "#", arguments[0], array)
+        if name in ("LET", "LAMBDA") and arguments:
+            return self._binding(name, arguments)
+        is_variable = lambdas.variable(stored) in self._variables
+        if not is_variable and (function := library.find(name)):
+            return self._built_in(function, arguments, array)
+        if is_variable or self._programs.book.name(stored, self._sheet):
+            return self._applied(self._reference(stored), arguments)
+        for argument in arguments:
+            self.step(argument, True)
+        return _blocked(f"the function {stored} is not available here")
+
+    def _own(self, name: str, arguments: Sequence[Node | None], array: bool) -> Step:
+        self.program.calls.add(name)
+        steps = [self.step(argument, array) for argument in arguments]
+
+        def step(scope: Scope) -> Any:
+            reply = scope.own.call(name, [scope.contents(step(scope)) for step in steps])
+            scope.refusal = scope.refusal or reply.refusal
+            scope.doubts += reply.doubts
+            return reply.value
+
+        return step
+
+    def _built_in(
+        self, function: library.BuiltIn, arguments: Sequence[Node | None], array: bool
+    ) -> Step:
+        steps: list[Step | None] = []
+        for place, argument in enumerate(arguments):
+            takes = function.kind(place).takes
+            if argument is None:
+                steps.append(None)
+            elif takes is Takes.VALUE:
+                steps.append(self._values(argument, array))
+            elif takes is Takes.PLACE and isinstance(argument, Reference):
+                steps.append(self._unread(argument, array))
+            else:
+                steps.append(self.step(argument, array or takes is not Takes.RANGE))
+        if obstacle := function.obstacle(self._programs.book, len(steps)):
+            return _blocked(obstacle)
+        self.program.volatile |= function.volatile
+        step = function.bound(steps, array)
+        return self._range(step) if function.finds_cells else step
+
+    def _unread(self, reference: Reference, array: bool) -> Step:
+        """ROW and its kin read no value, so a formula may well name its own cell in them."""
+        step = self.step(reference, array)
+        self.program.ranges.discard(step)
+        return step
+
+    def _binding(self, name: str, arguments: Sequence[Node | None]) -> Step:
+        named = arguments[:-1:2] if name == "LET" else arguments[:-1]
+        names = [lambdas.variable(node.text) for node in named if isinstance(node, Reference)]
+        if len(names) < len(named) or (name == "LET" and len(arguments) % 2 == 0):
+            raise Unsupported(f"its {name} has the wrong arguments")
+        outer, steps = set(self._variables), []
+        for place, variable in enumerate(names):
+            if name == "LET":
+                steps.append(self.step(arguments[2 * place + 1], True))
+            self._variables.add(variable)
+        body = self.step(arguments[-1], True)
+        self._variables = outer
+        return lambdas.let(names, steps, body) if name == "LET" else lambdas.function(names, body)
+
+    def _applied(self, function: Step, arguments: Sequence[Node | None]) -> Step:
+        return lambdas.applied(function, [self.step(argument, True) for argument in arguments])
+
+
+def _blocked(obstacle: str) -> Step:
+    def step(scope: Scope) -> Any:
+        raise Unsupported(obstacle)
+
+    return step
+
+
+def _spilled(scope: Scope, anchor: Any) -> Any:
+    if not isinstance(anchor, Area):
+        return anchor if anchor == REF else VALUE
+    scope.cell(anchor.first)
+    return scope.store.arrays.get(anchor.first, REF)

@@ -1,0 +1,54 @@
+"""The conditions of COUNTIF and its kin, such as ">=5" or "hp*"."""
+
+import re
+from collections import defaultdict
+
+from turboxl._cells.values import Cell, CellError
+from turboxl._engine.coercion import compare, fifteen_digits, read_number
+from turboxl._engine.library.matching import equal_places
+from turboxl._engine.values import Block
+
+_SIDES = {"<": (-1,), "<=": (-1, 0), ">": (1,), ">=": (0, 1)}
+_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A", "#SPILL!", "#CALC!")
+
+
+def _split(criterion: Cell) -> tuple[str, Cell]:
+    """The operator, and the value as if it had been typed."""
+    if not isinstance(criterion, str):
+        return "", 0.0 if criterion is None else criterion
+    match = re.match("<>|[<>]=?|=|", criterion)
+    assert match
+    text = criterion[match.end() :]
+    if text.upper() in ("TRUE", "FALSE"):
+        return match[0], text.upper() == "TRUE"
+    if text.upper() in _ERRORS:
+        return match[0], CellError(text.upper())
+    return match[0], text if (number := read_number(text)) is None else number
+
+
+def places(block: Block, criterion: Cell) -> list[int]:
+    """Of the cells that meet the criterion."""
+    operator, wanted = _split(criterion)
+    if operator in _SIDES:
+        kind, sides = type(wanted), _SIDES[operator]
+        cells = enumerate(block.cells if kind is not CellError and wanted != "" else ())
+        return [n for n, cell in cells if type(cell) is kind and compare(cell, wanted) in sides]
+    if wanted == "":
+        equal = equal_places(block, None, False) + equal_places(block, "", False) * (not operator)
+    elif type(wanted) is float:
+        numbers, texts = _by_number(block, fifteen_digits(wanted))
+        equal = numbers if operator == "<>" else numbers + texts
+    else:
+        equal = equal_places(block, wanted, wild=True)
+    return sorted(set(range(len(block.cells))).difference(equal) if operator == "<>" else equal)
+
+
+def _by_number(block: Block, number: float) -> tuple[list[int], list[int]]:
+    """The places of this number, and those of texts that read as it."""
+    if "by number" not in block.memo:
+        index = block.memo["by number"] = defaultdict(lambda: ([], []))
+        for place, cell in enumerate(block.cells):
+            own = read_number(cell) if type(cell) is str else cell
+            if type(own) is float:
+                index[fifteen_digits(own)][type(cell) is str].append(place)
+    return block.memo["by number"].get(number, ([], []))

@@ -1,0 +1,172 @@
+"""The order of calculation. See docs/formulas.md, "The order of calculation"."""
+
+from collections.abc import Collection, Iterable, Mapping
+from copy import copy
+from typing import Any
+
+from turboxl._cells.values import VALUE, Cell, CellError
+from turboxl._engine.data_tables import table_verdict
+from turboxl._engine.formula.compiler import Program
+from turboxl._engine.loops import Loop
+from turboxl._engine.own_calls import OwnCalls
+from turboxl._engine.readers import Readers, Seen
+from turboxl._engine.scope import Scope
+from turboxl._engine.store import CellSet, Gap, Store, Waiting
+from turboxl._engine.values import CALC, SPILL
+from turboxl._engine.verdicts import CIRCLE, Judge, Verdict, without_value
+from turboxl._xlsx.address import Area, Key
+from turboxl._xlsx.book import Book
+from turboxl._xlsx.contents import same
+
+_MOST_RESIZES = 50
+
+
+class Schedule:
+    """A workbook's present values. A formula is calculated when another needs it."""
+
+    def __init__(
+        self, book: Book, programs: Mapping[Key, Program], judge: Judge, own: OwnCalls
+    ) -> None:
+        self.book, self.programs, self.judge, self._own = book, programs, judge, own
+        arrays = {key: formula.area for key, formula in book.formulas.items() if formula.area}
+        #: The array formula that fills each of these cells.
+        self._anchors = {cell: key for key, area in arrays.items() for cell in area.cells()}
+        waiting = dict.fromkeys([*book.formulas, *self._anchors], Gap.WAITING)
+        self.store = Store({**book.values, **waiting}, arrays)
+        self.verdicts: dict[Key, Verdict] = {}
+        #: The cells whose value is not the file's.
+        self.changed = CellSet()
+        #: How often each dynamic array has changed its size.
+        self.resizes: dict[Key, int] = {}
+        self._waiting = set(book.formulas)
+        self._overwritten: set[Key] = set()
+        self._known_readers: Readers | None = None
+
+    def trial(self) -> "Schedule":
+        """A copy, in which a data table can try its values."""
+        other = copy(self)
+        other._known_readers, other.verdicts = self._readers(), {}
+        other.store, other.changed = self.store.copy(), CellSet(self.changed.cells)
+        for name in ("_anchors", "resizes", "_waiting", "_overwritten"):
+            setattr(other, name, copy(getattr(self, name)))
+        return other
+
+    def set(self, values: Mapping[Key, Any]) -> None:
+        """Type these values into their cells, whatever those hold."""
+        fresh = [key for key, v in values.items() if not same(v, self.store.values.get(key), 0)]
+        self._overwritten.update(values)
+        self._waiting.difference_update(values)
+        for key, value in values.items():
+            self._put(key, value, 0)
+        if self.verdicts or self._known_readers:
+            self._reopen_readers(fresh)
+
+    def finish(self) -> None:
+        while self._waiting:
+            self.calculate(sorted(self._waiting))
+
+    def calculate(self, cells: Iterable[Key]) -> None:
+        """With a stack of our own, as a chain of formulas may be far longer than Python's."""
+        stack = [self._anchors.get(key, key) for key in cells][::-1]
+        path: dict[Key, None] = {}
+        loop = Loop(self.book.iteration, self.judge.evidence.values)
+        while stack:
+            if (key := stack[-1]) not in self._waiting:
+                stack.pop()
+                continue
+            path[key] = None
+            try:
+                verdict = self._verdict(key, loop)
+            except Waiting as waiting:
+                for needed in {self._anchors.get(c, c): None for c in reversed(waiting.cells)}:
+                    if needed not in path:
+                        stack.append(needed)
+                        continue
+                    for cell, guess in loop.close(needed, self._area(needed), path).items():
+                        self._put(cell, guess)
+                continue
+            del path[key]
+            self._commit(key, verdict)
+            if loop.ends_round(key):
+                loop = self._next_round(loop)
+
+    def _next_round(self, loop: Loop) -> Loop:
+        moving = loop.moving(self.store.values)
+        obstacle = loop.obstacle(self.store.values)
+        if moving and not obstacle and loop.goes_on(self.store.values):
+            self._reopen_readers(moving)
+            return loop
+        if obstacle:
+            for key in loop.heads:
+                verdict = without_value(self.scope(key), f"Not calculated, because {obstacle}.")
+                verdict.reads = self.verdicts[key].reads
+                self._commit(key, verdict)
+            self._reopen_readers(loop.guesses, but=loop.heads)
+        return Loop(self.book.iteration, self.judge.evidence.values)
+
+    def scope(self, key: Key) -> Scope:
+        return Scope(self.book, self.store, self._own, key)
+
+    def _verdict(self, key: Key, loop: Loop) -> Verdict:
+        scope, program = self.scope(key), self.programs[key]
+        if self.resizes.get(key, 0) > _MOST_RESIZES:
+            return without_value(
+                scope, "Not calculated, because the size of its result does not settle."
+            )
+        if key in loop.members and not self.book.iteration:
+            return self.judge.uncalculated(program, scope, self.changed, CIRCLE)
+        if self.book.formulas[key].table:
+            return table_verdict(self, scope)
+        return self.judge.verdict(program, scope, self.changed, loop.slack)
+
+    def _area(self, key: Key) -> Area:
+        return self.store.arrays.get(key) or Area.of_cell(key)
+
+    def _put(self, key: Key, value: Any, tolerance: float = 1e-12) -> None:
+        self.store.put(key, value)
+        stored: Cell = self.judge.evidence.values.get(key)
+        newer_error = (
+            value in (SPILL, CALC) and stored == VALUE if type(value) is CellError else False
+        )
+        self.changed.mark(key, not (newer_error or same(value, stored, tolerance)))
+
+    def _commit(self, key: Key, verdict: Verdict) -> None:
+        self._waiting.discard(key)
+        self.verdicts[key] = verdict
+        if self._known_readers:
+            self._known_readers.add(key, verdict.reads)
+        area, cells = verdict.result[:2]
+        if key not in self.store.arrays:
+            self._put(key, cells[0])
+            return
+        old, self.store.arrays[key] = self.store.arrays[key], area
+        for cell in old.cells() if old != area else ():
+            self._put(cell, None)
+            del self._anchors[cell]
+        for cell, value in zip(area.cells(), cells, strict=True):
+            self._put(cell, value)
+            self._anchors[cell] = key
+        if area != self.book.formulas[key].area:  # What reads it as a whole has a new input.
+            self.changed.mark(key, True)
+        if old != area:
+            self.resizes[key] = self.resizes.get(key, 0) + 1
+            self._reopen_readers([cell for cell in area.cells() if not old.holds(cell)])
+
+    def _readers(self) -> Readers:
+        """Made only when it is needed, which for a plain calculation is never."""
+        if not self._known_readers:
+            self._known_readers = Readers()
+            for key, verdict in self.verdicts.items():
+                self._known_readers.add(key, verdict.reads)
+        return self._known_readers
+
+    def _reopen_readers(self, cells: Iterable[Key], but: Collection[Key] = ()) -> None:
+        """Have all that depends on these cells calculated again."""
+        stack, readers, seen = list(cells), self._readers(), Seen()
+        while stack:
+            for key in readers.of(stack.pop(), seen):
+                if key not in self._waiting and key not in self._overwritten and key not in but:
+                    self._waiting.add(key)
+                    for cell in self._area(key).cells():
+                        self.store.put(cell, Gap.WAITING)
+                        stack.append(cell)
