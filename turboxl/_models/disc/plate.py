@@ -39,11 +39,10 @@ class Disc(NamedTuple):
         return float(np.sqrt(self.modulus / self.density) / self.profile.rim)
 
     def scaled(self) -> "Disc":
-        outer = self.profile.rim
+        outer, (radius, thickness, thermal) = self.profile.rim, self.profile
         return self._replace(
-            profile=self.profile._replace(
-                radius=self.profile.radius / outer, thickness=self.profile.thickness / outer
-            ),
+            # A clamped bore grows with its own temperature, so only the excess over that counts.
+            profile=Profile(radius / outer, thickness / outer, thermal - thermal[0]),
             modulus=1.0,
             density=1.0,
             blade_mass=self.blade_mass / (self.density * outer**3),
