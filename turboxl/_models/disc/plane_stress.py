@@ -1,4 +1,4 @@
-"""Plane stress in a disc of any profile, and the integrals over its section."""
+"""Plane stress in a disc of any profile."""
 
 from typing import NamedTuple
 
@@ -23,7 +23,7 @@ class Loads(NamedTuple):
 
 
 class Membrane(NamedTuple):
-    """The solution under each unit load."""
+    """The solution under each unit load. The heat counts from the bore's temperature."""
 
     mesh: Mesh
     poisson: float
@@ -57,7 +57,9 @@ def _integrals(terms: int) -> Array:
 
 @remember(16)
 def membrane(profile: Profile, poisson: float, clamped: bool) -> Membrane:
-    mesh = profile.mesh().graded(THICKNESS, 2).graded(RADIUS, 2)
+    # Uniform heat causes no stress, for a clamped bore too grows with its own temperature.
+    excess = profile._replace(thermal=profile.thermal - profile.thermal[0])
+    mesh = excess.mesh().graded(THICKNESS, 2).graded(RADIUS, 2)
     # The stress has poles where the radius or the thickness would reach 0. Their distance fixes
     # how fast the series converges, so the number of terms for 1e-10 is known beforehand.
     worst = max(np.abs(np.log([mesh.ratio(RADIUS), mesh.ratio(THICKNESS)])).max(), 0.01)
@@ -106,12 +108,25 @@ def stresses(
     _, radial, hoop, moved = solution.at(loads, element - before, np.where(before, 1, fraction))
     radial[places == outer] = loads.rim
     radial[(places == bore) & (bore > 0)] = 0 - loads.bore
-    return places, radial, hoop, moved
+    return places, radial, hoop, moved + loads.heat * profile.thermal[0] * places
 
 
-def peak_stress(profile: Profile, poisson: float, loads: Loads) -> float:
+@remember(1)
+def unit_peaks(profile: Profile, poisson: float, clamped: bool) -> Array:
+    """A little more than the peak under each unit load."""
+    solution = membrane(profile, poisson, clamped)
+    places = (
+        np.arange(solution.mesh.size)[:, None],
+        np.tile(np.linspace(0, 1, 5), (solution.mesh.size, 1)),
+    )
+    return np.array(
+        [1.2 * mises(*solution.at(Loads(*own), *places)[1:3]).max() for own in np.eye(4)]
+    )
+
+
+def peak_stress(profile: Profile, poisson: float, loads: Loads, clamped: bool = False) -> float:
     """The largest von Mises stress over the modulus, wherever it lies."""
-    solution = membrane(profile, poisson, False)
+    solution = membrane(profile, poisson, clamped)
     element = np.arange(solution.mesh.size)[:, None]
     centre, step = np.full(element.shape, 0.5), 0.5
     for _ in range(6):
@@ -124,23 +139,10 @@ def peak_stress(profile: Profile, poisson: float, loads: Loads) -> float:
     return float(stress.max())
 
 
-def _section(profile: Profile) -> tuple[Array, Array, Array]:
-    """Radius, thickness and meridional area at Gauss points."""
-    mesh, rule = profile.mesh(), gauss(3)
-    radius, thickness, _ = mesh.at(rule.nodes)
-    return radius, thickness, thickness * mesh.weights(rule)
-
-
 def mean_hoop_stress(profile: Profile, density: float, rim_stress: float) -> float:
     """At 1 rad/s, from the equilibrium of half the disc; `rim_stress` is that at 1 rad/s too."""
-    radius, _, area = _section(profile)
+    mesh, rule = profile.mesh(), gauss(3)
+    radius, thickness, _ = mesh.at(rule.nodes)
+    area = thickness * mesh.weights(rule)
     pull = density * (area * radius**2).sum() + rim_stress * profile.rim * profile.thickness[-1]
     return float(pull / area.sum())
-
-
-def mass(profile: Profile, density: float) -> tuple[float, float, float]:
-    """Mass, polar inertia, and diametral inertia of a disc symmetric about its middle plane."""
-    radius, thickness, area = _section(profile)
-    parts = 2 * np.pi * density * radius * area
-    polar = (parts * radius**2).sum()
-    return parts.sum(), polar, polar / 2 + (parts * thickness**2).sum() / 12

@@ -21,7 +21,7 @@ from turboxl._types import Array
 
 _SHEAR_FACTOR = 5 / 6
 #: A hot disc may buckle with other nodal diameters than those asked for.
-_BUCKLING_DIAMETERS = (0, 1, 2, 3, 4, 5, 6, 8, 11, 15, 21, 30, 45, 70)
+BUCKLING_DIAMETERS = (0, 1, 2, 3, 4, 5, 6, 8, 11, 15, 21, 30, 45, 70)
 
 
 class Disc(NamedTuple):
@@ -38,10 +38,15 @@ class Disc(NamedTuple):
     def unit_frequency(self) -> float:
         return float(np.sqrt(self.modulus / self.density) / self.profile.rim)
 
+    def loads(self, speed: float) -> Loads:
+        """Of the rotation, the blades and the heat."""
+        rim = 2 * np.pi * self.profile.rim * self.profile.thickness[-1]
+        spin = speed**2 / self.modulus
+        return Loads(self.density * spin, self.blade_mass * self.blade_radius * spin / rim, heat=1)
+
     def scaled(self) -> "Disc":
         outer, (radius, thickness, thermal) = self.profile.rim, self.profile
         return self._replace(
-            # A clamped bore grows with its own temperature, so only the excess over that counts.
             profile=Profile(radius / outer, thickness / outer, thermal - thermal[0]),
             modulus=1.0,
             density=1.0,
@@ -176,14 +181,14 @@ def _buckles(disc: Disc, spin: float) -> int | None:
     """A number of nodal diameters with which the disc has buckled, if there is one."""
     mesh = _first_mesh(disc.profile, disc.thick, 8)
     parts = _assemble(disc, mesh, converge.terms_for(mesh, 10))
-    for k in _BUCKLING_DIAMETERS:
+    for k in BUCKLING_DIAMETERS:
         stiffness, _, held = _matrices(disc, parts, k, spin, 1e-5 * _slack(disc, k))
         if not chain.is_definite(parts.chain.transfer, stiffness, held):
             return k
     return None
 
 
-def _buckled(k: int) -> InputError:
+def buckled(k: int) -> InputError:
     return InputError(
         f"The disc has buckled with {k} nodal diameters under the compression from its "
         "temperatures, so it has no frequency."
@@ -200,14 +205,14 @@ def _modes(disc: Disc, k: int, spin: float, count: int) -> tuple[Array, Array]:
         parts = _assemble(disc, mesh, terms)
         stiffness, motion, held = _matrices(disc, parts, k, spin, slack)
         if hot and not chain.is_definite(parts.chain.transfer, stiffness, held):
-            raise _buckled(k)
+            raise buckled(k)
         values, vectors = chain.modes(parts.chain, stiffness, motion, held, count)
         slopes = ((parts.spin[0] + k * k * parts.spin[1]) @ vectors * vectors).sum((0, 1))
         return converge.Trial(parts.chain, stiffness, values, vectors), (values - slack, slopes)
 
     squares, slopes = converge.refine(solve, _first_mesh(disc.profile, disc.thick, count), 6, 2e-6)
     if squares[0] < -1e-5 * slack or squares[1 if slack else 0] <= 0:
-        raise _buckled(k)
+        raise buckled(k)
     return squares, slopes
 
 
@@ -219,7 +224,7 @@ def _mode(disc: Disc, k: int, spin: float, mode: int) -> tuple[float, float]:
 
 def _refuse_buckled(disc: Disc, spin: float) -> None:
     if disc.profile.thermal.any() and (k := _buckles(disc, spin)) is not None:
-        raise _buckled(k)
+        raise buckled(k)
 
 
 def frequency(disc: Disc, k: int, speed: float, mode: int) -> float:

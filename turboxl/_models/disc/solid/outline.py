@@ -1,0 +1,78 @@
+"""The faces that are meshed, and their corners."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from turboxl._models.disc.meridian import Meridian, sides
+from turboxl._models.disc.solid.curves import SAMPLES, Chain
+from turboxl._models.numerics.memory import remember
+from turboxl._types import Array
+
+#: A kink below this angle changes the stress by less than the tolerance, and is no corner.
+_NO_CORNER = np.radians(0.1)
+_PIECE_TURN = np.radians(30)
+
+
+class Corners(NamedTuple):
+    points: Array
+    #: The angle by which the face turns: positive at an inside corner.
+    turn: Array
+    #: A tenth of the thinner side's thickness.
+    zone: Array
+
+    def only(self, which: Array) -> "Corners":
+        return Corners(self.points[which], self.turn[which], self.zone[which])
+
+    def clearance(self, radius: Array, z: Array) -> tuple[Array, Array]:
+        """The least distance from a corner in units of its zone, up to 1, and that zone."""
+        least, zones = np.ones(radius.shape), np.ones(radius.shape)
+        inner, outer = radius.min(-1), radius.max(-1)
+        for (own_radius, own_z), zone in zip(self.points.tolist(), self.zone.tolist(), strict=True):
+            near = (inner < own_radius + zone) & (outer > own_radius - zone)
+            distance = np.hypot(radius[near] - own_radius, z[near] - own_z) / zone
+            zones[near] = np.where(distance < least[near], zone, zones[near])
+            least[near] = np.minimum(distance, least[near])
+        return least, zones
+
+
+class Outline(NamedTuple):
+    """Both faces run from the bore to the rim. z counts from the middle of the rim."""
+
+    lower: Chain
+    upper: Chain
+    corners: Corners
+    #: Of a symmetric disc only the upper half is kept, and `lower` is the middle plane.
+    halved: bool
+
+
+def thickness_at(meridian: Meridian, radii: Array) -> Array:
+    """On a step, that of the thinner side."""
+    radius, thickness, _ = meridian.profile()
+    return sides(radius, thickness, radii).min(0)
+
+
+@remember(4)
+def outline_of(meridian: Meridian) -> Outline:
+    upper = _chain(meridian, 1)
+    points, turn = _kinks(upper)
+    if meridian.symmetric:
+        lower = Chain.straight(upper.points[[0, -1]] * [1, 0])
+    else:
+        lower = _chain(meridian, -1)
+        more_points, more_turn = _kinks(lower)
+        points, turn = np.vstack([points, more_points]), np.append(turn, -more_turn)
+    corners = Corners(points, turn, thickness_at(meridian, points[:, 0]) / 10)
+    return Outline(lower, upper, corners.only(np.abs(turn) > _NO_CORNER), meridian.symmetric)
+
+
+def _chain(meridian: Meridian, side: int) -> Chain:
+    face = meridian.face(side).divided(_PIECE_TURN)
+    return Chain.through(face.points, face.bend != 0, lambda piece: face.along(piece, SAMPLES))
+
+
+def _kinks(chain: Chain) -> tuple[Array, Array]:
+    """Where a face may turn to the left, and by how much. On the axis it meets its own image."""
+    start, end = chain.tangents()
+    before = np.append(start[0].conj() if chain.points[0, 0] == 0 else start[0], end[:-1])
+    return chain.points[:-1], np.angle(start * before.conj())

@@ -1,0 +1,142 @@
+"""The axisymmetric displacements and stresses under each unit load, with a modulus of 1.
+
+See docs/solid-disc-method.md, "The static problem".
+"""
+
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from turboxl._gauss import gauss
+from turboxl._models.disc.meridian import Meridian
+from turboxl._models.disc.solid.band import Factor
+from turboxl._models.disc.solid.basis import INSIDE, at_gauss_points, basis_of, on_sides
+from turboxl._models.disc.solid.elements import Elements, Integration, Mapping
+from turboxl._models.disc.solid.triangles import SIDES
+from turboxl._types import Array
+
+
+class Body(NamedTuple):
+    meridian: Meridian
+    poisson: float
+    #: The whole face of the bore moves only as its own temperature makes it.
+    clamped: bool = False
+
+    @property
+    def lame(self) -> tuple[float, float]:
+        shear = 0.5 / (1 + self.poisson)
+        return 2 * shear * self.poisson / (1 - 2 * self.poisson), shear
+
+    def thermal(self, radius: Array) -> Array:
+        """The thermal strain over that of the bore."""
+        rows = self.meridian
+        return np.interp(radius, rows.radius, rows.thermal - rows.thermal[0])
+
+
+class Stress(NamedTuple):
+    radial: Array
+    axial: Array
+    hoop: Array
+    shear: Array
+
+    @property
+    def mises(self) -> Array:
+        radial, axial, hoop, shear = self
+        squares = (radial - axial) ** 2 + (axial - hoop) ** 2 + (hoop - radial) ** 2
+        return np.sqrt(squares / 2 + 3 * shear**2)
+
+
+def stress_of(
+    body: Body, mapping: Mapping, field: Array, heat: float, centre: Array | None = None
+) -> Stress:
+    """`field` holds the two displacements, as `Mapping.slopes` takes them.
+
+    `centre` is a radius inside each triangle; by default the mean of its places.
+    """
+    lame, shear = body.lame
+    by_radius, by_z = mapping.slopes(field)
+    radial, axial = by_radius[..., 0], by_z[..., 1]
+    off_axis = mapping.radius > 1e-11 * body.meridian.rim
+    hoop = np.divide(field[0, ..., 0], mapping.radius, radial.copy(), where=off_axis)
+    common = lame * (radial + axial + hoop)
+    if heat and body.meridian.thermal.any():
+        # A place on a step in temperature belongs to its own triangle's side.
+        centre = mapping.radius.mean(-1, keepdims=True) if centre is None else centre
+        inward = mapping.radius + 1e-6 * (centre - mapping.radius)
+        common -= heat * (3 * lame + 2 * shear) * body.thermal(inward)
+    normal = (common + 2 * shear * strain for strain in (radial, axial, hoop))
+    return Stress(*normal, shear * (by_z[..., 0] + by_radius[..., 1]))  # type: ignore[call-arg]
+
+
+class Equations(NamedTuple):
+    """Of each triangle. Its unknowns are the radial and the axial factor of each function."""
+
+    elements: Elements
+    stiffness: Array
+    #: A column for each of `plane_stress.Loads`.
+    loads: Array
+    #: Whether the radial and the axial unknown of each node are held.
+    held: Array
+
+    def solve(self, degree: int) -> Array:
+        """With the functions up to a degree alone: triangle × function × direction × load."""
+        basis = self.elements.basis
+        used, inside = basis.degrees <= degree, basis.owners == INSIDE
+        inner, outer = (np.flatnonzero(np.repeat(used & own, 2)) for own in (inside, ~inside))
+        nodes = self.elements.nodes[:, used & ~inside]
+        free = np.zeros_like(self.held)
+        free[nodes] = ~self.held[nodes]
+        number = np.where(free, free.cumsum().reshape(-1, 2) - 1, -1)[nodes].reshape(len(nodes), -1)
+
+        # The unknowns inside a triangle are eliminated first.
+        whole = np.concatenate([self.stiffness[:, :, outer], self.loads], 2)
+        coupling, size = whole[:, inner], len(outer)
+        eliminated = np.linalg.solve(self.stiffness[:, inner[:, None], inner], coupling)
+        reduced = whole[:, outer] - coupling[..., :size].swapaxes(1, 2) @ eliminated
+        factor = Factor.of(number[:, :, None], number[:, None], reduced[..., :size], free.sum())
+        loads = np.zeros((free.sum() + 1, self.loads.shape[2]))
+        np.add.at(loads, number, reduced[..., size:])
+        loads[:-1], loads[-1] = factor.solve(loads[:-1]), 0
+
+        moved = np.zeros_like(self.loads)
+        moved[:, outer] = loads[number]
+        moved[:, inner] = eliminated[..., size:] - eliminated[..., :size] @ moved[:, outer]
+        return moved.reshape(len(nodes), basis.size, 2, -1)
+
+
+def equations_of(body: Body, elements: Elements, points: Integration, forms: Array) -> Equations:
+    (rr, rz, ro), (zr, zz, _), (or_, oz, oo) = forms
+    (lame, shear), meridian = body.lame, body.meridian
+    triangles, size = elements.nodes.shape
+    stiffness = np.empty((triangles, size, 2, size, 2))
+    stiffness[:, :, 0, :, 0] = (lame + 2 * shear) * (rr + oo) + lame * (ro + or_) + shear * zz
+    stiffness[:, :, 1, :, 1] = (lame + 2 * shear) * zz + shear * rr
+    stiffness[:, :, 0, :, 1] = coupling = lame * (rz + oz) + shear * zr
+    stiffness[:, :, 1, :, 0] = coupling.swapaxes(1, 2)
+
+    loads, radius = np.zeros((triangles, size, 2, 4)), points.mapping.radius
+    loads[:, :, 0, 0] = points.volume * radius @ at_gauss_points(elements.degree)[0]
+    for load, place in enumerate((meridian.rim, meridian.bore), 1):
+        triangle, side = elements.sides_at(0, place)
+        length = elements.mesh.lengths(elements.mesh.vertices[triangle[:, None], SIDES[side]])
+        loads[triangle, :, 0, load] = place * length[:, None] * _side_means(elements.degree)[side]
+    if meridian.thermal.any():
+        pressure = (3 * lame + 2 * shear) * body.thermal(radius) * points.volume
+        by_radius, by_z, hoop = np.einsum("tp,tpof->otf", pressure, points.operators)
+        loads[:, :, 0, 3], loads[:, :, 1, 3] = by_radius + hoop, by_z
+
+    bore = elements.nodes_at(0, meridian.bore)
+    held = np.stack([bore & (body.clamped or meridian.bore == 0), bore & body.clamped], 1)
+    if meridian.symmetric:
+        held[:, 1] |= elements.nodes_at(1, 0)
+    elif not body.clamped:  # No load is axial, so holding one point causes no stress.
+        held[elements.nodes[:, :3].min(), 1] = True
+    shape = (triangles, 2 * size, -1)
+    return Equations(elements, stiffness.reshape(shape), loads.reshape(shape), held)
+
+
+@cache
+def _side_means(degree: int) -> Array:
+    rule = gauss(degree)
+    return rule.weights @ basis_of(degree).at(on_sides(rule.nodes, np.arange(3)[:, None]))[0]

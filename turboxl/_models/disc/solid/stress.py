@@ -1,0 +1,155 @@
+"""The stress in a solid disc, on a mesh that is refined until it is known well enough.
+
+See docs/solid-disc-method.md, "The error of the stress" and "Finding the peak".
+"""
+
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from turboxl._models.disc.plane_stress import Loads
+from turboxl._models.disc.solid.basis import basis_of, lattice
+from turboxl._models.disc.solid.elements import Elements, Mapping, elements_of
+from turboxl._models.disc.solid.meshing import MOST_TRIANGLES, first_mesh, graded_at_corners
+from turboxl._models.disc.solid.outline import Corners, outline_of
+from turboxl._models.disc.solid.statics import Body, Stress, equations_of, stress_of
+from turboxl._models.disc.solid.triangles import SIDES, Triangles
+from turboxl._models.numerics.memory import remember
+from turboxl._types import Array
+
+#: The degree of the answer, and that of the solution with which it is compared.
+_DEGREE, _LOWER_DEGREE = 6, 4
+#: How far the two may differ, over the peak: near the peak, and anywhere.
+_TOLERANCE, _LOOSEST = 0.008, 0.04
+_DIVISIONS, _MOST_ROUNDS = 8, 14
+#: A kink flatter than this is left out like a corner, but asks for no fillet.
+_WORTH_A_FILLET = np.radians(1)
+
+
+class _Solution(NamedTuple):
+    elements: Elements
+    #: For each unit load: the displacements, and what the two highest degrees changed in them.
+    moved: Array
+    change: Array
+    #: The geometry on each triangle's lattice, and its distance from the nearest inside corner.
+    mapping: Mapping
+    clearance: Array
+    #: The share of an error at each of those places that shows outside the corners' zones.
+    exposure: Array
+
+
+class Field(NamedTuple):
+    """The converged solution under given loads. Stresses are over the modulus."""
+
+    body: Body
+    heat: float
+    elements: Elements
+    #: r, z and the two displacements, as factors of the monomials: 3 × triangle × monomial × 4.
+    factors: Array
+    #: The von Mises stress on each triangle's lattice; NaN where a corner's zone leaves it out.
+    sampled: Array
+    #: The estimated error, over the peak.
+    error: float
+
+    def at(self, triangle: Array, places: Array) -> tuple[Mapping, Stress]:
+        """`places` has a row for each of these triangles."""
+        mapped = self.elements.basis.monomials(places) @ self.factors[:, triangle]
+        mapping = Mapping.of(mapped[..., :2])
+        centre = self.elements.geometry[triangle, :3, :1].mean(1)
+        return mapping, stress_of(self.body, mapping, mapped[..., 2:], self.heat, centre)
+
+
+class Peak(NamedTuple):
+    stress: float
+    radius: float
+    z: float
+    #: The radius of the sharp inside corner at the edge of whose zone the peak lies, if it does.
+    corner: float | None
+    error: float
+
+
+@cache
+def _on_lattice() -> Array:
+    return basis_of(_DEGREE).at(lattice(_DIVISIONS))[:, None]
+
+
+def inside_corners(body: Body) -> Corners:
+    corners = outline_of(body.meridian).corners
+    return corners.only(corners.turn > 0)
+
+
+@remember(48)
+def _solve(body: Body, mesh: Triangles) -> _Solution:
+    elements = elements_of(mesh, _DEGREE)
+    points = elements.integration()
+    equations = equations_of(body, elements, points, points.forms())
+    moved = equations.solve(_DEGREE)
+    mapping = Mapping.of(_on_lattice() @ elements.geometry)
+    clearance, zone = outline_of(body.meridian).corners.clearance(mapping.radius, mapping.z)
+    size = mesh.lengths(mesh.vertices[:, SIDES]).max(1, keepdims=True)
+    exposure = np.where(clearance < 1, np.minimum(size / (40 * zone), 1), 1)
+    clearance, _ = inside_corners(body).clearance(mapping.radius, mapping.z)
+    change = moved - equations.solve(_LOWER_DEGREE)
+    return _Solution(elements, moved, change, mapping, clearance, exposure)
+
+
+@remember(4)
+def _start(body: Body) -> Triangles:
+    mesh = first_mesh(body.meridian, np.inf, np.inf)
+    return graded_at_corners(mesh, outline_of(body.meridian), 0.3)
+
+
+@remember(16)
+def field_of(body: Body, loads: Loads) -> Field:
+    mesh = _start(body)
+    for _ in range(_MOST_ROUNDS):
+        solution = _solve(body, mesh)
+        moved, mapping = solution.moved @ loads, solution.mapping
+        mises = stress_of(body, mapping, _on_lattice() @ moved, loads.heat).mises
+        change = stress_of(body, mapping, _on_lattice() @ (solution.change @ loads), 0)
+        error = np.abs(change).max(0) * solution.exposure
+        sampled = np.where(solution.clearance < 1, np.nan, mises)
+        peak = np.nanmax(sampled) + 1e-300
+        allowed = np.clip((peak - mises) / 2, _TOLERANCE * peak, _LOOSEST * peak)
+        excess = (error / allowed).max(1)
+        if excess.max() <= 1:
+            break
+        mesh = mesh.refined(excess > min(max(0.7, excess.max() / 30), 1e3))
+        if mesh.size > MOST_TRIANGLES:
+            break
+    elements = solution.elements
+    factors = elements.basis.coefficients[:, None] @ np.concatenate([elements.geometry, moved], 2)
+    return Field(body, loads.heat, elements, factors, sampled, _TOLERANCE * float(excess.max()))
+
+
+@remember(1)
+def peak_of(body: Body, loads: Loads) -> Peak:
+    """The largest von Mises stress over the modulus, outside the zones of sharp inside corners."""
+    field, corners = field_of(body, loads), inside_corners(body)
+    stress = np.nan_to_num(field.sampled, nan=-np.inf)
+    # Between its samples a triangle rises by much less than their spread, except towards a zone.
+    highest, cut = stress.max(1), np.isnan(field.sampled).any(1)
+    reach = np.where(cut, 1.5 * highest, highest + (highest - stress.min(1)) / 8)
+    triangle = np.flatnonzero(reach >= highest.max())
+    centre, step = lattice(_DIVISIONS)[stress[triangle].argmax(1)], 1 / _DIVISIONS
+    for _ in range(5 if cut[triangle].any() else 3):
+        places = np.maximum(centre[:, None] + step * _hexagon(), 0)
+        places /= places.sum(-1, keepdims=True)
+        mapping, stresses = field.at(triangle, places)
+        clearance, _ = corners.clearance(mapping.radius, mapping.z)
+        stress = np.where(clearance < 1, -np.inf, stresses.mises)
+        centre, step = places[np.arange(len(places)), stress.argmax(1)], step / 3
+    best = np.unravel_index(stress.argmax(), stress.shape)
+    radius, z = float(mapping.radius[best]), float(mapping.z[best])
+    near = np.hypot(*(corners.points - [radius, z]).T) < 1.05 * corners.zone
+    blamed = corners.points[near & (corners.turn > _WORTH_A_FILLET), 0]
+    corner = float(blamed[0]) if len(blamed) and stress[best] > 0 else None
+    return Peak(float(stress[best]), radius, z + body.meridian.offset[-1], corner, field.error)
+
+
+@cache
+def _hexagon() -> Array:
+    """Steps in barycentric coordinates, up to 1 in each."""
+    steps = np.array([(-i - j, i, j) for i in range(-4, 5) for j in range(-4, 5)]) / 4
+    return steps[np.abs(steps).max(1) <= 1]
