@@ -10,12 +10,13 @@ from tests.limits import doubts, limit, refusals
 SOUND = np.sqrt(210e9 / 7850)
 RING = [[0.1, 0.02], [0.5, 0.02]]
 STRESS = {"profile": RING, "rpm": 3000, **STEEL}
+AT_REST = STRESS | {"rpm": 0}
 FREQ = STRESS | {"nodal_diameters": 2}
 CRITICAL = {"profile": [[0.1, 0.005], [0.5, 0.005]], "nodal_diameters": 3, **STEEL}
 BURST = {"profile": RING, "rpm": 3000, "density": 7850, "strength": 9e8}
 HOT = [[0.1, 0.02, 0], [0.5, 0.02, 10]]
-#: At this speed ρv²/E is 3 % at the rim.
-STRETCHED = np.sqrt(0.03) * SOUND / 0.5 * 30 / np.pi
+#: At this speed the bore of the free ring stretches by 1 %, after Lamé.
+STRETCHED = np.sqrt(0.04 / (3.3 * 0.5**2 + 0.7 * 0.1**2)) * SOUND * 30 / np.pi
 
 
 def flat(thickness, bore=0.1):
@@ -39,6 +40,7 @@ def stress_doubts(name):
         limit("steep flank", name, flank(1.48), flank(1.52), **STRESS),
         limit("steep flank", name, flank(3, 0.0202), flank(3, 0.0198), **STRESS),
         limit("stretches", name, {"rpm": 0.99 * STRETCHED}, {"rpm": 1.01 * STRETCHED}, **STRESS),
+        limit("stretches", name, {"rim_stress": 9.9e8}, {"rim_stress": 1.02e9}, **AT_REST),
     ]
 
 
@@ -59,7 +61,15 @@ test_doubts = doubts(
     limit("Shear matters", "DISC_FREQ", wave(0.0196), wave(0.0204), **FREQ, theory="thin"),
     limit("Shear matters", "DISC_FREQ", {}, {"theory": "thin"}, **FREQ | wave(0.1)),
     limit("hardly longer", "DISC_FREQ", wave(0.98), wave(1.02), **FREQ, theory="thin"),
-    limit("stretches", "DISC_FREQ", {"rpm": 0.99 * STRETCHED}, {"rpm": 1.01 * STRETCHED}, **FREQ),
+    limit(
+        "stretches",
+        "DISC_FREQ",
+        {"rpm": 0.99 * STRETCHED},
+        {"rpm": 1.01 * STRETCHED},
+        **FREQ,
+        hub="free",
+    ),
+    limit("stretches", "DISC_FREQ", {"blade_mass": 100}, {"blade_mass": 3000}, **FREQ),
     limit("stretches", "DISC_CRITICAL", flat(0.02), flat(0.17), **CRITICAL),
 )
 

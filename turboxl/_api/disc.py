@@ -34,8 +34,9 @@ def disc_burst(
     strength. rim_stress grows with the square of the speed.
 
     Args:
-        profile: From bore to rim, linear between rows; a repeated radius is a step. columns
-            radius in m, thickness in m, [temperature in K]
+        profile: From bore to rim, linear between rows; a repeated radius is a step. offset and
+            fillet need a header. columns radius in m, thickness in m, [temperature in K],
+            [offset in m], [fillet in m]
         rpm: The speed at which rim_stress is given. rpm, at least 0
         density: Density. kg/m³, above 0
         strength: The mean hoop stress at which the disc bursts. Pa, above 0
@@ -49,8 +50,8 @@ def disc_burst(
             strength="900 MPa")
 
     Source:
-        Plane stress, and Mindlin or Kirchhoff plate vibration under that stress; converged
-        high-order elements
+        Plane stress, Mindlin's or Kirchhoff's plate under that stress, or a solid of
+        revolution; converged high-order elements
     """
     return call("DISC_BURST", profile, rpm, density, strength, rim_stress)
 
@@ -102,8 +103,9 @@ def disc_critical(
     """Speed in rpm at which a frequency of DISC_FREQ is order times the speed.
 
     Args:
-        profile: From bore to rim, linear between rows; a repeated radius is a step. columns
-            radius in m, thickness in m, [temperature in K]
+        profile: From bore to rim, linear between rows; a repeated radius is a step. offset and
+            fillet need a header. columns radius in m, thickness in m, [temperature in K],
+            [offset in m], [fillet in m]
         nodal_diameters: Number of nodal diameters. a whole number at least 0 and at most 100
         modulus: Young's modulus. Pa, above 0
         density: Density. kg/m³, above 0
@@ -116,7 +118,8 @@ def disc_critical(
         blade_radius: Radius of the blades' centre of mass; the rim by default. m, above 0
         expansion: Coefficient of thermal expansion, needed with a temperature column. 1/K, at
             least -0.001 and at most 0.001
-        theory: Mindlin's plate, the default, or Kirchhoff's. "thick" or "thin"
+        theory: Mindlin's plate, which is the default, Kirchhoff's plate, or the solid. "thick"
+            or "thin" or "solid"
 
     Returns:
         rpm
@@ -126,8 +129,8 @@ def disc_critical(
             nodal_diameters=2, modulus="203 GPa", density=7850, poisson=0.3)
 
     Source:
-        Plane stress, and Mindlin or Kirchhoff plate vibration under that stress; converged
-        high-order elements
+        Plane stress, Mindlin's or Kirchhoff's plate under that stress, or a solid of
+        revolution; converged high-order elements
     """
     return call(
         "DISC_CRITICAL",
@@ -143,6 +146,72 @@ def disc_critical(
         blade_radius,
         expansion,
         theory,
+    )
+
+
+def disc_fit(
+    profile: Values,
+    interference: Scalar,
+    rpm: Scalar,
+    modulus: Scalar,
+    density: Scalar,
+    poisson: Scalar,
+    rim_stress: Scalar | None = None,
+    expansion: Scalar | None = None,
+    shaft_bore: Scalar | None = None,
+    shaft_modulus: Scalar | None = None,
+    shaft_density: Scalar | None = None,
+    shaft_poisson: Scalar | None = None,
+    friction: Scalar | None = None,
+) -> Table:
+    """A shrink fit in plane stress: the contact pressure at rest and at rpm, the speed at which
+    the disc comes loose, and the torque that friction holds at rpm.
+
+    Args:
+        profile: From bore to rim, linear between rows; a repeated radius is a step. offset and
+            fillet need a header. columns radius in m, thickness in m, [temperature in K],
+            [offset in m], [fillet in m]
+        interference: The shaft's diameter less the bore's, both cold. m, at least 0
+        rpm: Running speed. rpm, at least 0
+        modulus: Young's modulus. Pa, above 0
+        density: Density. kg/m³, above 0
+        poisson: Poisson's ratio. above 0 and below 0.5
+        rim_stress: Radial tension on the rim's thickness at rpm. Pa
+        expansion: Coefficient of thermal expansion, needed with a temperature column. 1/K, at
+            least -0.001 and at most 0.001
+        shaft_bore: Inner diameter of a hollow shaft. m, at least 0
+        shaft_modulus: Young's modulus of the shaft; the disc's by default. Pa, above 0
+        shaft_density: Density of the shaft; the disc's by default. kg/m³, above 0
+        shaft_poisson: Poisson's ratio of the shaft; the disc's by default. above 0 and below
+            0.5
+        friction: Coefficient of friction in the fit. above 0 and at most 2
+
+    Returns:
+        a table: pressure_at_rest [Pa], pressure [Pa], lift_off [rpm], torque [N·m]
+
+    Example:
+        turboxl.disc_fit(profile=[[0.05, 0.04], [0.3, 0.04]], interference="0.1 mm", rpm=3000,
+            modulus="210 GPa", density=7850, poisson=0.3)
+
+    Source:
+        Plane stress, Mindlin's or Kirchhoff's plate under that stress, or a solid of
+        revolution; converged high-order elements
+    """
+    return call(
+        "DISC_FIT",
+        profile,
+        interference,
+        rpm,
+        modulus,
+        density,
+        poisson,
+        rim_stress,
+        expansion,
+        shaft_bore,
+        shaft_modulus,
+        shaft_density,
+        shaft_poisson,
+        friction,
     )
 
 
@@ -194,8 +263,9 @@ def disc_freq(
     heat.
 
     Args:
-        profile: From bore to rim, linear between rows; a repeated radius is a step. columns
-            radius in m, thickness in m, [temperature in K]
+        profile: From bore to rim, linear between rows; a repeated radius is a step. offset and
+            fillet need a header. columns radius in m, thickness in m, [temperature in K],
+            [offset in m], [fillet in m]
         nodal_diameters: Number of nodal diameters. a whole number at least 0 and at most 100
         rpm: Running speed. rpm, at least 0
         modulus: Young's modulus. Pa, above 0
@@ -208,7 +278,8 @@ def disc_freq(
         blade_radius: Radius of the blades' centre of mass; the rim by default. m, above 0
         expansion: Coefficient of thermal expansion, needed with a temperature column. 1/K, at
             least -0.001 and at most 0.001
-        theory: Mindlin's plate, the default, or Kirchhoff's. "thick" or "thin"
+        theory: Mindlin's plate, which is the default, Kirchhoff's plate, or the solid. "thick"
+            or "thin" or "solid"
 
     Returns:
         Hz
@@ -218,8 +289,8 @@ def disc_freq(
             modulus="200 GPa", density=7800, poisson=0.3)
 
     Source:
-        Plane stress, and Mindlin or Kirchhoff plate vibration under that stress; converged
-        high-order elements
+        Plane stress, Mindlin's or Kirchhoff's plate under that stress, or a solid of
+        revolution; converged high-order elements
     """
     return call(
         "DISC_FREQ",
@@ -239,11 +310,12 @@ def disc_freq(
 
 
 def disc_mass(profile: Values, density: Scalar) -> Table:
-    """A disc's mass, polar inertia and diametral inertia.
+    """A disc's mass, polar inertia, and diametral inertia about its centre of mass.
 
     Args:
-        profile: From bore to rim, linear between rows; a repeated radius is a step. columns
-            radius in m, thickness in m, [temperature in K]
+        profile: From bore to rim, linear between rows; a repeated radius is a step. offset and
+            fillet need a header. columns radius in m, thickness in m, [temperature in K],
+            [offset in m], [fillet in m]
         density: Density. kg/m³, above 0
 
     Returns:
@@ -253,8 +325,8 @@ def disc_mass(profile: Values, density: Scalar) -> Table:
         turboxl.disc_mass(profile=[[0, 0.02], [0.5, 0.02]], density=7850)
 
     Source:
-        Plane stress, and Mindlin or Kirchhoff plate vibration under that stress; converged
-        high-order elements
+        Plane stress, Mindlin's or Kirchhoff's plate under that stress, or a solid of
+        revolution; converged high-order elements
     """
     return call("DISC_MASS", profile, density)
 
@@ -269,6 +341,7 @@ def disc_peak_stress(
     rim_stress: Scalar | None = None,
     bore_pressure: Scalar | None = None,
     expansion: Scalar | None = None,
+    theory: Scalar | None = None,
 ) -> float: ...
 @overload
 def disc_peak_stress(
@@ -280,6 +353,7 @@ def disc_peak_stress(
     rim_stress: Values | None = None,
     bore_pressure: Values | None = None,
     expansion: Values | None = None,
+    theory: Values | None = None,
 ) -> Any: ...
 def disc_peak_stress(
     profile: Values,
@@ -290,12 +364,68 @@ def disc_peak_stress(
     rim_stress: Values | None = None,
     bore_pressure: Values | None = None,
     expansion: Values | None = None,
+    theory: Values | None = None,
 ) -> Any:
     """The largest von Mises stress in Pa in a disc of any profile, wherever it lies.
 
     Args:
-        profile: From bore to rim, linear between rows; a repeated radius is a step. columns
-            radius in m, thickness in m, [temperature in K]
+        profile: From bore to rim, linear between rows; a repeated radius is a step. offset and
+            fillet need a header. columns radius in m, thickness in m, [temperature in K],
+            [offset in m], [fillet in m]
+        rpm: Running speed. rpm, at least 0
+        modulus: Young's modulus. Pa, above 0
+        density: Density. kg/m³, above 0
+        poisson: Poisson's ratio. above 0 and below 0.5
+        rim_stress: Radial tension on the rim's thickness. Pa
+        bore_pressure: Pressure in the bore; compression is positive. Pa
+        expansion: Coefficient of thermal expansion, needed with a temperature column. 1/K, at
+            least -0.001 and at most 0.001
+        theory: Plane stress or the solid; solid by default if profile has an offset or a
+            fillet. "plane" or "solid"
+
+    Returns:
+        Pa
+
+    Example:
+        turboxl.disc_peak_stress(profile=[[0, 0.02], [0.5, 0.02]], rpm=3000, modulus="210 GPa",
+            density=7850, poisson=0.3)
+
+    Source:
+        Plane stress, Mindlin's or Kirchhoff's plate under that stress, or a solid of
+        revolution; converged high-order elements
+    """
+    return call(
+        "DISC_PEAK_STRESS",
+        profile,
+        rpm,
+        modulus,
+        density,
+        poisson,
+        rim_stress,
+        bore_pressure,
+        expansion,
+        theory,
+    )
+
+
+def disc_solid_stress(
+    profile: Values,
+    rpm: Scalar,
+    modulus: Scalar,
+    density: Scalar,
+    poisson: Scalar,
+    rim_stress: Scalar | None = None,
+    bore_pressure: Scalar | None = None,
+    expansion: Scalar | None = None,
+) -> Table:
+    """Radial, axial, hoop and von Mises stress in a disc as a solid, once round the outline of
+    its section from the lower end of the bore. Points next to a sharp inside corner are left
+    out.
+
+    Args:
+        profile: From bore to rim, linear between rows; a repeated radius is a step. offset and
+            fillet need a header. columns radius in m, thickness in m, [temperature in K],
+            [offset in m], [fillet in m]
         rpm: Running speed. rpm, at least 0
         modulus: Young's modulus. Pa, above 0
         density: Density. kg/m³, above 0
@@ -306,18 +436,18 @@ def disc_peak_stress(
             least -0.001 and at most 0.001
 
     Returns:
-        Pa
+        a table: radius [m], z [m], radial [Pa], axial [Pa], hoop [Pa], mises [Pa]
 
     Example:
-        turboxl.disc_peak_stress(profile=[[0, 0.02], [0.5, 0.02]], rpm=3000, modulus="210 GPa",
-            density=7850, poisson=0.3)
+        turboxl.disc_solid_stress(profile=[[0.1, 0.02], [0.5, 0.02]], rpm=0, modulus="210 GPa",
+            density=7850, poisson=0.3, rim_stress="48 MPa")
 
     Source:
-        Plane stress, and Mindlin or Kirchhoff plate vibration under that stress; converged
-        high-order elements
+        Plane stress, Mindlin's or Kirchhoff's plate under that stress, or a solid of
+        revolution; converged high-order elements
     """
     return call(
-        "DISC_PEAK_STRESS",
+        "DISC_SOLID_STRESS",
         profile,
         rpm,
         modulus,
@@ -344,8 +474,9 @@ def disc_stress(
     Without radii, at enough points to plot. A radius on a step gives the thinner side.
 
     Args:
-        profile: From bore to rim, linear between rows; a repeated radius is a step. columns
-            radius in m, thickness in m, [temperature in K]
+        profile: From bore to rim, linear between rows; a repeated radius is a step. offset and
+            fillet need a header. columns radius in m, thickness in m, [temperature in K],
+            [offset in m], [fillet in m]
         rpm: Running speed. rpm, at least 0
         modulus: Young's modulus. Pa, above 0
         density: Density. kg/m³, above 0
@@ -364,8 +495,8 @@ def disc_stress(
             density=7850, poisson=0.3)
 
     Source:
-        Plane stress, and Mindlin or Kirchhoff plate vibration under that stress; converged
-        high-order elements
+        Plane stress, Mindlin's or Kirchhoff's plate under that stress, or a solid of
+        revolution; converged high-order elements
     """
     return call(
         "DISC_STRESS",

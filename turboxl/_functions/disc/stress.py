@@ -1,4 +1,4 @@
-"""Real discs."""
+"""The stress in a disc, its burst speed and its mass."""
 
 from dataclasses import replace
 from typing import Any
@@ -7,123 +7,117 @@ import numpy as np
 
 from turboxl._cells import units
 from turboxl._cells.arguments import Number, Word
-from turboxl._cells.definition import Example, Method, Rows, Value, define
+from turboxl._cells.definition import Example, Rows, Value, define
 from turboxl._cells.inputs import Inputs
-from turboxl._cells.tabular import Series, Tabular
+from turboxl._cells.tabular import Series
+from turboxl._errors import InputError
 from turboxl._functions import common
-from turboxl._functions.common import DENSITY, HZ, MODULUS, POISSON, ROUNDING, RPM, SPEED, size
-from turboxl._models.disc import plane_stress, plate
-from turboxl._models.disc.profile import Profile
-from turboxl._models.numerics.memory import remember
+from turboxl._functions.common import DENSITY, MODULUS, POISSON, ROUNDING, RPM, SPEED
+from turboxl._functions.disc.profile import (
+    EXPANSION,
+    FLAT,
+    METHOD,
+    PROFILE,
+    STEEL,
+    doubt_offset,
+    doubt_strain,
+    is_abrupt,
+    is_stout,
+    read_meridian,
+    rim_stress_by_speed,
+)
+from turboxl._models.disc import plane_error, plane_stress
+from turboxl._models.disc.meridian import Meridian
+from turboxl._models.disc.plane_stress import Loads
+from turboxl._models.disc.solid import stress as solid
+from turboxl._models.disc.solid.outline_stress import round_outline
+from turboxl._models.disc.solid.statics import Body
 
-METHOD = Method(
-    "Disc of any profile",
-    "Plane stress, and Mindlin or Kirchhoff plate vibration under that stress; converged "
-    "high-order elements",
-    "disc.md",
-)
-
-_PROFILE = Tabular(
-    "profile",
-    "From bore to rim, linear between rows; a repeated radius is a step",
-    (
-        size("radius", "", least=0, aliases=("r",)),
-        size("thickness", "", aliases=("t", "h", "b", "width", "Dicke")),
-        Number(
-            "temperature",
-            "",
-            units.TEMPERATURE,
-            optional=True,
-            aliases=("T", "dT", "ΔT", "temp", "temperature rise", "Temperatur"),
-        ),
-    ),
-    least_rows=2,
-)
-_EXPANSION = common.or_zero(
-    Number(
-        "expansion",
-        "Coefficient of thermal expansion, needed with a temperature column",
-        units.EXPANSION,
-        least=-1e-3,
-        most=1e-3,
-    )
-)
 _LOADED = (
-    _PROFILE,
+    PROFILE,
     SPEED,
     MODULUS,
     DENSITY,
     POISSON,
     common.RIM_STRESS,
     common.BORE_PRESSURE,
-    _EXPANSION,
+    EXPANSION,
 )
-_PLATE = (
-    common.MODE,
-    Word(
-        "hub",
-        "At the bore; clamped by default, and a solid disc is free",
-        ("clamped", "free"),
-        optional=True,
-    ),
-    common.BLADE_MASS,
-    size("blade_radius", "Radius of the blades' centre of mass; the rim by default", optional=True),
-    _EXPANSION,
-    Word(
-        "theory", "Mindlin's plate, the default, or Kirchhoff's", ("thick", "thin"), optional=True
-    ),
-)
-_FLAT = {"profile": [[0, 0.02], [0.5, 0.02]]}
-_STEEL = common.STEEL | {"poisson": 0.3}
+_USE_SOLID = 'Use DISC_PEAK_STRESS with theory "solid".'
+#: The solid's peak over the plane one at which the plane theory is doubted. It has to be from 5 %
+#: on, and the rest is room for the solid's own error.
+_TOO_LOW = 1.04
 
 
-def _profile(a: Inputs) -> Profile:
-    radius = common.stations("profile", a.profile, "radius")
+def _loaded(a: Inputs) -> tuple[Meridian, Loads]:
+    meridian = read_meridian(a)
     a.refuse(
-        0 < radius[0] < 1e-9 * radius[-1],
-        "The bore is less than a billionth of the outer radius. Start profile at 0 for "
-        "a solid disc.",
-    )
-    thermal = np.zeros_like(radius)
-    if "expansion" in a.values:
-        hot = "temperature" in a.profile
-        a.refuse(
-            hot and not a.expansion, "profile has a temperature column, so expansion is needed."
-        )
-        a.refuse(
-            not hot and a.expansion != 0, "expansion is given, but profile has no temperature."
-        )
-        thermal = a.expansion * a.profile.get("temperature", thermal)
-    return Profile(radius, a.profile["thickness"], thermal)
-
-
-def _doubt_stout(a: Inputs, profile: Profile, limit: float, words: str) -> None:
-    a.doubt(profile.thickness.max() > limit * profile.rim, f"The disc is too stout for {words}")
-
-
-@remember(1)
-def _abrupt(profile: Profile, ratio: float) -> bool:
-    """Whether the thickness changes by that ratio on faces steeper than 45°."""
-    steep = np.abs(np.diff(profile.thickness)) > 2 * np.diff(profile.radius)
-    change = np.cumsum(np.where(steep, np.abs(np.diff(np.log(profile.thickness))), 0))
-    return bool((change - np.maximum.accumulate(change * ~steep)).max() > np.log(ratio))
-
-
-def _loaded(a: Inputs) -> tuple[Profile, float, plane_stress.Loads]:
-    profile = _profile(a)
-    a.refuse(
-        profile.bore == 0 and a.bore_pressure != 0,
+        meridian.bore == 0 and a.bore_pressure != 0,
         "bore_pressure must be 0 or blank, because a solid disc has no bore.",
     )
-    _doubt_stout(a, profile, 0.6, "plane stress: the peak on its middle plane will be higher.")
-    a.doubt(
-        _abrupt(profile, 1.5),
-        "The profile has a step or a steep flank. The stresses are means over the thickness, and "
-        "the peak in the fillet will be higher.",
+    spin = a.density * (a.rpm * RPM) ** 2
+    return meridian, Loads(
+        spin / a.modulus, a.rim_stress / a.modulus, a.bore_pressure / a.modulus, 1
     )
-    common.doubt_speed(a, a.rpm * RPM * profile.rim)
-    loads = np.array([a.density * (a.rpm * RPM) ** 2, a.rim_stress, a.bore_pressure]) / a.modulus
-    return profile, a.poisson, plane_stress.Loads(loads[0], loads[1], loads[2], heat=1)
+
+
+def _plane_peak(a: Inputs, meridian: Meridian, loads: Loads) -> float:
+    """The peak over the modulus, with every doubt about the plane theory."""
+    profile = meridian.profile()
+    peak = plane_stress.peak_stress(profile, a.poisson, loads)
+    stout, abrupt = is_stout(profile, 0.6), is_abrupt(profile, 1.5)
+    doubt_offset(a, meridian, _USE_SOLID)
+    a.doubt(
+        stout,
+        "The disc is too stout for plane stress: the peak on its middle plane will be higher. "
+        + _USE_SOLID,
+    )
+    a.doubt(
+        abrupt,
+        "The profile has a step or a steep flank. The stresses are means over the thickness, and "
+        f"the peak in the fillet will be higher. {_USE_SOLID}",
+    )
+    doubted = stout or abrupt or not meridian.symmetric
+    if not doubted and plane_error.solid_at_most(profile, a.poisson, loads, peak) > _TOO_LOW * peak:
+        _compare_with_solid(a, meridian, loads, peak)
+    doubt_strain(a, peak)
+    return peak
+
+
+def _compare_with_solid(a: Inputs, meridian: Meridian, loads: Loads, plane: float) -> None:
+    try:
+        peak = solid.peak_of(Body(meridian, a.poisson), loads)
+    except (InputError, np.linalg.LinAlgError):
+        a.doubt(True, "Plane stress may be too low here, and the profile is too intricate to tell.")
+        return
+    a.doubt(
+        peak.stress * (1 + max(peak.error - 0.01, 0)) > _TOO_LOW * plane,
+        "Plane stress is {percent:.0f} % below the peak in the solid disc, which is {peak:.4g} MPa "
+        f"at a radius of {{radius:.4g}} m. {_USE_SOLID}",
+        percent=100 - 100 * plane / max(peak.stress, 1e-300),
+        peak=peak.stress * a.modulus / 1e6,
+        radius=peak.radius,
+    )
+
+
+def _solid_peak(a: Inputs, body: Body, loads: Loads) -> float:
+    """The peak over the modulus, with every doubt about it."""
+    peak = solid.peak_of(body, loads)
+    a.doubt(
+        peak.corner is not None,
+        "The peak lies next to the sharp inside corner at a radius of {corner:.4g} m, in which the "
+        "stress has no limit. It is the value a tenth of the thickness away. Give that corner a "
+        "fillet.",
+        corner=peak.corner,
+    )
+    a.doubt(
+        peak.error > 0.015,
+        "The solid's mesh cannot be made fine enough for this profile. The stress may be off by "
+        "{percent:.2g} %.",
+        percent=100 * peak.error,
+    )
+    doubt_strain(a, peak.stress)
+    return peak.stress
 
 
 @define(
@@ -140,15 +134,13 @@ def _loaded(a: Inputs) -> tuple[Profile, float, plane_stress.Loads]:
     Rows(
         [("radius", "m"), ("radial", "Pa"), ("hoop", "Pa"), ("mises", "Pa"), ("displacement", "m")]
     ),
-    Example(
-        _FLAT | {"rpm": 3000} | _STEEL, [0, 7.9898e7, 7.9898e7, 7.9898e7, 0], "(3 + ν) ρΩ²R²/8"
-    ),
+    Example(FLAT | {"rpm": 3000} | STEEL, [0, 7.9898e7, 7.9898e7, 7.9898e7, 0], "(3 + ν) ρΩ²R²/8"),
 )
 def disc_stress(a: Inputs) -> Any:
     """Radial, hoop and von Mises stress and radial displacement in a disc of any profile. Without
     radii, at enough points to plot. A radius on a step gives the thinner side."""
-    profile, poisson, loads = _loaded(a)
-    radii = a.radii
+    meridian, loads = _loaded(a)
+    profile, radii = meridian.profile(), a.radii
     if radii is not None:
         radii = np.clip(radii, profile.bore, profile.rim)
         outside = np.abs(radii - a.radii) > ROUNDING * profile.rim
@@ -159,139 +151,84 @@ def disc_stress(a: Inputs) -> Any:
             bore=profile.bore,
             rim=profile.rim,
         )
-    radius, radial, hoop, moved = plane_stress.stresses(profile, poisson, loads, radii)
+    _plane_peak(a, meridian, loads)
+    radius, radial, hoop, moved = plane_stress.stresses(profile, a.poisson, loads, radii)
     radial, hoop = radial * a.modulus, hoop * a.modulus
     return radius, radial, hoop, plane_stress.mises(radial, hoop), moved
 
 
 @define(
     METHOD,
-    _LOADED,
+    (
+        *_LOADED,
+        Word(
+            "theory",
+            "Plane stress or the solid; solid by default if profile has an offset or a fillet",
+            ("plane", "solid"),
+            optional=True,
+        ),
+    ),
     Value("Pa"),
-    Example(_FLAT | {"rpm": 3000} | _STEEL, 7.9898e7, "(3 + ν) ρΩ²R²/8"),
+    Example(FLAT | {"rpm": 3000} | STEEL, 7.9898e7, "(3 + ν) ρΩ²R²/8"),
 )
 def disc_peak_stress(a: Inputs) -> float:
     """The largest von Mises stress in Pa in a disc of any profile, wherever it lies."""
-    return a.modulus * plane_stress.peak_stress(*_loaded(a))
+    meridian, loads = _loaded(a)
+    shaped = meridian.offset.any() or meridian.fillet.any()
+    if a.theory == "solid" or (shaped and not a.theory):
+        return a.modulus * _solid_peak(a, Body(meridian, a.poisson), loads)
+    return a.modulus * _plane_peak(a, meridian, loads)
+
+
+@define(
+    METHOD,
+    _LOADED,
+    Rows([("radius", "m"), ("z", "m"), *((n, "Pa") for n in ("radial", "axial", "hoop", "mises"))]),
+    Example(
+        {"profile": [[0.1, 0.02], [0.5, 0.02]], "rpm": 0} | STEEL | {"rim_stress": "48 MPa"},
+        [0.1, -0.01],
+        "the lower end of the bore, where Lamé's hoop stress is 100 MPa",
+    ),
+)
+def disc_solid_stress(a: Inputs) -> Any:
+    """Radial, axial, hoop and von Mises stress in a disc as a solid, once round the outline of its
+    section from the lower end of the bore. Points next to a sharp inside corner are left out."""
+    meridian, loads = _loaded(a)
+    body = Body(meridian, a.poisson)
+    _solid_peak(a, body, loads)
+    radius, z, stress = round_outline(body, loads)
+    columns = (stress.radial, stress.axial, stress.hoop, stress.mises)
+    return radius, z, *(a.modulus * column for column in columns)
 
 
 @define(
     METHOD,
     (
-        _PROFILE,
+        PROFILE,
         replace(SPEED, help="The speed at which rim_stress is given"),
         DENSITY,
         common.stress("strength", "The mean hoop stress at which the disc bursts", above=0),
         common.RIM_STRESS,
     ),
     Value("rpm"),
-    Example(_FLAT | {"rpm": 3000, "density": 7850, "strength": "900 MPa"}, 11201, "ρΩ²R²/3"),
+    Example(FLAT | {"rpm": 3000, "density": 7850, "strength": "900 MPa"}, 11201, "ρΩ²R²/3"),
 )
 def disc_burst(a: Inputs) -> float:
     """Speed in rpm at which the hoop stress, averaged over the meridional section, reaches
     strength. rim_stress grows with the square of the speed."""
-    a.refuse(
-        a.rpm == 0 and a.rim_stress != 0, "rim_stress grows with the speed, so rpm must be above 0."
-    )
-    rim = a.rim_stress and a.rim_stress / (a.rpm * RPM) ** 2
-    mean = plane_stress.mean_hoop_stress(_profile(a), a.density, rim)
+    rim, meridian = rim_stress_by_speed(a), read_meridian(a)
+    doubt_offset(a, meridian, "Unless the material is ductile, it bursts sooner.")
+    mean = plane_stress.mean_hoop_stress(meridian.profile(), a.density, rim)
     a.no_answer(mean <= 0, "rim_stress presses the disc together more than its own pull parts it.")
     return (a.strength / mean) ** 0.5 / RPM
 
 
 @define(
     METHOD,
-    (_PROFILE, DENSITY),
+    (PROFILE, DENSITY),
     Rows([("mass", "kg"), ("polar_inertia", "kg·m²"), ("diametral_inertia", "kg·m²")]),
-    Example(_FLAT | {"density": 7850}, [123.31, 15.413, 7.7108], "the closed forms of a cylinder"),
+    Example(FLAT | {"density": 7850}, [123.31, 15.413, 7.7108], "the closed forms of a cylinder"),
 )
 def disc_mass(a: Inputs) -> Any:
-    """A disc's mass, polar inertia and diametral inertia."""
-    return plane_stress.mass(_profile(a), a.density)
-
-
-def _disc(a: Inputs) -> plate.Disc:
-    profile = _profile(a)
-    solid, rim = profile.bore == 0, profile.rim
-    a.refuse(
-        solid and a.hub == "clamped", "A solid disc has no bore to clamp. Give the profile one."
-    )
-    a.refuse(
-        a.blade_radius < rim * (1 - ROUNDING),
-        "blade_radius is {blade_radius:g} m, but must be at least the outer radius, {rim:g} m.",
-        rim=rim,
-    )
-    held = not solid and a.hub != "free"
-    ring = (a.blade_mass, float(np.fmax(a.blade_radius, rim)))
-    return plate.Disc(profile, a.modulus, a.density, a.poisson, held, a.theory != "thin", *ring)
-
-
-def _doubt_plate(a: Inputs, disc: plate.Disc, frequency: float, speed: float) -> None:
-    profile = disc.profile
-    width = np.diff(profile.radius)
-    mean = width @ (profile.thickness[1:] + profile.thickness[:-1]) / (2 * width.sum())
-    # The thickness over the length that a wave of sound travels in one radian of the vibration.
-    depth = frequency * mean * (a.density / a.modulus) ** 0.5
-    a.doubt(
-        not disc.thick and depth > 0.02,
-        'Shear matters in this mode, so "thin" is high by 2 % or more. Use "thick".',
-    )
-    a.doubt(depth > 1, "The waves of this mode are hardly longer than the disc is thick.")
-    _doubt_stout(a, profile, 0.35, "plate theory, which may be off by 5 % or more.")
-    a.doubt(
-        _abrupt(profile, 2),
-        "The profile has a step or a steep flank, whose corners carry no load. Plate theory takes "
-        "them as stiff, so the frequency is high.",
-    )
-    a.doubt(
-        disc.clamped and profile.bore < profile.thickness[0] / 2,
-        "The bore is narrower than the disc is thick, so a real hub is not clamped like a plate.",
-    )
-    common.doubt_speed(a, speed * profile.rim)
-
-
-@define(
-    METHOD,
-    (_PROFILE, common.DIAMETERS, SPEED, MODULUS, DENSITY, POISSON, *_PLATE),
-    Value("Hz"),
-    Example(
-        {"profile": [[0.1, 0.001], [0.2, 0.001]], "nodal_diameters": 0, "rpm": 0}
-        | {"modulus": "200 GPa", "density": 7800, "poisson": 0.3},
-        79.4,
-        "the clamped annular plate in Bessel functions",
-    ),
-)
-def disc_freq(a: Inputs) -> float:
-    """Axial frequency in Hz, as seen on the disc, under the stress from rotation, blades and
-    heat."""
-    disc = _disc(a)
-    frequency = plate.frequency(disc, int(a.nodal_diameters), a.rpm * RPM, int(a.mode))
-    _doubt_plate(a, disc, frequency, a.rpm * RPM)
-    return frequency / HZ
-
-
-@define(
-    METHOD,
-    (
-        *(_PROFILE, common.DIAMETERS, MODULUS, DENSITY, POISSON),
-        replace(
-            common.ORDER, optional=True, help="Cycles a revolution; nodal_diameters by default"
-        ),
-        *_PLATE,
-    ),
-    Value("rpm"),
-    Example(
-        {"profile": [["r [in]", "t [in]"], [3, 0.12], [12, 0.12]], "nodal_diameters": 2}
-        | {"modulus": "203 GPa", "density": 7850, "poisson": 0.3},
-        2.6e3,
-        "Dugdale 1966, as quoted by Ansys VM301: 2650",
-    ),
-)
-def disc_critical(a: Inputs) -> float:
-    """Speed in rpm at which a frequency of DISC_FREQ is order times the speed."""
-    order = a.nodal_diameters if np.isnan(a.order) else a.order
-    a.refuse(order == 0, "With 0 nodal diameters, order must be given.")
-    disc = _disc(a)
-    speed = plate.critical_speed(disc, int(a.nodal_diameters), order, int(a.mode))
-    _doubt_plate(a, disc, order * speed, speed)
-    return speed / RPM
+    """A disc's mass, polar inertia, and diametral inertia about its centre of mass."""
+    return read_meridian(a).mass(a.density)

@@ -1,0 +1,143 @@
+"""A disc's profile as an argument, and the doubts that follow from its shape."""
+
+import numpy as np
+
+from turboxl._cells import units
+from turboxl._cells.arguments import Number, Slip
+from turboxl._cells.definition import Method
+from turboxl._cells.inputs import Inputs
+from turboxl._cells.tabular import Tabular
+from turboxl._functions import common
+from turboxl._functions.common import RPM, size
+from turboxl._models.disc.meridian import Meridian, Misfit
+from turboxl._models.disc.plane_stress import Loads, peak_stress, unit_peaks
+from turboxl._models.disc.profile import Profile
+from turboxl._models.numerics.memory import remember
+
+METHOD = Method(
+    "Disc of any profile",
+    "Plane stress, Mindlin's or Kirchhoff's plate under that stress, or a solid of revolution; "
+    "converged high-order elements",
+    "disc.md",
+)
+PROFILE = Tabular(
+    "profile",
+    "From bore to rim, linear between rows; a repeated radius is a step. offset and fillet need "
+    "a header",
+    (
+        size("radius", "", least=0, aliases=("r",)),
+        size("thickness", "", aliases=("t", "h", "b", "width", "Dicke")),
+        Number(
+            "temperature",
+            "",
+            units.TEMPERATURE,
+            optional=True,
+            aliases=("T", "dT", "ΔT", "temp", "temperature rise", "Temperatur"),
+        ),
+        Number(
+            "offset",
+            "",
+            units.LENGTH,
+            optional=True,
+            slip=Slip("mm", high=10),
+            aliases=("axial offset", "Versatz"),
+        ),
+        size("fillet", "", least=0, optional=True, aliases=("fillet radius", "Ausrundung")),
+    ),
+    least_rows=2,
+    gaps=True,
+    by_position=3,
+)
+EXPANSION = common.or_zero(
+    Number(
+        "expansion",
+        "Coefficient of thermal expansion, needed with a temperature column",
+        units.EXPANSION,
+        least=-1e-3,
+        most=1e-3,
+    )
+)
+FLAT = {"profile": [[0, 0.02], [0.5, 0.02]]}
+STEEL = common.STEEL | {"poisson": 0.3}
+_ELASTIC_STRAIN = 0.01
+
+
+def read_meridian(a: Inputs) -> Meridian:
+    """From the argument profile and, where the function has it, expansion."""
+    table = a.profile
+    for name in ("temperature", "offset"):
+        if name in table:
+            common.refuse_row(
+                "profile",
+                table,
+                np.isnan(table[name]),
+                f"{name} is blank. Fill the whole column, or none of it",
+            )
+    radius = common.stations("profile", table, "radius")
+    a.refuse(
+        0 < radius[0] < 1e-9 * radius[-1],
+        "The bore is less than a billionth of the outer radius. Start profile at 0 for "
+        "a solid disc.",
+    )
+    thermal = none = np.zeros_like(radius)
+    if "expansion" in a.values:
+        hot = "temperature" in table
+        a.refuse(
+            hot and not a.expansion, "profile has a temperature column, so expansion is needed."
+        )
+        a.refuse(
+            not hot and a.expansion != 0, "expansion is given, but profile has no temperature."
+        )
+        thermal = a.expansion * table.get("temperature", none)
+    fillet = np.nan_to_num(table["fillet"]) if "fillet" in table else none
+    meridian = Meridian(radius, table["thickness"], thermal, table.get("offset", none), fillet)
+    try:
+        meridian.check()
+    except Misfit as misfit:
+        common.refuse_row("profile", table, np.arange(len(radius)) == misfit.row, str(misfit))
+    return meridian
+
+
+def rim_stress_by_speed(a: Inputs) -> float:
+    """At 1 rad/s, where it is given at rpm and grows with the square of the speed."""
+    a.refuse(
+        a.rpm == 0 and a.rim_stress != 0, "rim_stress grows with the speed, so rpm must be above 0."
+    )
+    return a.rim_stress and a.rim_stress / (a.rpm * RPM) ** 2
+
+
+def doubt_offset(a: Inputs, meridian: Meridian, advice: str) -> None:
+    a.doubt(
+        not meridian.symmetric,
+        "The profile has an offset, so the disc bends as it spins, which a plane model leaves "
+        f"out. {advice}",
+    )
+
+
+def is_stout(profile: Profile, limit: float) -> bool:
+    return profile.thickness.max() > limit * profile.rim
+
+
+@remember(1)
+def is_abrupt(profile: Profile, ratio: float) -> bool:
+    """Whether the thickness changes by that ratio on faces steeper than 45°."""
+    steep = np.abs(np.diff(profile.thickness)) > 2 * np.diff(profile.radius)
+    change = np.cumsum(np.where(steep, np.abs(np.diff(np.log(profile.thickness))), 0))
+    return bool((change - np.maximum.accumulate(change * ~steep)).max() > np.log(ratio))
+
+
+def doubt_strain(a: Inputs, strain: float) -> None:
+    """`strain` is the peak of the von Mises stress over the modulus."""
+    a.doubt(
+        strain > _ELASTIC_STRAIN,
+        "The disc stretches by {percent:.2g} % where it is most stressed. No metal stays elastic "
+        "beyond about 1 %.",
+        percent=100 * strain,
+    )
+
+
+def doubt_plane_strain(a: Inputs, profile: Profile, *cases: Loads, clamped: bool = False) -> None:
+    """As `doubt_strain` for the worst of these cases, where the peak itself is not needed."""
+    # The von Mises stress of a sum is at most the sum of those of its parts.
+    if (np.abs(cases) @ unit_peaks(profile, a.poisson, clamped)).max() > _ELASTIC_STRAIN:
+        doubt_strain(a, max(peak_stress(profile, a.poisson, loads, clamped) for loads in cases))
