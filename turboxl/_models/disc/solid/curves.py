@@ -37,7 +37,7 @@ class Chain(NamedTuple):
 
     @property
     def curved(self) -> Array:
-        return self.bulge.any((1, 2))
+        return np.abs(self.bulge).sum((1, 2)) > 0
 
     def along(self, piece: Array, fraction: Array) -> Array:
         start = self.points[piece]

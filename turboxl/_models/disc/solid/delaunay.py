@@ -139,7 +139,8 @@ class Triangulation:
     def _cavity(self, a: int, b: int, new: complex) -> tuple[list[_Edge], list[_Edge]]:
         """The edges within and around the triangles whose circles hold a point, from one on."""
         c = self.apex[a, b]
-        inside, around, edges, seen = [], [], [(a, b), (b, c), (c, a)], {a, b, c}
+        inside: list[_Edge] = []
+        around, edges, seen = [], [(a, b), (b, c), (c, a)], {a, b, c}
         while edges:
             a, b = edges.pop()
             d = self.apex.get((b, a))

@@ -52,10 +52,10 @@ def first_mesh(meridian: Meridian, rim_size: float, rim_depth: float) -> Triangl
         for face in faces
     )
     first, last = len(inner) - 1, len(outer) - 1
-    cores = [face.part(first, len(face.bulge) - last) for face in (lower, upper)]
     pieces = np.ceil(meridian.thickness[-1] / (1 + outline.halved) / rim_size - 1e-9)
     draft = _triangulated(
-        *cores,
+        lower.part(first, len(lower.bulge) - last),
+        upper.part(first, len(upper.bulge) - last),
         _along_bore(meridian, outline) if first else np.empty(0),
         np.arange(1, pieces) / max(pieces, 1),
         _depth(meridian, outline.halved),
@@ -65,8 +65,8 @@ def first_mesh(meridian: Meridian, rim_size: float, rim_depth: float) -> Triangl
     if last:
         _add_layers(draft, *(f.part(len(f.bulge) - last, len(f.bulge)) for f in (lower, upper)))
     mesh = _finished(draft)
-    for radius in kinks:
-        mesh = mesh.sliced(radius, 1e-5 * thickness_at(meridian, radius))
+    for radius, thickness in zip(kinks, thickness_at(meridian, kinks), strict=True):
+        mesh = mesh.sliced(radius, 1e-5 * thickness)
     if mesh.size > MOST_TRIANGLES:
         raise too_intricate()
     return mesh

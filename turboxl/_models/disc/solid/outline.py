@@ -1,16 +1,16 @@
 """The faces that are meshed, and their corners."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from turboxl._models.disc.meridian import Meridian, sides
 from turboxl._models.disc.solid.curves import SAMPLES, Chain
+from turboxl._models.disc.solid.smoothing import NO_CORNER, smoothed
 from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
 
-#: A kink below this angle changes the stress by less than the tolerance, and is no corner.
-_NO_CORNER = np.radians(0.1)
 _PIECE_TURN = np.radians(30)
 
 
@@ -54,25 +54,31 @@ def thickness_at(meridian: Meridian, radii: Array) -> Array:
 
 @remember(4)
 def outline_of(meridian: Meridian) -> Outline:
-    upper = _chain(meridian, 1)
-    points, turn = _kinks(upper)
+    upper, points, turn = _face(meridian, 1)
     if meridian.symmetric:
         lower = Chain.straight(upper.points[[0, -1]] * [1, 0])
     else:
-        lower = _chain(meridian, -1)
-        more_points, more_turn = _kinks(lower)
+        lower, more_points, more_turn = _face(meridian, -1)
         points, turn = np.vstack([points, more_points]), np.append(turn, -more_turn)
     corners = Corners(points, turn, thickness_at(meridian, points[:, 0]) / 10)
-    return Outline(lower, upper, corners.only(np.abs(turn) > _NO_CORNER), meridian.symmetric)
+    return Outline(lower, upper, corners.only(np.abs(turn) > NO_CORNER), meridian.symmetric)
 
 
-def _chain(meridian: Meridian, side: int) -> Chain:
+def _face(meridian: Meridian, side: int) -> tuple[Chain, Array, Array]:
+    """A face, the points at which it may have a kink, and how far it turns to the left there."""
     face = meridian.face(side).divided(_PIECE_TURN)
-    return Chain.through(face.points, face.bend != 0, lambda piece: face.along(piece, SAMPLES))
-
-
-def _kinks(chain: Chain) -> tuple[Array, Array]:
-    """Where a face may turn to the left, and by how much. On the axis it meets its own image."""
+    curved, thickness = face.bend != 0, thickness_at(meridian, face.points[:, 0])
+    whole = Chain.through(face.points, curved, lambda piece: face.along(piece, SAMPLES))
+    parts = []
+    for first, end in pairwise([0, *np.flatnonzero(np.diff(curved)) + 1, len(curved)]):
+        if curved[first]:
+            parts.append(whole.part(first, end))
+        else:
+            parts += smoothed(face.points[first : end + 1], thickness[first : end + 1])
+    points = np.vstack([*(part.points[:-1] for part in parts), face.points[-1]])
+    chain = Chain(points, np.vstack([part.bulge for part in parts]))
+    joints = np.cumsum([0, *(len(part.bulge) for part in parts[:-1])])
     start, end = chain.tangents()
-    before = np.append(start[0].conj() if chain.points[0, 0] == 0 else start[0], end[:-1])
-    return chain.points[:-1], np.angle(start * before.conj())
+    # On the axis a face meets its own image.
+    before = np.append(start[0].conj() if meridian.bore == 0 else start[0], end[:-1])
+    return chain, points[joints], np.angle(start * before.conj())[joints]

@@ -55,7 +55,8 @@ def _border(mesh: Triangles, halved: bool) -> tuple[Array, Array, Array]:
     rim = np.flatnonzero(place.real == place.real.max())
     vertex = int(rim[place.imag[rim].argmin()])
     edge = max(after[vertex], key=lambda own: place.real[ends[own]].min())
-    order, backwards = [], []
+    order: list[int] = []
+    backwards = []
     while len(order) < len(ends) and not (halved and not place.imag[ends[edge]].any()):
         order.append(edge)
         backwards.append(ends[edge, 1] == vertex)

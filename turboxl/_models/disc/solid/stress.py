@@ -129,7 +129,7 @@ def peak_of(body: Body, loads: Loads) -> Peak:
     field, corners = field_of(body, loads), inside_corners(body)
     stress = np.nan_to_num(field.sampled, nan=-np.inf)
     # Between its samples a triangle rises by much less than their spread, except towards a zone.
-    highest, cut = stress.max(1), np.isnan(field.sampled).any(1)
+    highest, cut = stress.max(1), np.isinf(stress.min(1))
     reach = np.where(cut, 1.5 * highest, highest + (highest - stress.min(1)) / 8)
     triangle = np.flatnonzero(reach >= highest.max())
     centre, step = lattice(_DIVISIONS)[stress[triangle].argmax(1)], 1 / _DIVISIONS

@@ -40,7 +40,7 @@ class Triangles(NamedTuple):
 
     @property
     def curved(self) -> Array:
-        return self.bulge.any((1, 2, 3))[self.parent]
+        return np.abs(self.bulge).sum((1, 2, 3))[self.parent] > 0
 
     def edges(self) -> Edges:
         keys, number = np.unique(_keys(self.vertices).ravel(), return_inverse=True)
