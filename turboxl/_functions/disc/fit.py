@@ -55,8 +55,10 @@ def _of_shaft(own: Number) -> Number:
     ),
     Rows(_HEADINGS),
     Example(
-        {"profile": [[0.05, 0.04], [0.3, 0.04]], "interference": "0.1 mm", "rpm": 3000} | STEEL,
-        [1.0208e8, 7.4119e7, 5731.9],
+        {"profile": [[0.05, 0.04], [0.3, 0.04]], "interference": "0.1 mm", "rpm": 3000}
+        | STEEL
+        | {"friction": 0.15},
+        [1.0208e8, 7.4119e7, 5731.9, 6985.6],
         "Lamé's closed forms",
     ),
 )
