@@ -45,7 +45,7 @@ PROFILE = Tabular(
         size("fillet", "", least=0, optional=True, aliases=("fillet radius", "Ausrundung")),
     ),
     least_rows=2,
-    gaps=True,
+    gaps=("fillet",),
     by_position=3,
 )
 EXPANSION = common.or_zero(
@@ -65,14 +65,6 @@ _ELASTIC_STRAIN = 0.01
 def read_meridian(a: Inputs) -> Meridian:
     """From the argument profile and, where the function has it, expansion."""
     table = a.profile
-    for name in ("temperature", "offset"):
-        if name in table:
-            common.refuse_row(
-                "profile",
-                table,
-                np.isnan(table[name]),
-                f"{name} is blank. Fill the whole column, or none of it",
-            )
     radius = common.stations("profile", table, "radius")
     a.refuse(
         0 < radius[0] < 1e-9 * radius[-1],
