@@ -7,9 +7,11 @@ from turboxl._api.convert import turboxl_convert
 from turboxl._api.disc import (
     disc_burst,
     disc_critical,
+    disc_fit,
     disc_freq,
     disc_mass,
     disc_peak_stress,
+    disc_solid_stress,
     disc_stress,
 )
 from turboxl._api.malkin import malkin_sigma, malkin_table, malkin_thickness
@@ -60,9 +62,11 @@ __all__ = [
     "check",
     "disc_burst",
     "disc_critical",
+    "disc_fit",
     "disc_freq",
     "disc_mass",
     "disc_peak_stress",
+    "disc_solid_stress",
     "disc_stress",
     "evaluate",
     "fill",

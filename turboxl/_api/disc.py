@@ -191,7 +191,7 @@ def disc_fit(
 
     Example:
         turboxl.disc_fit(profile=[[0.05, 0.04], [0.3, 0.04]], interference="0.1 mm", rpm=3000,
-            modulus="210 GPa", density=7850, poisson=0.3)
+            modulus="210 GPa", density=7850, poisson=0.3, friction=0.15)
 
     Source:
         Plane stress, Mindlin's or Kirchhoff's plate under that stress, or a solid of
