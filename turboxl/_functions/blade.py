@@ -9,10 +9,9 @@ from turboxl._cells.arguments import Number, Slip
 from turboxl._cells.definition import Example, Method, Rows, Value, define
 from turboxl._cells.inputs import Inputs
 from turboxl._cells.tabular import Tabular
-from turboxl._errors import wrong_kind
 from turboxl._functions import common
 from turboxl._functions.common import DENSITY, HZ, MODE, MODULUS, RPM, SPEED, or_zero
-from turboxl._functions.sections import SECTIONS, blade_positions, doubt_stubby
+from turboxl._functions.sections import SECTIONS, doubt_stubby, read_sections
 from turboxl._models.blade import beam, section
 from turboxl._models.numerics.converge import mode_count
 
@@ -38,22 +37,8 @@ _BAR = {"sections": [[0, 1e-4, 1e-9], [0.5, 1e-4, 1e-9]], "root_radius": 0.5}
 
 
 def _blade(a: Inputs) -> beam.Blade:
-    sections = a.sections
-    shape = beam.Sections(blade_positions(sections), sections["area"], sections["inertia"])
-    if "angle" in sections:
-        shape = shape._replace(angle=np.radians(sections["angle"]))
-        jump = np.abs(np.diff(sections["angle"], prepend=sections["angle"][0])) > 90
-        words = "angle changes by more than 90° from the row before. An angle 180° on is the same"
-        common.refuse_row("sections", sections, jump, f"{words} section: use the nearer one")
-    if "edgewise_inertia" in sections:
-        if "angle" not in sections:
-            raise wrong_kind("sections has edgewise_inertia, which needs an angle column too.")
-        shape = shape._replace(edgewise_inertia=sections["edgewise_inertia"])
-        words = "edgewise_inertia is below inertia, which must be the least second moment"
-        below = sections["edgewise_inertia"] < shape.inertia * (1 - 1e-9)
-        common.refuse_row("sections", sections, below, words)
     elastic = (a.values.get(name, 0.0) for name in ("modulus", "root_flexibility"))
-    return beam.Blade(shape, a.root_radius, a.density, a.tip_mass, *elastic)
+    return beam.Blade(read_sections(a, "sections"), a.root_radius, a.density, a.tip_mass, *elastic)
 
 
 def _frequency(a: Inputs, model: beam.Blade, speed: float) -> float:
@@ -147,5 +132,6 @@ _COORDINATES = [Number(name, "", units.LENGTH, slip=Slip("mm", high=10)) for nam
 def blade_section(a: Inputs) -> Any:
     """Area, least second moment, angle of the long principal axis, greatest second moment and
     centroid of an airfoil's outline."""
-    found = section.properties(a.outline["x"], a.outline["y"])
-    return found._replace(angle=np.degrees(found.angle))
+    found = section.moments(section.polygon(a.outline["x"] + 1j * a.outline["y"]))
+    inertias = (found.least, np.degrees(found.angle), found.greatest)
+    return found.area, *inertias, found.centroid.real, found.centroid.imag

@@ -121,7 +121,7 @@ def peter_table(a: Inputs) -> Any:
 )
 def peter_freq(a: Inputs) -> float:
     """Peter's estimate in Hz of a blade's lowest frequency at rest, from its sections."""
-    shape = (blade_positions(a.sections), a.sections["area"], a.sections["inertia"])
+    shape = (blade_positions("sections", a.sections), a.sections["area"], a.sections["inertia"])
     frequency = peter.frequency(*shape, a.modulus, a.density, int(a.elements))
     model = beam.Blade(beam.Sections(*shape), 0.0, a.density, modulus=a.modulus)
     converged = beam.modes(model, 0.0, 3)
@@ -134,7 +134,7 @@ def peter_freq(a: Inputs) -> float:
     )
     doubt_stubby(a, converged.shear_effect[0])
     a.doubt(
-        "angle" in a.sections and np.ptp(a.sections["angle"]) > 10,
+        "angle" in a.sections and np.ptp(np.unwrap(a.sections["angle"], period=180)) > 10,
         "Peter's method knows no twist, and ignores the angles. Use BLADE_FREQ.",
     )
     return frequency / HZ

@@ -6,7 +6,9 @@ from turboxl._cells import units
 from turboxl._cells.arguments import Number, Slip
 from turboxl._cells.inputs import Inputs
 from turboxl._cells.tabular import Columns, Tabular
+from turboxl._errors import wrong_kind
 from turboxl._functions.common import refuse_row, stations
+from turboxl._models.blade.beam import Sections
 from turboxl._types import Array
 
 SECTIONS = Tabular(
@@ -53,11 +55,38 @@ SECTIONS = Tabular(
 )
 
 
-def blade_positions(sections: Columns) -> Array:
-    if sections["position"][0] != 0:
+def blade_positions(name: str, table: Columns) -> Array:
+    if table["position"][0] != 0:
         words = "position is measured from the root, so it must start at 0"
-        refuse_row("sections", sections, np.ones(1, bool), words)
-    return stations("sections", sections, "position")
+        refuse_row(name, table, np.ones(1, bool), words)
+    return stations(name, table, "position")
+
+
+def read_sections(a: Inputs, name: str) -> Sections:
+    """The argument of that name as the models take it."""
+    table = a.values[name]
+    sections = Sections(blade_positions(name, table), table["area"], table["inertia"])
+    if "angle" in table:
+        # A principal axis has no sense, so an angle 180° on is the same section.
+        angle = np.unwrap(table["angle"], period=180)
+        turn = np.diff(angle)
+        guessed = (np.abs(turn - np.diff(table["angle"])) > 90) & (np.abs(turn) > 45)
+        a.doubt(
+            (guessed & (np.diff(sections.position) > 0)).any(),
+            "angle changes by more than 90° between two rows, which is read as the shorter turn "
+            "of {turn:.0f}°. If the blade turns the long way, add a row between them.",
+            turn=turn[guessed.argmax()],
+        )
+        sections = sections._replace(angle=np.radians(angle))
+    if "edgewise_inertia" in table:
+        if "angle" not in table:
+            raise wrong_kind(f"{name} has edgewise_inertia, which needs an angle column too.")
+        # Published blades keep their axes through a nearly round root.
+        swapped = table["inertia"] > 1.1 * (1 + 1e-9) * table["edgewise_inertia"]
+        words = "inertia is over 10 % above edgewise_inertia, but must be the least second moment"
+        refuse_row(name, table, swapped, words)
+        sections = sections._replace(edgewise_inertia=table["edgewise_inertia"])
+    return sections
 
 
 def doubt_stubby(a: Inputs, shear_effect: float) -> None:

@@ -123,7 +123,7 @@ def test_a_turned_ellipse(sense):
     ("outline", "words"),
     [
         ([[0, 0], [1, 1], [1, 0], [0, 2]], "crosses itself"),
-        ([[0, 0], [1, 1], [2, 0], [0, 0], [1, -0.5], [2, 0]], "earlier point"),
+        ([[0, 0], [1, 1], [2, 0], [0, 0], [-1, 1], [-2, 0]], "earlier point"),
         ([[0, 0], [1, 1], [2, 2]], "no area"),
     ],
 )

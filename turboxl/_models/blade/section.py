@@ -1,5 +1,6 @@
-"""Area and principal second moments of a polygon."""
+"""A section's outline as a polygon of points x + iy: its order, area and second moments."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,62 +9,121 @@ from turboxl._errors import InputError
 from turboxl._types import Array
 
 
-class Section(NamedTuple):
-    area: float
-    inertia: float
-    #: From x to the long principal axis, which stands for the chord.
-    angle: float
-    edgewise_inertia: float
-    centroid_x: float
-    centroid_y: float
+def polygon(points: Array, name: str = "outline") -> Array:
+    """The points once round, counter-clockwise, with none repeated. A tangle is refused.
+
+    They may run either way, or be two sides listed from the same edge, as in Lednicer's order.
+    """
+    middle = points.mean()
+    size = np.abs(points - middle).max()
+    if not size:
+        raise InputError(f"{name} encloses no area.")
+    scaled = (points - middle) / size
+    order = _distinct(scaled, np.arange(len(points)))
+    if tangle := _tangle(scaled[order], order + 1):
+        order = _distinct(scaled, _side_after_side(scaled))
+        if _tangle(scaled[order], order + 1):
+            raise InputError(f"{name} {tangle}. List the points once round the section, in order.")
+    area = _cross(scaled[order], following(scaled[order])).sum()
+    if abs(area) <= 1e-12:
+        raise InputError(f"{name} encloses no area.")
+    return points[order if area > 0 else order[::-1]]
 
 
-def properties(x: Array, y: Array) -> Section:
-    """By Green's theorem. The points may run either way round; the last may repeat the first."""
-    origin = complex(x.mean(), y.mean())
-    points = x + 1j * y - origin
-    size = np.abs(points).max()
-    rows = np.flatnonzero(np.abs(points - np.roll(points, -1)) > 1e-12 * size)
-    points = points[rows]
-    _refuse_tangle(points, rows + 1, size)
-    following = np.roll(points, -1)
-    cross = _cross(points, following)
-    if abs(cross.sum()) <= 1e-12 * size**2:
-        raise InputError("outline encloses no area.")
-    cross *= np.sign(cross.sum())
-    area = cross.sum() / 2
-    centroid = cross @ (points + following) / (6 * area)
-    # ∫|z|² is the sum of the principal moments; ∫z² has their difference and twice the angle.
-    mixed = np.abs(points) ** 2 + (points * following.conj()).real + np.abs(following) ** 2
-    polar = cross @ mixed / 12 - area * abs(centroid) ** 2
-    skew = cross @ (points**2 + points * following + following**2) / 12 - area * centroid**2
-    angle = np.angle(skew) / 2 if abs(skew) > 1e-12 * polar else 0.0
-    centroid += origin
-    return Section(
-        area, (polar - abs(skew)) / 2, angle, (polar + abs(skew)) / 2, centroid.real, centroid.imag
-    )
+def following(points: Array) -> Array:
+    """The next point round each polygon."""
+    return np.concatenate([points[..., 1:], points[..., :1]], -1)
+
+
+class Moments(NamedTuple):
+    """Of one polygon, or of a stack of them."""
+
+    area: Array
+    centroid: Array
+    #: ∫|z|² is the sum of the principal moments; ∫z² has their difference and twice the angle.
+    polar: Array
+    skew: Array
+
+    @property
+    def least(self) -> Array:
+        return (self.polar - np.abs(self.skew)) / 2
+
+    @property
+    def greatest(self) -> Array:
+        return (self.polar + np.abs(self.skew)) / 2
+
+    @property
+    def angle(self) -> Array:
+        return np.where(np.abs(self.skew) > 1e-12 * self.polar, np.angle(self.skew) / 2, 0.0)
+
+
+def moments(polygons: Array) -> Moments:
+    """By Green's theorem."""
+    origin = polygons.mean(-1)
+    start = polygons - origin[..., None]
+    end = following(start)
+    cross = _cross(start, end)
+    area = cross.sum(-1) / 2
+    centroid = (cross * (start + end)).sum(-1) / (6 * area)
+    mixed = (start * start.conj() + start * end.conj() + end * end.conj()).real
+    polar = (cross * mixed).sum(-1) / 12 - area * np.abs(centroid) ** 2
+    skew = (cross * (start**2 + start * end + end**2)).sum(-1) / 12 - area * centroid**2
+    return Moments(area, centroid + origin, polar, skew)
+
+
+def stacked(polygons: Sequence[Array]) -> Array:
+    """A row for each polygon. The shorter ones repeat their last point."""
+    rows = np.empty((len(polygons), max(map(len, polygons))), complex)
+    for row, points in zip(rows, polygons, strict=True):
+        row[: len(points)], row[len(points) :] = points, points[-1]
+    return rows
 
 
 def _cross(a: Array, b: Array) -> Array:
     return a.real * b.imag - a.imag * b.real
 
 
-def _refuse_tangle(points: Array, numbers: Array, size: float) -> None:
-    """Two sides listed from the same edge, or points out of order, would give a wrong area."""
-    advice = "List the points once round the section, in order."
-    _, first, which = np.unique(np.round(points / size, 11), return_index=True, return_inverse=True)
-    for again in np.flatnonzero(first[which] != np.arange(len(points)))[:1]:
-        raise InputError(
-            f"outline comes back to an earlier point at point {numbers[again]}. {advice}"
-        )
-    ends = np.roll(points, -1)
-    low, high = np.minimum(points.real, ends.real), np.maximum(points.real, ends.real)
+def _distinct(points: Array, order: Array) -> Array:
+    return order[np.abs(points[order] - following(points[order])) > 1e-12]
+
+
+def _side_after_side(points: Array) -> Array:
+    """The order that runs back along the first side, if there are two from one edge to the other.
+    Otherwise the order as it is."""
+    order = np.arange(len(points))
+    split = int(np.abs(np.diff(points)).argmax()) + 1
+    if min(split, len(points) - split) < 3 or points[split - 1] == points[0]:
+        return order
+    along = ((points - points[0]) / (points[split - 1] - points[0])).real
+    for side in (along[:split], along[split:]):
+        # A cambered nose may bulge a little beyond its first point.
+        if max(abs(side[0]), abs(side[-1] - 1), (np.maximum.accumulate(side) - side).max()) > 0.1:
+            return order
+    return np.concatenate([order[split - 1 :: -1], order[split:]])
+
+
+def _tangle(points: Array, numbers: Array) -> str:
+    """Where the polygon meets itself, in words. Its area would be wrong."""
+    rounded = np.round(points, 11)
+    ranked = np.argsort(rounded, kind="stable")
+    again = ranked[1:][rounded[ranked[1:]] == rounded[ranked[:-1]]]
+    if len(again):
+        return f"comes back to an earlier point at point {numbers[again.min()]}"
+    ends = following(points)
+    # Only edges that overlap along the longer direction can cross.
+    start, end = (p.real if np.ptp(points.real) > 1 else p.imag for p in (points, ends))
+    low, high = np.minimum(start, end), np.maximum(start, end)
     order = np.argsort(low)
-    reach = np.searchsorted(low[order], high[order], "right")
-    for place, edge in enumerate(order):
-        others = order[place + 1 : reach[place]]
-        a, b, c, d = points[edge], ends[edge], points[others], ends[others]
+    rivals = np.searchsorted(low[order], high[order], "right") - np.arange(len(order)) - 1
+    for first in range(0, len(order), 200):  # in batches, which bounds the memory
+        counts = rivals[first : first + 200]
+        place = first + np.repeat(np.arange(len(counts)), counts)
+        ahead = np.arange(len(place)) - np.repeat(counts.cumsum() - counts, counts) + 1
+        edge, other = order[place], order[place + ahead]
+        a, b, c, d = points[edge], ends[edge], points[other], ends[other]
         apart = _cross(b - a, c - a) * _cross(b - a, d - a)
         astride = _cross(d - c, a - c) * _cross(d - c, b - c)
-        if (np.maximum(apart, astride) < -1e-28 * size**4).any():
-            raise InputError(f"outline crosses itself after point {numbers[edge]}. {advice}")
+        crossing = np.maximum(apart, astride) < -1e-28
+        if crossing.any():
+            return f"crosses itself after point {numbers[np.minimum(edge, other)[crossing].min()]}"
+    return ""
