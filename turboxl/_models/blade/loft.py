@@ -1,0 +1,98 @@
+"""The solid between a blade's outlines. See docs/blade-methods.md, "The loft"."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from turboxl._models.blade import section
+from turboxl._models.blade.polynomials import Frame
+from turboxl._models.numerics.memory import remember
+from turboxl._types import Array
+
+#: Points at which two outlines are compared, and the fewest that a lofted outline has.
+_SAMPLES, _FEWEST = 512, 48
+
+
+class Outlines(NamedTuple):
+    """From root to tip; each as `section.polygon` gives it."""
+
+    position: Array
+    polygons: tuple[Array, ...]
+
+
+class Loft(NamedTuple):
+    position: Array
+    moments: section.Moments
+    #: The direction of each outline's chord, which runs on smoothly through round sections.
+    angle: Array
+    #: Matching points at the two ends of each interval, from the centroid and along the chord.
+    inner: Array
+    outer: Array
+
+    @property
+    def length(self) -> float:
+        return float(self.position[-1])
+
+    @property
+    def turns(self) -> Array:
+        """How far the blade twists from each outline to the next."""
+        return np.abs(np.diff(self.angle))
+
+    def at(self, places: Array) -> tuple[Array, Array]:
+        """The polygons at these positions, and their angles."""
+        interval = np.searchsorted(self.position[1:-1], places, "right")
+        fraction = ((places - self.position[interval]) / np.diff(self.position)[interval])[:, None]
+        shape = self.inner[interval] * (1 - fraction) + self.outer[interval] * fraction
+        angle = np.interp(places, self.position, self.angle)
+        centroid = np.interp(places, self.position, self.moments.centroid)
+        return centroid[:, None] + shape * np.exp(1j * angle)[:, None], angle
+
+
+@remember(32)
+def lofted(outlines: Outlines) -> Loft:
+    polygons = section.stacked(outlines.polygons)
+    moments = section.moments(polygons)
+    closed = np.concatenate([polygons, polygons[:, :1]], 1)
+    # Measured with chord, camber and thickness taken out, like points lie equally far round.
+    plain = Frame.fitted(polygons, moments.angle).coordinates(closed)
+    way = np.abs(np.diff(plain, prepend=plain[:, :1])).cumsum(1)
+    way /= way[:, -1:]
+    closed -= moments.centroid[:, None]
+    even = np.arange(_SAMPLES) / _SAMPLES
+    samples = np.array([np.interp(even, *pair) for pair in zip(way, closed, strict=True)])
+    shifts, turns = _matches(samples)
+    angle = np.append(0, turns.cumsum())
+    angle += np.angle((moments.skew / moments.polar) @ np.exp(-2j * angle)) / 2
+    closed *= np.exp(-1j * angle)[:, None]
+    inner, outer = [], []
+    for row, shift in enumerate(shifts):
+        corners = np.unique(np.concatenate([way[row], way[row + 1] - shift]) % 1)
+        corners = _filled(corners)
+        inner.append(np.interp(corners, way[row], closed[row]))
+        outer.append(np.interp((corners + shift) % 1, way[row + 1], closed[row + 1]))
+    return Loft(outlines.position, moments, angle, section.stacked(inner), section.stacked(outer))
+
+
+def _matches(samples: Array) -> tuple[Array, Array]:
+    """For each outline and the next: the shift round them and the turn that fit them best."""
+    spectra = np.fft.fft(samples)
+    fits = np.fft.ifft(spectra[:-1].conj() * spectra[1:])
+    turns = np.angle(fits)
+    # Of fits that are equally good, as on a circle or a square, the least turn wins.
+    score = np.abs(fits) * (1 - 1e-4 * turns**2)
+    best = np.where(np.abs(turns) <= np.pi / 2 + 0.02, score, 0).argmax(1)
+    rows = np.arange(len(best))[:, None]
+    around = (best[:, None] + [-1, 0, 1]) % _SAMPLES
+    before, peak, after = score[rows, around].T
+    step = ((after - before) / np.maximum(4 * peak - 2 * (before + after), 1e-300)).clip(-0.5, 0.5)
+    before, turn, after = turns[rows, around].T
+    return (best + step) / _SAMPLES, turn + step * (after - before) / 2
+
+
+def _filled(corners: Array) -> Array:
+    """With more points in the long edges."""
+    gaps = np.diff(corners, append=corners[0] + 1)
+    pieces = np.ceil(gaps * _FEWEST - 1e-6).astype(int)
+    edge = np.repeat(np.arange(len(gaps)), pieces)
+    piece = np.arange(len(edge)) - (pieces.cumsum() - pieces)[edge]
+    return (corners[edge] + gaps[edge] * piece / pieces[edge]) % 1

@@ -1,0 +1,162 @@
+"""Polynomials over a section, in coordinates that follow its chord and camber, and their integrals.
+
+Every array has a section in each row. See docs/blade-methods.md, "Polynomials over a section".
+"""
+
+from functools import cache
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from turboxl._gauss import gauss
+from turboxl._models.blade.section import following
+from turboxl._types import Array
+
+
+class Frame(NamedTuple):
+    """Gives ξ along the chord and η across the camber line, each from about −1 to 1."""
+
+    origin: Array
+    angle: Array
+    half_chord: Array
+    half_depth: Array
+    #: The camber line's height, as the factors of 1, ξ, ξ² and ξ³.
+    camber: Array
+
+    @classmethod
+    def fitted(cls, polygons: Array, angle: Array) -> Self:
+        """With the cubic that lies nearest to all of each section's area."""
+        along = np.exp(1j * angle)[:, None]
+        local = polygons / along
+        low, high = local.real.min(1), local.real.max(1)
+        middle = (low + high) / 2 + 1j * local[:, 0].imag
+        half = (high - low) / 2
+        local = local - middle[:, None]
+        points, steps = _round(local, 4)
+        powers = np.polynomial.polynomial.polyvander(points.real / half[:, None], 3)
+        strips = (powers * (steps.real * points.imag)[:, :, None]).swapaxes(1, 2)
+        camber = np.linalg.solve(strips @ powers, strips @ points.imag[:, :, None] / 2)[:, :, 0]
+        origin = (middle + 1j * camber[:, 0]) * along[:, 0]
+        camber[:, 0] = 0
+        unscaled = cls(origin, angle, half, np.ones_like(half), camber)
+        return unscaled._replace(half_depth=np.abs(unscaled.coordinates(polygons).imag).max(1))
+
+    def height(self, xi: Array) -> Array:
+        a, b, c, d = self.camber.T[:, :, None]
+        return a + xi * (b + xi * (c + xi * d))
+
+    def slope(self, xi: Array) -> Array:
+        _, b, c, d = self.camber.T[:, :, None]
+        return b + xi * (2 * c + xi * 3 * d)
+
+    def coordinates(self, points: Array) -> Array:
+        """ξ + iη of the points x + iy."""
+        local = (points - self.origin[:, None]) * np.exp(-1j * self.angle)[:, None]
+        xi = local.real / self.half_chord[:, None]
+        return xi + 1j * ((local.imag - self.height(xi)) / self.half_depth[:, None])
+
+    def points(self, coordinates: Array) -> Array:
+        xi, eta = coordinates.real, coordinates.imag
+        across = self.height(xi) + eta * self.half_depth[:, None]
+        local = xi * self.half_chord[:, None] + 1j * across
+        return self.origin[:, None] + local * np.exp(1j * self.angle)[:, None]
+
+    def rates(self, coordinates: Array, shift: Array, change: "Frame | None" = None) -> Array:
+        """The change of ξ + iη as a point moves by `shift`, and the frame by `change`."""
+        xi, eta, back = coordinates.real, coordinates.imag, np.exp(-1j * self.angle)[:, None]
+        if change is not None:
+            arm = self.points(coordinates) - self.origin[:, None]
+            shift = shift - change.origin[:, None] - 1j * change.angle[:, None] * arm
+            grown = change.height(xi) + eta * change.half_depth[:, None]
+            shift = shift - (xi * change.half_chord[:, None] + 1j * grown) / back
+        local = shift * back
+        along = local.real / self.half_chord[:, None]
+        return along + 1j * ((local.imag - self.slope(xi) * along) / self.half_depth[:, None])
+
+
+class Terms(NamedTuple):
+    """The degrees in ξ and η of products of Legendre polynomials, in rising order of level."""
+
+    along: Array
+    across: Array
+    level: Array
+
+    @property
+    def size(self) -> int:
+        return len(self.level)
+
+    def values(self, coordinates: Array) -> Array:
+        """section × point × term"""
+        along = legendre.legvander(coordinates.real, self.along.max())
+        across = legendre.legvander(coordinates.imag, self.across.max())
+        return along[..., self.along] * across[..., self.across]
+
+    def derivatives(self, values: Array) -> tuple[Array, Array]:
+        """By ξ and by η, which are sums of lower terms."""
+
+        def by(own: Array, other: Array) -> Array:
+            drop = own - own[:, None]
+            lower = (drop > 0) & (drop % 2 == 1) & (other == other[:, None])
+            return values @ (lower * (2.0 * own[:, None] + 1))
+
+        return by(self.along, self.across), by(self.across, self.along)
+
+
+@cache
+def terms(level: int, thin: bool) -> Terms:
+    """All up to that level. Across a thin section, each degree after the first counts twice."""
+    along, across = np.indices((level + 1, level + 1)).reshape(2, -1)
+    levels = along + across + thin * np.maximum(across - 1, 0)
+    kept = np.argsort(levels, kind="stable")[: np.count_nonzero(levels <= level)]
+    return Terms(along[kept], across[kept], levels[kept])
+
+
+def is_thin(frame: Frame) -> Array:
+    return frame.half_chord > 3.5 * frame.half_depth
+
+
+class Cubature(NamedTuple):
+    coordinates: Array
+    weights: Array
+
+
+def cubature(polygons: Array, frame: Frame, along: int, across: int) -> Cubature:
+    """A grid of that many points in ξ and η, whose weights integrate over the polygons every
+    polynomial that it can interpolate. The polygons' edges have to be short."""
+    rule = gauss(3)
+    corners = frame.coordinates(polygons)
+    low = corners.real.min(1) + 1j * corners.imag.min(1)
+    size = corners.real.max(1) + 1j * corners.imag.max(1) - low
+    width, depth = size.real[:, None], size.imag[:, None]
+    edge = frame.coordinates(_round(polygons, 3)[0]) - low[:, None]
+    steps = ((following(corners) - corners).real[:, :, None] * rule.weights).reshape(len(size), -1)
+    # Green's theorem, with the integral over η taken from the camber line, inside the section.
+    heights = np.concatenate([edge.imag, -low.imag[:, None]], 1) * (2 / depth) - 1
+    raised = legendre.legvander(heights, across)
+    raised = (raised[:, :-1] - raised[:, -1:]) * steps[:, :, None]
+    moments = legendre.legvander(edge.real * (2 / width) - 1, along - 1).swapaxes(1, 2) @ raised
+    weights = _cardinal(along) @ moments @ _integrals(across) @ _cardinal(across).T
+    weights *= (-size.imag / 2 * frame.half_chord * frame.half_depth)[:, None, None]
+    xi, eta = width * gauss(along).nodes, depth * gauss(across).nodes
+    grid = low[:, None, None] + xi[:, :, None] + 1j * eta[:, None, :]
+    return Cubature(grid.reshape(len(size), -1), weights.reshape(len(size), -1))
+
+
+def _round(polygons: Array, count: int) -> tuple[Array, Array]:
+    """Gauss points on every edge, and the step along the edge that each stands for."""
+    rule, edges = gauss(count), (following(polygons) - polygons)[:, :, None]
+    points, steps = polygons[:, :, None] + edges * rule.nodes, edges * rule.weights
+    return points.reshape(len(polygons), -1), steps.reshape(len(polygons), -1)
+
+
+@cache
+def _cardinal(count: int) -> Array:
+    """The Legendre series of the polynomials that are 1 at one Gauss point and 0 at the others."""
+    rule = gauss(count)
+    return rule.legendre * rule.weights[:, None] * (2 * np.arange(count) + 1)
+
+
+@cache
+def _integrals(count: int) -> Array:
+    return legendre.legint(np.eye(count))
