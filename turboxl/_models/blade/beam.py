@@ -21,15 +21,16 @@ class Sections(NamedTuple):
     angle: Array | None = None
     #: Needs the angle. With it the blade bends in both planes.
     edgewise_inertia: Array | None = None
+    torsion_constant: Array | None = None
 
     @property
     def planes(self) -> int:
         return 1 if self.edgewise_inertia is None else 2
 
     def mesh(self) -> Mesh:
-        """Its columns are these fields in order. Those that are not known are 0."""
+        """Its columns are the first five fields in order. Those that are not known are 0."""
         none = np.zeros_like(self.position)
-        return Mesh.of(*(none if column is None else column for column in self))
+        return Mesh.of(*(none if column is None else column for column in self[:5]))
 
 
 _AREA, _INERTIA, _ANGLE, _EDGEWISE = range(1, 5)

@@ -1,0 +1,104 @@
+"""A beam's properties along its length, and integrals over them."""
+
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from turboxl._gauss import Rule, gauss
+from turboxl._models.blade.beam import Sections
+from turboxl._models.numerics.mesh import Mesh
+from turboxl._types import Array
+
+
+class Section(NamedTuple):
+    """The properties at some points. They begin as the columns of `Sections`."""
+
+    position: Array
+    area: Array
+    inertia: Array
+    angle: Array
+    edgewise: Array
+    torsion: Array
+
+    @classmethod
+    def of(cls, sections: Sections) -> Self:
+        """What the table lacks is estimated: by a rectangle, and by Saint-Venant's formula."""
+        position, area, inertia, angle, edgewise, torsion = sections
+        if edgewise is None:
+            edgewise = np.maximum(area**4 / (144 * inertia), inertia)
+        if torsion is None:
+            polar = inertia + edgewise
+            torsion = np.minimum(area**4 / (4 * np.pi**2), 4 * inertia * edgewise) / polar
+        return cls(position, area, inertia, 0 * area if angle is None else angle, edgewise, torsion)
+
+    @property
+    def polar(self) -> Array:
+        return self.inertia + self.edgewise
+
+    @property
+    def flatness(self) -> Array:
+        """The warping is −flatness · ξη, with ξ along the chord and η across it."""
+        return (self.edgewise - self.inertia) / self.polar
+
+    @property
+    def warping(self) -> Array:
+        return self.inertia * self.edgewise / self.area * self.flatness**2
+
+    @property
+    def camber(self) -> Array:
+        """The share of the least inertia that adds nothing to the torsion constant."""
+        return np.maximum(1 - self.uncambered / (0.87 * self.inertia), 0)
+
+    @property
+    def uncambered(self) -> Array:
+        """The least inertia of an ellipse with this torsion constant and ratio of inertias."""
+        return self.torsion * self.polar / (4 * self.edgewise)
+
+    def twist_stiffening(self, twist: Array) -> Array:
+        """The fibres of a twisted blade are helices, which torsion stretches unevenly."""
+        return 0.9 * (twist * self.flatness) ** 2 * (self.inertia**2 + self.edgewise**2) / self.area
+
+    def warping_length(self, poisson: float) -> float:
+        """How far from the root its hold on the warping reaches."""
+        return float(np.sqrt(2 * (1 + poisson) * self.warping[0] / self.torsion[0]))
+
+
+class Line(NamedTuple):
+    """The points at which the blade is integrated, each a row."""
+
+    mesh: Mesh
+    rule: Rule
+    section: Section
+    weight: Array
+    #: The change of the angle with the position.
+    twist: Array
+
+    @classmethod
+    def of(cls, rows: Section, terms: int, layer: float) -> Self:
+        length = rows.position[-1]
+        mesh = Mesh.of(*rows)
+        for column in ("area", "inertia", "edgewise", "torsion"):
+            mesh = mesh.graded(Section._fields.index(column), 3)
+        places = (1 - np.cos(np.pi * np.arange(1, terms) / terms)) * length / 2
+        places = np.append(places, layer * np.array([1, 3, 7]))
+        mesh = mesh.cut(*mesh.locate(places[places < length]))
+        rule = gauss(4 if mesh.size < 300 else 2 if mesh.size < 2000 else 1)
+        angle = Section._fields.index("angle")
+        twist = (mesh.right[:, angle] - mesh.left[:, angle]) / mesh.width
+        section = Section(*mesh.at(rule.nodes).reshape(len(rows), -1, 1))
+        weight = mesh.weights(rule).reshape(-1, 1)
+        return cls(mesh, rule, section, weight, twist.repeat(len(rule.nodes))[:, None])
+
+    def integral(self, rate: Array) -> Array:
+        """From the root to each point."""
+        parts = rate.reshape(self.mesh.size, len(self.rule.nodes), -1)
+        parts = parts * self.mesh.width[:, None, None]
+        whole = self.rule.weights @ parts
+        return (self.rule.running @ parts + (whole.cumsum(0) - whole)[:, None]).reshape(rate.shape)
+
+    def total(self, rate: Array) -> Array:
+        return self.weight.T @ rate
+
+    def form(self, density: Array, rows: Array) -> Array:
+        """The matrix of the integral of `density` times the quantity squared."""
+        return (rows.conj().T @ (density * self.weight * rows)).real
