@@ -42,6 +42,8 @@ test_doubts = doubts(
     limit("stubby", "PETER_FREQ", stubby(0.0297), stubby(0.0303), **PETER),
     limit("Give edgewise_inertia", "BLADE_FREQ", twisted(9.9), twisted(10.1), **FREQ),
     limit("Give edgewise_inertia", "BLADE_FREQ", twisted(30, 1e-8), twisted(30), **FREQ),
+    limit("more than 90°", "BLADE_FREQ", twisted(89.9), twisted(90.1), **FREQ),
+    limit("torsional mode", "BLADE_FREQ", {"mode": 3}, {"mode": 4}, **FREQ),
     limit("stretches", "BLADE_FREQ", {"rpm": 0.99 * STRETCHED}, {"rpm": 1.01 * STRETCHED}, **FREQ),
     limit("knows no twist", "PETER_FREQ", twisted(9.9), twisted(10.1), **PETER),
     limit("off the converged", "PETER_FREQ", {"elements": 5}, {"elements": 2}, **PETER),
@@ -66,8 +68,7 @@ test_refusals = refusals(
     ),
     limit("either end", "BLADE_FREQ", at(0, 1e-11, 0.5), at(0, 1e-13, 0.5), **FREQ),
     limit("either end", "BLADE_FREQ", at(0, 0.5 - 1e-11, 0.5), at(0, 0.5, 0.5), **FREQ),
-    limit("more than 90°", "BLADE_FREQ", twisted(89.9), twisted(90.1), **FREQ),
-    limit("least second moment", "BLADE_FREQ", twisted(0, 1e-9), twisted(0, 0.99e-9), **FREQ),
+    limit("least second moment", "BLADE_FREQ", twisted(0, 0.91e-9), twisted(0, 0.9e-9), **FREQ),
     limit(
         "needs an angle column",
         "BLADE_FREQ",

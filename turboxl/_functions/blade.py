@@ -8,11 +8,11 @@ from turboxl._cells import units
 from turboxl._cells.arguments import Number, Slip
 from turboxl._cells.definition import Example, Method, Rows, Value, define
 from turboxl._cells.inputs import Inputs
-from turboxl._cells.tabular import Tabular
+from turboxl._cells.points import Points
 from turboxl._functions import common
 from turboxl._functions.common import DENSITY, HZ, MODE, MODULUS, RPM, SPEED, or_zero
 from turboxl._functions.sections import SECTIONS, doubt_stubby, read_sections
-from turboxl._models.blade import beam, section
+from turboxl._models.blade import beam, section, timoshenko
 from turboxl._models.numerics.converge import mode_count
 
 METHOD = Method(
@@ -22,9 +22,9 @@ METHOD = Method(
     "blade.md",
 )
 
-_ROOT = common.size("root_radius", "Distance of the root from the axis", least=0)
-_TIP = or_zero(Number("tip_mass", "A point mass at the tip", units.MASS, least=0))
-_FLEXIBILITY = or_zero(
+ROOT = common.size("root_radius", "Distance of the root from the axis", least=0)
+TIP = or_zero(Number("tip_mass", "A point mass at the tip", units.MASS, least=0))
+FLEXIBILITY = or_zero(
     Number(
         "root_flexibility",
         "The root's rotation over its moment, in either plane; 0 is clamped",
@@ -55,19 +55,28 @@ def _frequency(a: Inputs, model: beam.Blade, speed: float) -> float:
 
 @define(
     METHOD,
-    (SECTIONS, _ROOT, SPEED, MODULUS, DENSITY, MODE, _TIP, _FLEXIBILITY),
+    (SECTIONS, ROOT, SPEED, MODULUS, DENSITY, MODE, TIP, FLEXIBILITY),
     Value("Hz"),
     Example(_BAR | {"rpm": 0} | common.STEEL, 36.611, "the closed form of a uniform cantilever"),
 )
 def blade_freq(a: Inputs) -> float:
     """Bending frequency in Hz of a tapered, twisted, rotating blade. Three columns of sections
     mean bending out of the plane of rotation; five mean coupled bending in both planes."""
-    return _frequency(a, _blade(a), a.rpm * RPM) / HZ
+    model = _blade(a)
+    frequency = _frequency(a, model, a.rpm * RPM)
+    torsion = timoshenko.first_torsion(model.sections) * np.sqrt(a.modulus / a.density)
+    a.doubt(
+        torsion < 1.05 * frequency,
+        "A torsional mode near {torsion:.0f} Hz is likely to lie among the modes up to this one. "
+        "BLADE_FREQ counts bending alone; BLADE_MODES has them all.",
+        torsion=float(f"{torsion / HZ:.2g}"),
+    )
+    return frequency / HZ
 
 
 @define(
     METHOD,
-    (SECTIONS, _ROOT, common.ORDER, MODULUS, DENSITY, MODE, _TIP, _FLEXIBILITY),
+    (SECTIONS, ROOT, common.ORDER, MODULUS, DENSITY, MODE, TIP, FLEXIBILITY),
     Value("rpm"),
     Example(_BAR | {"order": 20} | common.STEEL, 110.2, "Southwell's formula"),
 )
@@ -81,7 +90,7 @@ def blade_critical(a: Inputs) -> float:
 
 @define(
     METHOD,
-    (SECTIONS, _ROOT, SPEED, DENSITY, _TIP),
+    (SECTIONS, ROOT, SPEED, DENSITY, TIP),
     Rows([("position", "m"), ("force", "N"), ("stress", "Pa")]),
     Example(_BAR | {"rpm": 3000, "density": 7850}, [0, 29054, 2.9054e8], "ρΩ²(R² − r²)/2"),
 )
@@ -95,7 +104,7 @@ def blade_stress(a: Inputs) -> Any:
 
 @define(
     METHOD,
-    (SECTIONS, _ROOT, DENSITY, _TIP),
+    (SECTIONS, ROOT, DENSITY, TIP),
     Rows([("mass", "kg"), ("centre_radius", "m"), ("polar_inertia", "kg·m²")]),
     Example(_BAR | {"density": 7850}, [0.3925, 0.75, 0.22896], "the closed forms of a bar"),
 )
@@ -104,16 +113,16 @@ def blade_mass(a: Inputs) -> Any:
     return beam.mass(_blade(a))
 
 
-_COORDINATES = [Number(name, "", units.LENGTH, slip=Slip("mm", high=10)) for name in "xy"]
+COORDINATES = [Number(name, "", units.LENGTH, slip=Slip("mm", high=10)) for name in "xy"]
 
 
 @define(
     METHOD,
     (
-        Tabular(
+        Points(
             "outline",
             "Points once round the section, with x in the plane of rotation",
-            _COORDINATES,
+            COORDINATES,
             least_rows=3,
         ),
     ),

@@ -50,6 +50,15 @@ SECTIONS = Tabular(
             optional=True,
             aliases=("Imax", "Jmax", "edgewise"),
         ),
+        Number(
+            "torsion_constant",
+            "",
+            units.SECOND_MOMENT,
+            above=0,
+            slip=Slip("mm⁴", high=20),
+            optional=True,
+            aliases=("It", "Jt", "torsion"),
+        ),
     ),
     least_rows=2,
 )
@@ -86,7 +95,7 @@ def read_sections(a: Inputs, name: str) -> Sections:
         words = "inertia is over 10 % above edgewise_inertia, but must be the least second moment"
         refuse_row(name, table, swapped, words)
         sections = sections._replace(edgewise_inertia=table["edgewise_inertia"])
-    return sections
+    return sections._replace(torsion_constant=table.get("torsion_constant"))
 
 
 def doubt_stubby(a: Inputs, shear_effect: float) -> None:

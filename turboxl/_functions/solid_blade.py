@@ -1,0 +1,212 @@
+"""Blades from outlines as solids, and from sections as beams with shear and torsion."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from turboxl._cells.definition import Example, Method, Rows, define
+from turboxl._cells.inputs import Inputs
+from turboxl._cells.tabular import OneOf, Tabular
+from turboxl._errors import InputError
+from turboxl._functions import common
+from turboxl._functions.blade import COORDINATES, FLEXIBILITY, ROOT, TIP
+from turboxl._functions.common import DENSITY, HZ, MODULUS, POISSON, ROUNDING, RPM, SPEED
+from turboxl._functions.sections import SECTIONS, read_sections
+from turboxl._models.blade import reduced, section, torsion
+from turboxl._models.blade.beam import Sections
+from turboxl._models.blade.loft import Outlines, lofted
+from turboxl._models.numerics.memory import remember
+from turboxl._types import Array
+
+METHOD = Method(
+    "Blade as a solid",
+    "Ritz's method on the solid lofted through outlines, or a twisted Timoshenko beam with "
+    "torsion and warping; stress stiffening and spin softening",
+    "blade-modes.md",
+)
+
+#: The relative error of a frequency beyond which the check warns.
+SOLID_TOLERANCE, BEAM_TOLERANCE = 0.01, 0.025
+
+_POSITION = SECTIONS.columns[0]
+_OUTLINES = Tabular(
+    "outlines",
+    "The rows of one position are that section's outline; x is tangential and y axial",
+    (replace(_POSITION, aliases=[a for a in _POSITION.aliases if a != "x"]), *COORDINATES),
+    least_rows=6,
+    blank_rows=True,
+    most_rows=100_000,
+)
+
+
+def _unheaded(cells: Array) -> Tabular:
+    """No position stands three times among sections."""
+    return _OUTLINES if len(cells) > 2 and len(set(map(str, cells[:3, 0]))) == 1 else SECTIONS
+
+
+BLADE = OneOf("blade", "The blade from root to tip", (SECTIONS, _OUTLINES), unheaded=_unheaded)
+
+
+def _read_outlines(a: Inputs, name: str) -> Outlines:
+    table = a.values[name]
+    position = table["position"]
+    starts = np.abs(np.diff(position, prepend=-np.inf)) > ROUNDING * position.max()
+    places = np.sort(position[starts])
+    a.refuse(len(places) < 2, f"{name} needs outlines at two or more positions.")
+    again = np.diff(places) <= ROUNDING * places[-1]
+    a.refuse(
+        again.any(),
+        f"{name} has position {{place:g}} m in two places. Keep the rows of an outline together.",
+        place=places[again.argmax()],
+    )
+    if places[0]:
+        words = "position is measured from the root, so it must start at 0"
+        common.refuse_row(name, table, position == places[0], words)
+    return _outlines(name, position, table["x"] + 1j * table["y"], np.flatnonzero(starts))
+
+
+@remember(8)
+def _outlines(name: str, position: Array, points: Array, starts: Array) -> Outlines:
+    order, polygons = np.argsort(position[starts]), []
+    for place, own in zip(position[starts], np.split(points, starts[1:]), strict=True):
+        called = f"The outline at position {place:g} m of {name}"
+        if len(own) < 3:
+            raise InputError(f"{called} needs three or more points, but has {len(own)}.")
+        polygons.append(section.polygon(own, called))
+    return Outlines(position[starts][order], tuple(polygons[row] for row in order))
+
+
+def read_shape(a: Inputs) -> Outlines | Sections:
+    """The argument `blade`, with the doubts that its table alone raises."""
+    if a.blade.form == _OUTLINES.name:
+        outlines = _read_outlines(a, "blade")
+        turns = np.degrees(lofted(outlines).turns)
+        a.doubt(
+            turns.max() > 20,
+            "The blade twists by {turn:.0f}° between the outlines at {start:g} and {end:g} m. It "
+            "is taken to turn evenly there; with straight lines between them it would be thinner. "
+            "Add an outline.",
+            turn=turns.max(),
+            start=outlines.position[turns.argmax()],
+            end=outlines.position[turns.argmax() + 1],
+        )
+        return outlines
+    sections = read_sections(a, "blade")
+    advice = "Give the column, or outlines; BLADE_SECTIONS turns those into sections."
+    if sections.edgewise_inertia is None:
+        words = "blade has no edgewise_inertia, so it is estimated as that of a rectangle."
+        a.doubt(True, f"{words} The edgewise and torsional modes are rough. {advice}")
+    elif sections.torsion_constant is None:
+        words = "blade has no torsion_constant, so it is estimated."
+        a.doubt(True, f"{words} The torsional modes may be off by 10 %. {advice}")
+    else:
+        a.doubt(
+            (
+                sections.torsion_constant > 1.1 * (sections.inertia + sections.edgewise_inertia)
+            ).any(),
+            "torsion_constant is above the sum of the two inertias, which no section of one "
+            "material reaches. Check its unit.",
+        )
+    return sections
+
+
+def doubt_blade(
+    a: Inputs, blade: reduced.Blade, found: reduced.Uncertainty, hertz: Array, slack: float = 0
+) -> None:
+    """About the modes at these frequencies. `slack` widens the tolerance."""
+    solid = isinstance(blade.shape, Outlines)
+    tolerance = slack + (SOLID_TOLERANCE if solid else BEAM_TOLERANCE)
+
+    def doubt(error: Array, words: str) -> None:
+        beyond = error > tolerance
+        if beyond.any():
+            which = "mode at {hertz:.5g} Hz" + " and others" * bool(beyond.sum() > 1)
+            a.doubt(
+                True,
+                f"The {which} may be off by more than {100 * tolerance:g} %: {words}",
+                hertz=hertz[beyond.argmax()],
+            )
+
+    if solid:
+        words = "the solid does not converge. Its outlines may change too abruptly, or be too thin."
+    else:
+        words = "the blade is too short, wide, twisted or cambered for a beam. Give outlines."
+    doubt(found.error, words)
+    doubt(
+        np.where(found.error > tolerance, 0, found.error + found.reshaping),
+        "the pull bends or untwists the blade so far that a linear theory does not hold.",
+    )
+
+
+_BAR = [[0, 6e-4, 5e-9, 0, 1.8e-7, 1.79e-8], [2, 6e-4, 5e-9, 0, 1.8e-7, 1.79e-8]]
+
+
+@define(
+    METHOD,
+    (
+        *(BLADE, ROOT, SPEED, MODULUS, DENSITY, POISSON),
+        replace(common.MODE, name="count", help="How many modes; 6 by default", default=6),
+        replace(TIP, help="A mass at the tip, spread over its face if the blade has outlines"),
+        FLEXIBILITY,
+    ),
+    Rows([("frequency", "Hz"), ("kind", "")]),
+    Example(
+        {"blade": _BAR, "root_radius": 0.5, "rpm": 0} | common.STEEL | {"poisson": 0.3},
+        [2.089, "flap"],
+        "the closed form of a slender cantilever",
+    ),
+)
+def blade_modes(a: Inputs) -> Any:
+    """The lowest modes of a rotating blade, torsion included: each frequency in Hz, and whether it
+    is flap, edge, torsion, axial or plate. Outlines make a solid, and sections a beam."""
+    material = a.modulus, a.density, a.poisson
+    blade = reduced.Blade(read_shape(a), a.root_radius, *material, a.tip_mass, a.root_flexibility)
+    found = reduced.modes(blade, a.rpm * RPM, int(a.count))
+    doubt_blade(a, blade, found.uncertainty, found.frequencies / HZ)
+    common.doubt_speed(a, a.rpm * RPM * blade.tip_radius)
+    return found.frequencies / HZ, found.kinds
+
+
+_CORNERS = ((0, 0), (0.06, 0), (0.06, 0.01), (0, 0.01))
+
+
+@define(
+    METHOD,
+    (_OUTLINES,),
+    Rows(
+        [
+            *(("position", "m"), ("area", "m²"), ("inertia", "m⁴"), ("angle", "deg")),
+            *(("edgewise_inertia", "m⁴"), ("torsion_constant", "m⁴")),
+        ]
+    ),
+    Example(
+        {"outlines": [[position, *corner] for position in (0, 2) for corner in _CORNERS]},
+        _BAR[0],
+        "the closed forms of a rectangle",
+    ),
+)
+def blade_sections(a: Inputs) -> Any:
+    """The sections table of a blade's outlines, with the torsion constant, ready for the other
+    blade functions."""
+    outlines = _read_outlines(a, "outlines")
+    loft, position = lofted(outlines), outlines.position
+    constant, error = torsion.of_loft(loft)
+    a.doubt(
+        error.max() > 0.01,
+        "The torsion constant at position {place:g} m may be high by {percent:.0f} %, because that "
+        "outline has sharp inside corners or thin arms.",
+        place=position[error.argmax()],
+        percent=100 * error.max(),
+    )
+    found, between = loft.moments, section.moments(loft.at((position[1:] + position[:-1]) / 2)[0])
+    excess = (found.least[1:] + found.least[:-1]) / 2 / between.least - 1
+    a.doubt(
+        np.abs(excess) @ np.diff(position) > 0.05 * loft.length,
+        "Sections are linear between rows, which puts inertia off by {percent:.0f} % after "
+        "position {place:g} m. Give more outlines.",
+        place=position[np.abs(excess).argmax()],
+        percent=100 * np.abs(excess).max(),
+    )
+    angle = np.unwrap(np.degrees(found.angle), period=180)
+    return position, found.area, found.least, angle, found.greatest, constant
