@@ -40,6 +40,7 @@ if _typing.TYPE_CHECKING:
         shaft_modes,
         shaft_stable,
     )
+    from turboxl._api.solid_blade import blade_modes, blade_sections
     from turboxl._api.stodola import (
         admission_harmonic,
         kirchhoff_beta,
@@ -79,7 +80,9 @@ __all__ = [
     "blade_critical",
     "blade_freq",
     "blade_mass",
+    "blade_modes",
     "blade_section",
+    "blade_sections",
     "blade_stress",
     "calc",
     "check",
