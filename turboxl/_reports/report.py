@@ -25,12 +25,12 @@ _MOST_ROWS = 1000
 _NO_VALUE = "no value"
 
 
-def report(book: Path, output: Path) -> Results:
+def report(book: Path, output: Path, recalculate: bool = False) -> Results:
     if output.suffix.lower() != ".xlsx":
         raise InputError(f"The report must end in .xlsx, not {output.name}.")
     data = _files.read(book, MOST_BYTES)
     package = Package.unpack(data, str(book))
-    calculator = Calculator(reader.read(package))
+    calculator = Calculator(reader.read(package), recalculate)
     calculation, names = calculator.run({}), named(calculator)
     if not names:
         raise InputError(
