@@ -8,247 +8,200 @@ See docs/methods.md, "The shaft's reduced basis" and "The shaft's error estimate
 """
 
 from collections.abc import Callable
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
 from turboxl._errors import InputError
 from turboxl._models.numerics import chain, converge
 from turboxl._models.numerics.mesh import Mesh
-from turboxl._models.shaft.rotor import Rotor
+from turboxl._models.shaft.coefficients import coefficients_of
+from turboxl._models.shaft.elements import Elements, Springs, assemble, typical_stiffness
+from turboxl._models.shaft.rotor import Rotor, Unbalances
+from turboxl._models.shaft.system import FreeSystem, Reduced, Roots, System
 from turboxl._types import Array
 
 _T = TypeVar("_T")
-_TOLERANCE = 1e-7
 _MOST_MODES = 70
+#: How far the highest mode lies above the largest |s| that matters.
+_SPARE = 1.15
+_BALANCED = Unbalances(np.zeros(0), np.zeros(0))
 
 
-class Roots(NamedTuple):
-    """Roots s, each with its speed and a column of x above y in the basis."""
+def modes_below(rotor: Rotor, reach: float) -> int:
+    """How many modes it may take to cover |s| = `reach`, from a count of Timoshenko's waves."""
+    if not reach:
+        return 0
+    mesh, (_, mass, polar, diametral) = rotor.shaft.mesh(np.zeros(0)), rotor.discs
+    own, square = rotor.shaft.sections(mesh, np.array([0.5])), (_SPARE * reach) ** 2
 
-    speeds: Array
-    values: Array
-    shapes: Array
+    def count(more_mass: float, more_inertia: float) -> float:
+        moving = square * (own.mass + more_mass / mesh.width.sum())
+        rocking = square * (3 * own.diametral_inertia + more_inertia / mesh.width.sum())
+        shear, rotary = moving / own.shear / 2, rocking / own.bending / 2
+        waves = np.sqrt(shear + rotary + np.sqrt((shear - rotary) ** 2 + moving / own.bending))
+        return float(mesh.width @ waves[:, 0] / np.pi)
 
-    def take(self, which: Array) -> "Roots":
-        return Roots(self.speeds[which], self.values[which], self.shapes[:, which])
-
-    @classmethod
-    def joined(cls, parts: "list[Roots]") -> "Roots":
-        return cls(*(np.concatenate(column, -1) for column in zip(*parts, strict=True)))
-
-
-class _Elements(NamedTuple):
-    chain: chain.Chain
-    #: With a spring at each bearing, so that it is definite.
-    stiffness: Array
-    motion: Array
-    #: Rows whose square is the polar inertia.
-    spinning: Array
-    #: A unit force at each bearing.
-    forces: Array
-
-
-def _sections(rotor: Rotor, outer: Array, inner: Array) -> tuple[Array, Array, Array]:
-    """Area, second moment, and shear stiffness with Cowper's factor for a tube."""
-    area, nu, m2 = np.pi / 4 * (outer**2 - inner**2), rotor.poisson, (inner / outer) ** 2
-    cowper = 6 * (1 + nu) * (1 + m2) ** 2 / ((7 + 6 * nu) * (1 + m2) ** 2 + (20 + 12 * nu) * m2)
-    return area, area * (outer**2 + inner**2) / 16, cowper * rotor.modulus / (2 + 2 * nu) * area
-
-
-def _first_mesh(rotor: Rotor, modes: int) -> Mesh:
-    edges = np.append(0, rotor.shaft.length.cumsum())
-    diameters = np.c_[rotor.shaft.outer_diameter, rotor.shaft.inner_diameter]
-    mesh = Mesh(np.c_[edges[:-1], diameters], np.c_[edges[1:], diameters], rotor.shaft.length)
-    element, fraction = mesh.locate(np.append(rotor.discs.position, rotor.bearings.position))
-    inside = np.minimum(fraction, 1 - fraction) * mesh.width[element] > 1e-12 * edges[-1]
-    mesh = mesh.cut(element[inside], fraction[inside])
-    return mesh.divided(mesh.width / edges[-1] * modes / 2)
-
-
-def _assemble(rotor: Rotor, springs: Array, mesh: Mesh, terms: int) -> _Elements:
-    shapes = chain.Shapes(mesh, 2, 2, terms)
-    area, inertia, shear_stiffness = _sections(rotor, *mesh.at(shapes.rule.nodes)[1:])
-    curvature, shear = shapes.strain(0), shapes.strain(1)
-    rotation = shapes.integral(1, curvature)
-    deflection = shapes.integral(0, rotation + shear)
-    # The deflection, then the rotation, at the left and the right end of each element.
-    ends = np.stack(
-        [np.broadcast_to(np.eye(2, curvature.shape[1]), shapes.transfer.shape), shapes.transfer], 2
-    )
-
-    def nearest_end(places: Array) -> tuple[Array, Array]:
-        element, fraction = mesh.locate(places)
-        return element, (fraction > 0.5).astype(int)
-
-    def of_discs(inertias: Array, state: int) -> Array:
-        amounts = np.zeros((mesh.size, 2, 1))
-        np.add.at(amounts[:, :, 0], nearest_end(rotor.discs.position), inertias)
-        return np.sqrt(amounts) * ends[:, state]
-
-    element, side = nearest_end(rotor.bearings.position)
-    forces = np.zeros((mesh.size, curvature.shape[1], len(springs)))
-    forces[element, :, np.arange(len(springs))] = ends[element, 0, side]
-    stiffness = shapes.form(rotor.modulus * inertia, curvature) + shapes.form(
-        shear_stiffness, shear
-    )
-    stiffness += (forces * springs) @ forces.swapaxes(1, 2)
-    rocking = shapes.weighted(rotor.density * inertia, rotation)
-    motion = [
-        shapes.weighted(rotor.density * area, deflection),
-        rocking,
-        of_discs(rotor.discs.mass, 0),
-        of_discs(rotor.discs.diametral_inertia, 1),
-    ]
-    spinning = [np.sqrt(2) * rocking, of_discs(rotor.discs.polar_inertia, 1)]
-    return _Elements(
-        shapes.chain(), stiffness, np.concatenate(motion, 1), np.concatenate(spinning, 1), forces
-    )
+    # The discs are spread over the shaft, but each can add two modes at most.
+    spread = count(mass.sum(), polar.sum() + diametral.sum())
+    return int(min(1.08 * min(spread, count(0, 0) + 2 * len(mass)) + 3, _MOST_MODES))
 
 
 class Reduction:
-    """The rotor in a basis that grows until the roots that matter have converged."""
+    """The rotor in a basis that grows until the roots that matter have converged.
 
-    def __init__(self, rotor: Rotor, modes: int) -> None:
-        self._rotor = rotor
-        # The springs stand in for the bearings. Any value would do; one far stiffer than the
-        # shaft would cost digits.
-        least_inertia = _sections(rotor, rotor.shaft.outer_diameter, rotor.shaft.inner_diameter)[
-            1
-        ].min()
-        cap = 1e7 * rotor.modulus * least_inertia / rotor.shaft.length.sum() ** 3
-        self._springs = np.minimum(np.abs(rotor.bearings.stiffness).max((1, 2)), cap)
-        self._start(modes, 1.0)
+    It starts with `modes` modes, or with as many as it takes to cover |s| = `reach`. With
+    `unbalances`, it is meant for the response to them.
+    """
 
-    def _start(self, modes: int, gyroscopic: float) -> None:
-        """Begin from the modes of backward whirl at `gyroscopic` times their own frequency."""
+    def __init__(
+        self, rotor: Rotor, modes: int, reach: float = 0, unbalances: Unbalances = _BALANCED
+    ) -> None:
+        self.rotor, self.unbalances = rotor, unbalances
+        self.coefficients = coefficients_of(rotor.bearings)
+        forced = unbalances is not _BALANCED
+        self._tolerance = 1e-9 if forced else 1e-7
+        self._springs = self._stand_ins(forced)
+        places = rotor.discs.position, self._springs.position, unbalances.position
+        self._mesh = rotor.shaft.mesh(np.concatenate(places))
+        self._modes = modes
+        self._start(max(modes, modes_below(rotor, reach)), 1.0, reach)
+        while reach and not self.cover(reach, 0):
+            pass
+
+    def _stand_ins(self, forced: bool) -> Springs:
+        """Any springs would do for the bearings. Like ones give the best shapes, but one far
+        stiffer than the shaft would cost digits."""
+        shaft, _, bearings = self.rotor
+        typical = typical_stiffness(shaft)
+        if not len(bearings.position):
+            return Springs(np.array([0, shaft.length.sum()]), np.full(2, 100 * typical))
+        stiffness, _ = self.coefficients.at(np.append(0, self.coefficients.knots))
+        springs = np.minimum(np.abs(stiffness).max((0, 2, 3)), 1e7 * typical)
+        carried, _, below, _ = bearings.pedestals
+        springs[carried] = np.minimum(springs[carried], below.max(1))
+        # The response passes through the resonances on the springs, and loses digits right on one.
+        # So they must not be the rotor's own, which is where users look.
+        return Springs(bearings.position, 1.3 * springs + 7 * typical if forced else springs)
+
+    def _start(self, modes: int, gyroscopic: float, reach: float) -> None:
+        """Begin from the modes of backward whirl at `gyroscopic` times their own frequency.
+
+        Of these, only as many are kept as it takes to cover `reach`.
+        """
         if modes > _MOST_MODES:
             raise InputError(
                 f"More than {2 * _MOST_MODES} modes of the shaft would be needed, which is beyond "
                 "beam theory. Check the units, or ask for a lower speed or fewer modes."
             )
 
-        def solve(mesh: Mesh, terms: int) -> tuple[converge.Trial, tuple[_Elements, Array, Array]]:
-            parts = _assemble(self._rotor, self._springs, mesh, terms)
+        def solve(mesh: Mesh, terms: int) -> tuple[converge.Trial, converge.Trial]:
+            parts = assemble(self.rotor.shaft, self.rotor.discs, self._springs, mesh, terms)
             motion = np.concatenate([parts.motion, np.sqrt(gyroscopic) * parts.spinning], 1)
             values, vectors = chain.modes(parts.chain, parts.stiffness, motion, [], modes)
-            trial = converge.Trial(parts.chain, parts.stiffness, values, vectors)
-            return trial, (parts, values, vectors)
+            self._take(parts)
+            values = np.append(values, np.ones(self._static.shape[2]))
+            vectors = np.concatenate([vectors, self._static], 2)
+            return (converge.Trial(parts.chain, parts.stiffness, values, vectors),) * 2
 
-        self._parts, values, vectors = converge.refine(
-            solve, _first_mesh(self._rotor, modes), 7, 1e-6
-        )
+        mesh = self._mesh.divided(self._mesh.width / self._mesh.width.sum() * modes / 2)
+        _, _, values, vectors = converge.refine(solve, mesh, 7, 10 * self._tolerance)
+        enough = np.searchsorted(values[:modes], (_SPARE * reach) ** 2) + 1
+        modes = int(np.clip(enough, self._modes, modes))
         self._modes, self._gyroscopic = modes, gyroscopic
-        self._lowest, self._highest = np.sqrt(values[[0, -1]])
-        self._solve = chain.solver(self._parts.chain.transfer, self._parts.stiffness, [])
-        self._basis = vectors / np.sqrt(values)
-        self._add(self._solve(self._parts.forces), 1e-22)
+        self._lowest, self._highest = np.sqrt(values[[0, modes - 1]])
+        self._basis = vectors[:, :, :modes] / np.sqrt(values[:modes])
+        self._add(self._static, 1e-22)
+        self._project()
+
+    def _take(self, parts: Elements) -> None:
+        """Find the static shapes, of unit energy, on these elements."""
+        self._parts, (places, amount) = parts, self.unbalances
+        self._solve = chain.solver(parts.chain.transfer, parts.stiffness, [])
+        self._loads = parts.point_loads(places, np.c_[amount.real, amount.imag])
+        loads = np.concatenate([parts.forces, self._loads], 2)
+        shapes = self._solve(loads)
+        energy = (loads * shapes).sum((0, 1))
+        self._static = shapes[:, :, energy > 0] / np.sqrt(energy[energy > 0])
 
     def _outside(self, shapes: Array) -> Array:
         if not self._basis.size:
             return shapes
         return shapes - self._basis @ chain.inner(self._parts.stiffness @ self._basis, shapes)
 
-    def _add(self, shapes: Array, least: float, normalise: bool = True) -> None:
+    def _add(self, shapes: Array, least: float) -> None:
         """Take in the directions of `shapes` that hold more energy than `least`."""
-        stiffness = self._parts.stiffness
-        if normalise:
-            shapes = shapes / np.sqrt((stiffness @ shapes * shapes).sum((0, 1)))
-        for _ in range(4):  # One pass resolves ten decades of energy.
+        for _ in range(4):  # One pass resolves seven decades of energy.
             shapes = self._outside(self._outside(shapes))
-            energy, directions = np.linalg.eigh(chain.inner(shapes, stiffness @ shapes))
-            if energy[-1] <= least:
-                break
+            energy, directions = np.linalg.eigh(chain.inner(shapes, self._parts.stiffness @ shapes))
             keep = energy > max(least, 1e-7 * energy[-1])
-            fresh = self._outside(shapes @ (directions[:, keep] / np.sqrt(energy[keep])))
-            self._basis = np.concatenate([self._basis, fresh], 2)
-        self._project()
+            if keep.any():
+                fresh = self._outside(shapes @ (directions[:, keep] / np.sqrt(energy[keep])))
+                self._basis = np.concatenate([self._basis, fresh], 2)
+            if keep.all() or 1e-7 * energy[-1] <= least:
+                break
+            shapes = shapes @ directions[:, ~keep]
 
     def _project(self) -> None:
-        parts, rotor = self._parts, self._rotor
+        parts = self._parts
         # Unit stiffness and diagonal mass. Singular values keep the digits of the smallest masses.
         factor = np.linalg.cholesky(chain.inner(self._basis, parts.stiffness @ self._basis))
         basis = self._basis @ np.linalg.inv(factor).T
         moved = (parts.motion @ basis).reshape(-1, basis.shape[2])
-        _, periods, turn = np.linalg.svd(moved, full_matrices=False)
+        _, periods, turn = np.linalg.svd(np.linalg.qr(moved, "r"))
         self._basis = basis @ turn.T
-        size, spinning = 2 * len(periods), parts.spinning @ self._basis
-        #: A shape times this has the norm of its kinetic energy.
-        self.inertia = np.tile(periods, 2)
-        at_bearings = np.kron(np.eye(2), chain.inner(parts.forces, self._basis))
-
-        def over_bearings(matrices: Array) -> Array:
-            return np.block([[np.diag(matrices[:, i, j]) for j in range(2)] for i in range(2)])
-
-        # Woodbury's formula trades the springs for the bearings, however stiff those are.
-        extra = over_bearings(rotor.bearings.stiffness - self._springs[:, None, None] * np.eye(2))
-        coupled = np.eye(len(extra)) + extra @ at_bearings @ at_bearings.T
-        flexibility = np.eye(size) - at_bearings.T @ np.linalg.solve(coupled, extra @ at_bearings)
-        damping = at_bearings.T @ over_bearings(rotor.bearings.damping) @ at_bearings
-        gyroscopic = np.kron([[0, 1], [-1, 0]], chain.inner(spinning, spinning))
-        # The eigenvalues of this matrix are 1/s, so the lowest roots are the most accurate.
-        self._at_rest = np.block(
-            [
-                [-flexibility @ damping, -flexibility * self.inertia],
-                [np.diag(self.inertia), np.zeros((size, size))],
-            ]
+        spinning = parts.spinning @ self._basis
+        self.shaft = Reduced(
+            periods,
+            chain.inner(spinning, spinning),
+            chain.inner(parts.forces, self._basis),
+            self._springs.stiffness,
+            np.array([1, 1j]) @ chain.inner(self._loads, self._basis),
+            self._lowest,
+            self._highest,
         )
-        self._by_speed = -flexibility @ gyroscopic
+        self._system: System | None = None
 
-    def _matrix(self, speed: float) -> Array:
-        matrix, size = self._at_rest.copy(), len(self._by_speed)
-        # A creep of speed parts the repeated roots at rest into forward and backward whirl.
-        matrix[:size, :size] += max(speed, 1e-8 * self._lowest) * self._by_speed
-        return matrix
+    @property
+    def system(self) -> System:
+        """The equations of motion in the present basis."""
+        if self._system is None:
+            kind = System if len(self.rotor.bearings.position) else FreeSystem
+            self._system = kind(self.shaft, self.coefficients, self.rotor.bearings.pedestals)
+        return self._system
 
-    def values(self, speed: float) -> Array:
-        """Every root, complex conjugates included."""
-        return 1 / np.linalg.eigvals(self._matrix(speed)).astype(complex)
+    def _planes(self, roots: Roots) -> Array:
+        """The shaft's share of the shapes, without the pedestals: plane × shape × root."""
+        return roots.shapes.reshape(2, -1, len(roots.values))[:, : self._basis.shape[2]]
 
-    def roots(self, speed: float) -> Roots:
-        """The roots with no negative frequency, in order of |s|."""
-        inverse, vectors = np.linalg.eig(self._matrix(speed))
-        order = np.argsort(-np.abs(inverse))
-        order = order[inverse.imag[order] <= 0]
-        shapes = vectors[: len(self.inertia), order].astype(complex)
-        shapes /= np.linalg.norm(self.inertia[:, None] * shapes, axis=0)
-        return Roots(np.full(len(order), speed), 1 / inverse[order].astype(complex), shapes)
+    def deflection_at(self, positions: Array, roots: Roots) -> Array:
+        """Plane × position × root."""
+        return self._parts.deflection_at(positions, self._basis) @ self._planes(roots)
 
     def cover(self, reach: float, speed: float) -> bool:
         """Make sure that no root below |s| = `reach` can be missing. Whether that held already."""
         gyroscopic = max(self._gyroscopic, speed / reach)
-        shortfall = 1.15 * reach * np.sqrt(gyroscopic / self._gyroscopic) / self._highest
+        shortfall = _SPARE * reach * np.sqrt(gyroscopic / self._gyroscopic) / self._highest
         if shortfall > 1:
-            self._start(
-                self._modes + max(2, int(self._modes * min(shortfall**0.6 - 1, 0.6))), gyroscopic
-            )
+            more = self._modes + max(2, int(self._modes * min(shortfall**0.6 - 1, 0.6)))
+            self._start(min(more, max(_MOST_MODES, self._modes + 1)), gyroscopic, 1.1 * reach)
         return bool(shortfall <= 1)
 
-    def converged(self, examine: Callable[[], tuple[Roots, _T]]) -> _T:
-        """The result of `examine`, once the roots that it rests on are right."""
+    def covers(self, roots: Roots) -> bool:
+        return self.cover(np.abs(roots.values).max(), roots.speeds.max())
+
+    def converged(self, examine: Callable[[], tuple[Roots, _T]], slack: float = 1) -> _T:
+        """The result of `examine`, once the roots that it rests on are right, or right within
+        `slack` times the tolerance."""
         for _ in range(40):
             roots, result = examine()
-            if not len(roots.values):
-                return result
-            if self.cover(np.abs(roots.values).max(), roots.speeds.max()) and not self._improve(
-                roots
-            ):
+            if not len(roots.values) or (self.covers(roots) and not self.improve(roots, slack)):
                 return result
         raise InputError("The shaft's modes do not converge. Check the units of the bearings.")
 
-    def narrow(self, roots: Roots) -> None:
-        """Keep only what these roots need. `converged` restores what others turn out to lack."""
-        shapes = np.hstack(np.split(roots.shapes, 2)) / np.tile(
-            np.linalg.norm(roots.shapes, axis=0), 2
-        )
-        shapes = self._basis @ np.c_[shapes.real, shapes.imag]
-        self._basis = self._basis[:, :, :0]
-        self._add(self._solve(self._parts.forces), 1e-22)
-        self._add(shapes, _TOLERANCE, normalise=False)
-
-    def _improve(self, roots: Roots) -> bool:
+    def improve(self, roots: Roots, slack: float = 1) -> bool:
         """Add the correction d of each root whose error is too large. Whether there was one."""
-        parts, (x, y) = self._parts, np.split(roots.shapes, 2)
+        parts, (x, y) = self._parts, self._planes(roots)
         loads = [
             rows.swapaxes(1, 2) @ (rows @ self._basis) for rows in (parts.motion, parts.spinning)
         ]
@@ -257,9 +210,13 @@ class Reduction:
         amounts = np.block([[s * x, s * y], [speed * y, -speed * x]])
         energy = chain.inner(lacking, parts.stiffness @ lacking)
         errors = (amounts.conj() * (energy @ amounts)).real.sum(0).reshape(2, -1).sum(0)
-        if errors.max() < _TOLERANCE:
+        tolerance = slack * self._tolerance
+        if errors.max() < tolerance:
             return False
-        worst = np.argsort(errors)[-24:]
-        amounts = amounts[:, np.append(worst, worst + len(s))]
-        self._add(lacking @ np.c_[amounts.real, amounts.imag], _TOLERANCE / 5, normalise=False)
+        # The worst root, and others spread over all that fail: neighbours in a sweep are alike.
+        failing = np.argsort(-errors)[: np.count_nonzero(errors >= tolerance / 5)]
+        chosen = failing[:: 1 + len(failing) // 32]
+        amounts = amounts[:, np.append(chosen, chosen + len(s))]
+        self._add(lacking @ np.c_[amounts.real, amounts.imag], tolerance / 5)
+        self._project()
         return True

@@ -1,14 +1,85 @@
-"""What a rotor is made of. Each record holds one entry for each segment, disc or bearing."""
+"""What a rotor is made of. Each record holds one entry for each layer, disc or bearing."""
 
 from typing import NamedTuple
 
+import numpy as np
+
+from turboxl._gauss import gauss
+from turboxl._models.numerics.mesh import Mesh
 from turboxl._types import Array
 
+#: Positions this close, relative to the shaft's length, are one and the same.
+SAME_PLACE = 1e-9
 
-class Segments(NamedTuple):
-    length: Array
+
+class Layers(NamedTuple):
+    """Tubes or hollow cones, in the order of the segments that they belong to."""
+
+    segment: Array
     outer_diameter: Array
     inner_diameter: Array
+    outer_diameter_right: Array
+    inner_diameter_right: Array
+    modulus: Array
+    density: Array
+    poisson: Array
+
+
+class Sections(NamedTuple):
+    """The sums over the layers at some places along the shaft."""
+
+    #: ρA and ρI, for each length. The polar inertia is twice the diametral one.
+    mass: Array
+    diametral_inertia: Array
+    #: EI, κGA with Cowper's factor for a tube, and GJ.
+    bending: Array
+    shear: Array
+    torsion: Array
+
+
+class Shaft(NamedTuple):
+    #: Of each segment.
+    length: Array
+    layers: Layers
+
+    def mesh(self, borders: Array) -> Mesh:
+        """An element for each segment, cut at `borders` too.
+
+        The mesh's columns are the position, the segment's number and the fraction of the segment.
+        """
+        edges, number = np.append(0, self.length.cumsum()), np.arange(len(self.length))
+        mesh = Mesh(
+            np.c_[edges[:-1], number, 0 * number],
+            np.c_[edges[1:], number, 0 * number + 1],
+            self.length,
+        )
+        element, fraction = mesh.locate(borders)
+        inside = np.minimum(fraction, 1 - fraction) * mesh.width[element] > 1e-12 * edges[-1]
+        return mesh.cut(element[inside], fraction[inside])
+
+    def sections(self, mesh: Mesh, fractions: Array) -> Sections:
+        """At these fractions of each element of a mesh that stems from `mesh()`."""
+        segment = np.rint(mesh.left[:, 1]).astype(int)
+        counts = np.bincount(self.layers.segment)
+        # A row for each layer of each element.
+        rows, first_layer = counts[segment], counts.cumsum() - counts
+        first_row = rows.cumsum() - rows
+        which = np.arange(rows.sum()) + np.repeat(first_layer[segment] - first_row, rows)
+        own = Layers(*(column[which, None] for column in self.layers))
+        along = np.repeat(mesh.at(fractions)[2], rows, 0)
+        outer = own.outer_diameter + along * (own.outer_diameter_right - own.outer_diameter)
+        inner = own.inner_diameter + along * (own.inner_diameter_right - own.inner_diameter)
+        area, nu, m2 = np.pi / 4 * (outer**2 - inner**2), own.poisson, (inner / outer) ** 2
+        inertia, shear_modulus = area * (outer**2 + inner**2) / 16, own.modulus / (2 + 2 * nu)
+        cowper = 6 * (1 + nu) * (1 + m2) ** 2 / ((7 + 6 * nu) * (1 + m2) ** 2 + (20 + 12 * nu) * m2)
+        each = Sections(
+            own.density * area,
+            own.density * inertia,
+            own.modulus * inertia,
+            cowper * shear_modulus * area,
+            2 * shear_modulus * inertia,
+        )
+        return Sections(*(np.add.reduceat(values, first_row) for values in each))
 
 
 class Discs(NamedTuple):
@@ -18,18 +89,63 @@ class Discs(NamedTuple):
     diametral_inertia: Array
 
 
-class Bearings(NamedTuple):
-    """Distinct positions, and a 2 × 2 matrix of stiffness and of damping at each."""
+class Curve(NamedTuple):
+    """What is added to one bearing at each of some rising speeds, in rad/s."""
 
-    position: Array
+    bearing: int
+    speeds: Array
     stiffness: Array
     damping: Array
 
 
+class Pedestals(NamedTuple):
+    """Masses that carry a bearing each. Stiffness and damping to the ground are for x and y."""
+
+    bearing: Array
+    mass: Array
+    stiffness: Array
+    damping: Array
+
+
+NO_PEDESTALS = Pedestals(np.zeros(0, int), np.zeros(0), np.zeros((0, 2)), np.zeros((0, 2)))
+
+
+class Bearings(NamedTuple):
+    """Distinct positions, and at each a 2 × 2 matrix of stiffness and one of damping."""
+
+    position: Array
+    stiffness: Array
+    damping: Array
+    curves: tuple[Curve, ...] = ()
+    pedestals: Pedestals = NO_PEDESTALS
+
+
 class Rotor(NamedTuple):
-    shaft: Segments
+    shaft: Shaft
     discs: Discs
     bearings: Bearings
-    modulus: float
-    density: float
-    poisson: float
+
+    @property
+    def mass(self) -> float:
+        mesh, rule = self.shaft.mesh(np.zeros(0)), gauss(2)
+        own = self.shaft.sections(mesh, rule.nodes).mass * mesh.weights(rule)
+        return float(own.sum() + self.discs.mass.sum())
+
+    def with_bearing(self, position: float) -> "tuple[Rotor, int]":
+        """The number of the bearing at `position`. If there is none, one of no effect is added."""
+        bearings = self.bearings
+        there = np.abs(bearings.position - position) <= SAME_PLACE * self.shaft.length.sum()
+        if there.any():
+            return self, int(there.argmax())
+        more = bearings._replace(
+            position=np.append(bearings.position, position),
+            stiffness=np.append(bearings.stiffness, np.zeros((1, 2, 2)), 0),
+            damping=np.append(bearings.damping, np.zeros((1, 2, 2)), 0),
+        )
+        return self._replace(bearings=more), len(there)
+
+
+class Unbalances(NamedTuple):
+    position: Array
+    #: In kg·m, as complex numbers whose angle is the phase.
+    amount: Array

@@ -1,0 +1,149 @@
+"""The table `bearings`: bearings and seals, their curves of speed, and their pedestals."""
+
+import math
+
+import numpy as np
+
+from turboxl._cells import units
+from turboxl._cells.arguments import Number
+from turboxl._cells.inputs import Inputs
+from turboxl._cells.tabular import Columns, Tabular
+from turboxl._functions.common import RPM, refuse_row
+from turboxl._functions.shaft.tables import POSITION, filled, read_positions
+from turboxl._models.shaft.coefficients import coefficients_of
+from turboxl._models.shaft.rotor import SAME_PLACE, Bearings, Curve, Pedestals, Shaft
+from turboxl._types import Array
+
+MOST_BEARINGS, STIFFEST = 50, 1e20
+
+
+def _coefficient(name: str) -> Number:
+    dimension = units.STIFFNESS if name[0] == "k" else units.DAMPING
+    aliases = (name[0],) if name[1:] == "xx" else ()
+    return Number(
+        name, "", dimension, least=-STIFFEST, most=STIFFEST, optional=name != "kxx", aliases=aliases
+    )
+
+
+_PEDESTAL = (
+    Number("support_mass", "", units.MASS, least=0, optional=True),
+    *(
+        Number(f"support_k{plane}", "", units.STIFFNESS, above=0, most=STIFFEST, optional=True)
+        for plane in ("xx", "yy")
+    ),
+    *(
+        Number(f"support_c{plane}", "", units.DAMPING, least=0, most=STIFFEST, optional=True)
+        for plane in ("xx", "yy")
+    ),
+)
+BEARINGS = Tabular(
+    "bearings",
+    "Bearings and seals; beyond kyy a header is needed",
+    (
+        POSITION,
+        *map(_coefficient, ("kxx", "kyy", "kxy", "kyx", "cxx", "cxy", "cyx", "cyy")),
+        Number("rpm", "", units.SPEED, least=0, optional=True, aliases=("speed",)),
+        *_PEDESTAL,
+    ),
+    gaps=True,
+    blank_rows=True,
+    by_position=3,
+)
+
+
+def read_bearings(a: Inputs, shaft: Shaft) -> Bearings:
+    """The rows at one position add up, but those with a speed form a curve."""
+    table, positions = a.bearings, read_positions(a, "bearings", shaft)
+    places = np.unique(positions)
+    places = places[np.diff(places, prepend=-np.inf) > SAME_PLACE * shaft.length.sum()]
+    a.refuse(len(places) > MOST_BEARINGS, f"bearings has more than {MOST_BEARINGS} positions.")
+    which, speeds = np.searchsorted(places, positions, "right") - 1, filled(table, "rpm", math.nan)
+    stiffness, damping, steady = _matrices(table, "k"), _matrices(table, "c"), np.isnan(speeds)
+    totals = np.zeros((2, len(places), 2, 2))
+    for total, rows in zip(totals, (stiffness, damping), strict=True):
+        np.add.at(total, which[steady], rows[steady])
+    order = np.lexsort((speeds, which))
+    order = order[~steady[order]]
+    repeated = np.zeros(len(which), bool)
+    repeated[order[1:]] = (np.diff(which[order]) == 0) & (
+        np.diff(speeds[order]) <= 1e-9 * speeds[order[1:]]
+    )
+    refuse_row(
+        "bearings",
+        table,
+        repeated,
+        "an earlier row has the same position and rpm, but a curve has one row for each speed. "
+        "Add the two rows up, or give them positions of their own",
+    )
+    curves = tuple(
+        Curve(int(which[own[0]]), speeds[own] * RPM, stiffness[own], damping[own])
+        for own in np.split(order, np.flatnonzero(np.diff(which[order])) + 1)
+        if own.size
+    )
+    return Bearings(places, totals[0], totals[1], curves, _pedestals(table, which, len(places)))
+
+
+def _matrices(table: Columns, letter: str) -> Array:
+    xx, xy, yx = (filled(table, letter + corner) for corner in ("xx", "xy", "yx"))
+    return np.c_[xx, xy, yx, filled(table, f"{letter}yy", xx)].reshape(-1, 2, 2)
+
+
+def _pedestals(table: Columns, which: Array, count: int) -> Pedestals:
+    values = np.full((len(_PEDESTAL), count), math.nan)
+    for column, own in zip(_PEDESTAL, values, strict=True):
+        if column.name in table:
+            given = ~np.isnan(table[column.name])
+            own[which[given][::-1]] = table[column.name][given][::-1]
+            refuse_row(
+                "bearings",
+                table,
+                given & ~np.isclose(table[column.name], own[which], 1e-9, 0),
+                f"{column.name} differs from an earlier row's, but a position has one pedestal",
+            )
+    mass, kxx, kyy, cxx, cyy = values
+    refuse_row(
+        "bearings",
+        table,
+        (np.isnan(kxx) & (values > 0).any(0))[which],
+        "the pedestal at this position needs support_kxx, its stiffness to the ground",
+    )
+    stiffness, damping = (
+        np.c_[x, np.where(np.isnan(y), x, y)] for x, y in ((kxx, kyy), (cxx, cyy))
+    )
+    carried = np.flatnonzero(kxx > 0)
+    return Pedestals(carried, *(np.nan_to_num(v[carried]) for v in (mass, stiffness, damping)))
+
+
+def refuse_unless_held(a: Inputs, bearings: Bearings, length: float, speeds: Array) -> None:
+    """At these speeds in rad/s, and at every row of a curve between them."""
+    coefficients = coefficients_of(bearings)
+    speeds = np.union1d(speeds, coefficients.knots.clip(speeds.min(), speeds.max()))
+    stiffness, _ = coefficients.at(speeds)
+    for plane, name in enumerate(("kxx", "kyy")):
+        holds = stiffness[:, :, plane, plane] > 0
+        left = np.where(holds, bearings.position, np.inf).min(1, initial=np.inf)
+        loose = np.where(holds, bearings.position, 0).max(1, initial=0) - left < 1e-6 * length
+        when = "" if loose.all() else f" at {speeds[loose.argmax()] / RPM:g} rpm"
+        a.refuse(
+            loose.any(),
+            f"The rotor is not held{when}: it needs bearings with {name} above 0 at two positions.",
+        )
+
+
+def doubt_beyond_curves(a: Inputs, bearings: Bearings, speeds: float | Array) -> None:
+    """For the speeds, in rad/s, that an answer rests on."""
+    speeds = np.atleast_1d(speeds)
+    for curve in bearings.curves:
+        first, last = curve.speeds[[0, -1]]
+        beyond = speeds[(speeds < first * (1 - 1e-9)) | (speeds > last * (1 + 1e-9))]
+        if beyond.size:
+            a.doubt(
+                True,
+                "The bearing at {place:g} m has values from {first:g} to {last:g} rpm only. At "
+                "{beyond:g} rpm those of the curve's end are taken.",
+                place=bearings.position[curve.bearing],
+                first=first / RPM,
+                last=last / RPM,
+                beyond=beyond.max() / RPM,
+            )
+            return

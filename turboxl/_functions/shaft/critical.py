@@ -1,0 +1,85 @@
+"""A rotor's critical speeds, and its distance from them."""
+
+from typing import Any
+
+import numpy as np
+
+from turboxl._cells import units
+from turboxl._cells.arguments import Number, Word
+from turboxl._cells.definition import Example, Rows, Value, define
+from turboxl._cells.inputs import Inputs
+from turboxl._functions.common import RPM, SPEED
+from turboxl._functions.shaft.bearings import doubt_beyond_curves
+from turboxl._functions.shaft.modes import listed
+from turboxl._functions.shaft.rotor import (
+    JEFFCOTT,
+    METHOD,
+    RAYLEIGH,
+    STEEL,
+    TABLES,
+    max_rpm,
+    read_rotor,
+)
+from turboxl._functions.shaft.tables import MATERIAL
+from turboxl._models.shaft import critical, stability
+from turboxl._models.shaft.coefficients import is_round
+
+#: Unbalance excites a backward mode whose forward circles are at least this share of its motion.
+_EXCITED = 0.01
+
+
+@define(
+    METHOD,
+    (*TABLES, max_rpm("Look for critical speeds up to this one"), *MATERIAL),
+    Rows([("speed", "rpm"), ("decrement", ""), ("whirl", "")]),
+    Example(JEFFCOTT | {"max_rpm": 3000} | STEEL, [583, 0, "backward"], RAYLEIGH),
+)
+def shaft_critical(a: Inputs) -> Any:
+    """Every speed at which a damped frequency equals the running speed, with that mode's
+    logarithmic decrement and whirl. The header alone if there is none."""
+    rotor = read_rotor(a, 0, top := a.max_rpm * RPM)
+    found = critical.critical_speeds(rotor, 0.0, top)
+    doubt_beyond_curves(a, rotor.bearings, np.append(found.frequency, top))
+    return listed(a, rotor, found, RPM)
+
+
+@define(
+    METHOD,
+    (
+        *TABLES,
+        Number("rpm", SPEED.help, units.SPEED, above=0, aliases=SPEED.aliases),
+        *MATERIAL,
+        Word(
+            "whirl",
+            "Which critical speeds count; any by default",
+            ("any", "forward"),
+            optional=True,
+        ),
+    ),
+    Value(),
+    Example(JEFFCOTT | {"rpm": 1000} | STEEL, 0.417, RAYLEIGH),
+)
+def shaft_margin(a: Inputs) -> float:
+    """The distance from rpm to the nearest critical speed, over rpm, and at most 1."""
+    speed, forward_only = a.rpm * RPM, a.whirl == "forward"
+    rotor = read_rotor(a, 0, 2 * speed)
+    found = critical.around(rotor, speed, forward_only)
+    distances = np.abs(found.frequency / speed - 1)
+    margin = float(distances[found.forward | (not forward_only)].min(initial=1))
+    doubt_beyond_curves(a, rotor.bearings, np.append(found.frequency[distances == margin], speed))
+    a.doubt(
+        not stability.is_stable(rotor, speed),
+        "The rotor is unstable at {rpm:g} rpm, whatever its margin. SHAFT_MODES lists the "
+        "decrements.",
+    )
+    excited = (distances < margin) & (found.forward_share > _EXCITED**2)
+    if excited.any() and not is_round(rotor.bearings):
+        nearest = np.where(excited, distances, np.inf).argmin()
+        a.doubt(
+            True,
+            "A backward critical speed lies nearer, at {backward:.5g} rpm with a margin of "
+            '{nearer:.2g}, and unbalance excites it through the unequal bearings. "any" counts it.',
+            backward=found.frequency[nearest] / RPM,
+            nearer=distances[nearest],
+        )
+    return margin

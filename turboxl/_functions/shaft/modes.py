@@ -1,0 +1,121 @@
+"""A rotor's modes, their shapes and the Campbell diagram."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from turboxl._cells.arguments import Number
+from turboxl._cells.definition import Example, Rows, define
+from turboxl._cells.inputs import Inputs
+from turboxl._cells.table import Table
+from turboxl._cells.tabular import Series
+from turboxl._functions.common import HZ, MODE, RPM, SPEED
+from turboxl._functions.shaft.bearings import BEARINGS, doubt_beyond_curves
+from turboxl._functions.shaft.rotor import (
+    JEFFCOTT,
+    METHOD,
+    RAYLEIGH,
+    STEEL,
+    TABLES,
+    doubt_short_waves,
+    lag,
+    read_rotor,
+)
+from turboxl._functions.shaft.tables import DISCS, MATERIAL, SHAFT
+from turboxl._models.shaft import modes
+from turboxl._models.shaft.rotor import Rotor
+from turboxl._models.shaft.system import NEUTRAL, Modes
+
+_COUNT = Number(
+    "count", "How many modes; 6 by default", least=1, most=40, whole=True, optional=True, default=6
+)
+_OR_FREE = replace(BEARINGS, help=f"{BEARINGS.help}. Blank for a free rotor", least_rows=0)
+
+
+def listed(a: Inputs, rotor: Rotor, found: Modes, unit: float) -> Any:
+    """The columns of a table of modes."""
+    doubt_short_waves(a, rotor.shaft, found.frequency)
+    a.doubt(
+        (found.decrement < NEUTRAL).any(),
+        "A mode has a negative decrement: the rotor is unstable there.",
+    )
+    return found.frequency / unit, found.decrement, np.where(found.forward, "forward", "backward")
+
+
+def _vibration(a: Inputs, count: int) -> tuple[Rotor, modes.Vibration]:
+    rotor = read_rotor(a, a.rpm * RPM, may_be_free=True)
+    doubt_beyond_curves(a, rotor.bearings, a.rpm * RPM)
+    a.doubt(
+        not len(rotor.bearings.position),
+        "bearings is blank, so these are free-free modes, as in a rap test. The rigid ones are "
+        "left out.",
+    )
+    found = modes.vibration(rotor, a.rpm * RPM, count)
+    a.doubt(
+        found.diverges,
+        "The rotor is unstable: it runs away without vibrating, which no mode shows.",
+    )
+    return rotor, found
+
+
+@define(
+    METHOD,
+    (SHAFT, DISCS, _OR_FREE, SPEED, *MATERIAL, _COUNT),
+    Rows([("frequency", "Hz"), ("decrement", ""), ("whirl", "")]),
+    Example(JEFFCOTT | {"rpm": 0} | STEEL, [9.72, 0, "backward"], RAYLEIGH),
+)
+def shaft_modes(a: Inputs) -> Any:
+    """Damped frequency, logarithmic decrement and sense of whirl of a rotor's lowest modes."""
+    rotor, found = _vibration(a, int(a.count))
+    return listed(a, rotor, found.modes, HZ)
+
+
+@define(
+    METHOD,
+    (
+        *(SHAFT, DISCS, _OR_FREE, SPEED, *MATERIAL),
+        replace(MODE, help="Which row of SHAFT_MODES; 1 by default", most=_COUNT.most),
+    ),
+    Rows(
+        [("position", "m"), ("x", ""), ("x_lag", "deg"), ("y", ""), ("y_lag", "deg"), ("major", "")]
+    ),
+    Example(
+        {"shaft": [[1, 0.05]], "discs": [[1, 20]], "bearings": None, "rpm": 3000} | STEEL,
+        [0, 1, 0, 1, 270, 1],
+        "a free shaft, which whirls backward in circles and moves most at its light end",
+    ),
+)
+def shaft_shape(a: Inputs) -> Any:
+    """The orbit of one mode along the shaft: amplitude and lag in x and y, and the major
+    semi-axis, whose largest value is 1."""
+    rotor, found = _vibration(a, int(max(a.mode, _COUNT.default)))
+    row = int(a.mode) - 1
+    listed(a, rotor, Modes(*(column[row : row + 1] for column in found.modes)), HZ)
+    x, y = found.deflections[:, :, row]
+    major = (np.abs(x + 1j * y) + np.abs(x - 1j * y)) / 2
+    # The first of the places that move most sets the phase, by its x unless that is hardly there.
+    place = (major > (1 - 1e-4) * major.max()).argmax()
+    leading = x[place] if abs(x[place]) > 1e-3 * major[place] else y[place]
+    x, y = (plane * abs(leading) / (leading * major.max()) for plane in (x, y))
+    return found.positions, np.abs(x), lag(x), np.abs(y), lag(y), major / major.max()
+
+
+@define(
+    METHOD,
+    (*TABLES, Series("speeds", "The running speeds", SPEED), *MATERIAL, _COUNT),
+    Rows([("speed", "rpm"), ("frequency_1 …", "Hz"), ("decrement_1 …", "")]),
+    Example(JEFFCOTT | {"speeds": [0, 1000]} | STEEL, [0, 9.72, 9.72], RAYLEIGH),
+)
+def shaft_campbell(a: Inputs) -> Table:
+    """A row for each speed: each mode's damped frequency, then each mode's logarithmic decrement.
+    The modes that are lowest at the lowest speed are followed through crossings."""
+    speeds, numbers = a.speeds * RPM, range(1, int(a.count) + 1)
+    rotor = read_rotor(a, speeds.min(), speeds.max())
+    doubt_beyond_curves(a, rotor.bearings, speeds)
+    frequency, decrement = modes.campbell(rotor, speeds, int(a.count))
+    doubt_short_waves(a, rotor.shaft, frequency)
+    a.doubt(np.isnan(frequency).any(), "A mode becomes overdamped, and has no values there.")
+    headings = [("speed", "rpm"), *((f"frequency_{n}", "Hz") for n in numbers)]
+    headings += [(f"decrement_{n}", "") for n in numbers]
+    return Table(headings, [a.speeds, *frequency.T / HZ, *decrement.T])

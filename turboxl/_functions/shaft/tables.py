@@ -1,0 +1,139 @@
+"""The tables `shaft` and `discs`, which every function of a rotor takes."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from turboxl._cells import units
+from turboxl._cells.arguments import Number, Slip
+from turboxl._cells.inputs import Inputs
+from turboxl._cells.tabular import Columns, Tabular
+from turboxl._functions.common import DENSITY, MODULUS, POISSON, refuse_row, size
+from turboxl._models.shaft.rotor import SAME_PLACE, Discs, Layers, Shaft
+from turboxl._types import Array
+
+_LONGEST = 200
+
+POSITION = Number("position", "", units.LENGTH, aliases=("x", "z", "pos"))
+MATERIAL = (MODULUS, DENSITY, POISSON)
+SHAFT = Tabular(
+    "shaft",
+    "The segments from the left end; beyond inner_diameter a header is needed",
+    (
+        Number("length", "", units.LENGTH, above=0, slip=Slip("mm", high=_LONGEST), aliases=("L",)),
+        size("outer_diameter", "", aliases=("OD", "diameter", "D", "do", "da")),
+        size("inner_diameter", "", least=0, optional=True, aliases=("ID", "d", "di", "bore")),
+        size("outer_diameter_right", "", optional=True, aliases=("OD_right", "odr")),
+        size("inner_diameter_right", "", least=0, optional=True, aliases=("ID_right", "idr")),
+        Number("station", "", whole=True, optional=True),
+        *(replace(own, optional=True, above=-math.inf, least=0) for own in (MODULUS, DENSITY)),
+        replace(POISSON, optional=True),
+    ),
+    gaps=True,
+    by_position=3,
+    notes=("station",),
+)
+DISCS = Tabular(
+    "discs",
+    "Rigid discs; may be blank",
+    (
+        POSITION,
+        Number("mass", "", units.MASS, least=0, aliases=("m",)),
+        Number("polar_inertia", "", units.INERTIA, least=0, optional=True, aliases=("Ip", "Jp")),
+        Number(
+            "diametral_inertia",
+            "",
+            units.INERTIA,
+            least=0,
+            optional=True,
+            aliases=("Id", "Jd", "It"),
+        ),
+    ),
+    least_rows=0,
+    gaps=True,
+    blank_rows=True,
+)
+
+
+def filled(table: Columns, name: str, default: float | Array = 0.0) -> Array:
+    """That column, with `default` for all that is blank."""
+    values = table.get(name, np.full(len(next(iter(table.values()), ())), math.nan))
+    return np.where(np.isnan(values), default, values)
+
+
+def read_shaft(a: Inputs) -> Shaft:
+    """From `shaft`, and from the material that its rows default to."""
+    table = a.shaft
+    station, length = filled(table, "station", math.nan), table["length"]
+    begins = np.append(True, station[1:] != station[:-1])
+    segment = begins.cumsum() - 1
+    outer, inner = table["outer_diameter"], filled(table, "inner_diameter")
+    layers = Layers(
+        segment,
+        outer,
+        inner,
+        filled(table, "outer_diameter_right", outer),
+        filled(table, "inner_diameter_right", inner),
+        *(filled(table, own.name, a.values[own.name]) for own in MATERIAL),
+    )
+    faults = {
+        "inner_diameter must be below outer_diameter": inner >= outer,
+        "the inner diameter must be below the outer one at the right end too": (
+            layers.inner_diameter_right >= layers.outer_diameter_right
+        ),
+        "length differs from the row before, but the rows of one station are layers of one "
+        "segment": np.abs(length / length[begins][segment] - 1) > 1e-6,
+        "modulus is 0 in every layer of this segment, so that nothing holds the shaft together. "
+        "Give a sleeve the station of the row that it sits on": (
+            np.bincount(segment, layers.modulus)[segment] == 0
+        ),
+    }
+    for words, bad in faults.items():
+        refuse_row("shaft", table, bad, words)
+    a.refuse(not layers.density.any(), "shaft has a density of 0 in every row.")
+    a.refuse(
+        length[begins].sum() > _LONGEST and "length" not in table.stated,
+        "The shaft is {length:g} long, and a plain number means m. Did you mean mm? Put the unit "
+        "in the header: length [mm].",
+        length=length[begins].sum(),
+    )
+    _doubt_overlap(a, layers)
+    return Shaft(length[begins], layers)
+
+
+def _doubt_overlap(a: Inputs, layers: Layers) -> None:
+    """One layer may stand for the mass and another for the stiffness of the same metal."""
+    overlaps = np.zeros(len(layers.segment), bool)
+    order = np.lexsort((layers.inner_diameter, layers.segment))
+    for property_ in (layers.modulus, layers.density):
+        own = order[property_[order] > 0]
+        below, above = own[:-1], own[1:]
+        overlaps[above] |= (layers.segment[above] == layers.segment[below]) & (
+            layers.inner_diameter[above] < 0.98 * layers.outer_diameter[below]
+        )
+    a.doubt(
+        overlaps.any(),
+        "shaft row {row}: this layer overlaps another of its station, so that metal counts twice. "
+        "A sleeve's inner_diameter is the outer_diameter of what it sits on.",
+        row=a.shaft.rows[overlaps.argmax()],
+    )
+
+
+def is_off(shaft: Shaft, positions: Array) -> Array:
+    length = shaft.length.sum()
+    return np.abs(positions - np.clip(positions, 0, length)) > SAME_PLACE * length
+
+
+def read_positions(a: Inputs, name: str, shaft: Shaft) -> Array:
+    """The column `position` of that table, which has to lie on the shaft."""
+    table, length = a.values[name], shaft.length.sum()
+    positions = filled(table, "position")
+    words = f"position is off the shaft, which ends at {length:g} m"
+    refuse_row(name, table, is_off(shaft, positions), words)
+    return positions.clip(0, length)
+
+
+def read_discs(a: Inputs, shaft: Shaft) -> Discs:
+    inertias = (filled(a.discs, name) for name in Discs._fields[1:])
+    return Discs(read_positions(a, "discs", shaft), *inertias)

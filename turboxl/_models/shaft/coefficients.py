@@ -1,0 +1,101 @@
+"""The bearings' stiffness and damping at any speed."""
+
+import numpy as np
+import scipy
+
+from turboxl._models.numerics.memory import remember
+from turboxl._models.shaft.rotor import Bearings, Curve
+from turboxl._types import Array
+
+#: Between two speeds of a search, the bearings change by about this share of themselves at most.
+_STEP = 0.3
+
+
+class Coefficients:
+    """Evaluates the curves. `coefficients_of` shares one among all who ask about a rotor."""
+
+    def __init__(self, bearings: Bearings) -> None:
+        self._constant = np.stack([bearings.stiffness, bearings.damping], 1)
+        alike: dict[bytes, list[Curve]] = {}
+        for curve in bearings.curves:
+            alike.setdefault(curve.speeds.tobytes(), []).append(curve)
+        self._curves = []
+        for curves in alike.values():
+            speeds, which = curves[0].speeds, [curve.bearing for curve in curves]
+            values = np.array([(c.stiffness, c.damping) for c in curves]).transpose(2, 0, 1, 3, 4)
+            if len(speeds) == 1:
+                self._constant[which] += values[0]
+            else:
+                self._curves.append((which, scipy.interpolate.PchipInterpolator(speeds, values)))
+        #: The speeds at which some curve has a value.
+        self.knots = np.unique(np.concatenate([[], *(curve.x for _, curve in self._curves)]))
+        self.nbytes = self._constant.nbytes + sum(curve.c.nbytes for _, curve in self._curves)
+
+    def at(self, speeds: Array) -> tuple[Array, Array]:
+        """Stiffness and damping: speed × bearing × 2 × 2. Beyond a curve its end value holds."""
+        values = np.repeat(self._constant[None], len(speeds), 0)
+        for which, curve in self._curves:
+            values[:, which] += curve(speeds.clip(curve.x[0], curve.x[-1]))
+        return values[:, :, 0], values[:, :, 1]
+
+    def with_knots(self, grid: Array) -> Array:
+        """`grid`, and more speeds wherever the bearings change much between two of its own.
+
+        A PCHIP curve is monotonic between its knots, so no excursion can hide from this.
+        """
+        if not len(self.knots):
+            return grid
+        speeds = np.union1d(grid, self.knots.clip(grid[0], grid[-1]))
+        stiffness, damping = self.at(speeds)
+        # The damping and the cross-coupling decide on stability even where they are small.
+        values = np.stack([stiffness, damping, stiffness - stiffness.swapaxes(2, 3)], 1)
+        sizes, changes = (np.abs(own).max((3, 4)) for own in (values, np.diff(values, axis=0)))
+        sizes[:, 2] += 0.2 * sizes[:, 1] * speeds[:, None]
+        sizes = np.maximum(np.maximum(sizes[1:], sizes[:-1]), 1e-300)
+        steps = np.append(0, (changes / sizes).max((1, 2)).cumsum()) / _STEP
+        chosen = np.isin(speeds, grid)
+        last = 0.0
+        for place in range(1, len(speeds) - 1):
+            chosen[place] |= steps[place + 1] - last > 1
+            last = steps[place] if chosen[place] else last
+        speeds = speeds[chosen]
+        return speeds[np.append(np.diff(speeds) > 1e-6 * speeds[1:], True)]
+
+
+coefficients_of = remember(8)(Coefficients)
+
+
+def frozen(bearings: Bearings, speed: float) -> Bearings:
+    """The bearings as they are at one speed, without curves."""
+    if not bearings.curves:
+        return bearings
+    stiffness, damping = coefficients_of(bearings).at(np.array([speed]))
+    return bearings._replace(stiffness=stiffness[0], damping=damping[0], curves=())
+
+
+def is_round(bearings: Bearings) -> bool:
+    """Whether the bearings are alike in all directions, which keeps forward and backward apart."""
+    coefficients = coefficients_of(bearings)
+    matrices = np.concatenate(coefficients.at(np.append(0, coefficients.knots))).reshape(-1, 4)
+    pairs = [matrices[:, ::3], matrices[:, 1:3] * [1, -1], *bearings.pedestals[2:]]
+    one, other = np.concatenate(pairs).T
+    return bool(np.allclose(one, other, 1e-9, 0))
+
+
+def growth_limit(stiffness: Array, damping: Array) -> Array:
+    """No root beyond this |s| can grow; 0 where the bearings only store or destroy energy.
+
+    Unless a bearing's stiffness or damping is negative, only its cross-coupling q feeds a motion,
+    and its own damping c takes out more as soon as |s| > q/c.
+    """
+
+    def least(matrices: Array) -> Array:
+        """The lower eigenvalue of the symmetric part."""
+        (xx, xy), (yx, yy) = np.moveaxis(matrices, (-2, -1), (0, 1))
+        value = (xx + yy - np.hypot(xx - yy, xy + yx)) / 2
+        return np.where(np.abs(value) > 1e-15 * np.abs(xx + yy), value, 0.0)
+
+    spring, damper = least(stiffness), least(damping)
+    coupling = np.abs(stiffness[..., 0, 1] - stiffness[..., 1, 0]) / 2
+    ratio = np.divide(coupling, damper, out=np.where(coupling > 0, np.inf, 0.0), where=damper > 0)
+    return np.where((spring < 0) | (damper < 0), np.inf, ratio).max(-1, initial=0)

@@ -1,0 +1,147 @@
+"""Critical speeds: where a damped frequency equals the running speed, and the undamped map.
+
+See docs/methods.md, "The shaft's critical speeds".
+"""
+
+from functools import cache, partial
+from itertools import pairwise
+
+import numpy as np
+import scipy
+
+from turboxl._models.numerics.memory import remember
+from turboxl._models.shaft import scan
+from turboxl._models.shaft.basis import Reduction
+from turboxl._models.shaft.coefficients import coefficients_of, growth_limit
+from turboxl._models.shaft.rotor import Bearings, Discs, Rotor, Shaft
+from turboxl._models.shaft.system import Modes, Roots, System, is_mode, no_roots
+from turboxl._types import Array
+
+#: A mode at the limit of overdamping has |s| = 3.34 times its frequency.
+_DAMPED_REACH = 3.4
+
+
+def _is_conservative(bearings: Bearings) -> bool:
+    coefficients = coefficients_of(bearings)
+    stiffness, damping = coefficients.at(np.append(0, coefficients.knots))
+    damped = damping.any() or bearings.pedestals.damping.any()
+    return not (damped or growth_limit(stiffness, damping).any())
+
+
+@remember(1)
+def critical_speeds(rotor: Rotor, low: float, high: float) -> Modes:
+    """Every crossing of a damped frequency with the running speed, from `low` to `high`."""
+    # The search is a little wider, since converging the roots moves them.
+    first, last = 0.99 * low, 1.01 * high
+    reach = last * (1 if _is_conservative(rotor.bearings) else _DAMPED_REACH)
+    reduction, roots = Reduction(rotor, 5, reach), no_roots()
+
+    def examine() -> tuple[Roots, Roots]:
+        nonlocal roots
+        roots = crossings(reduction.system, first, last, roots.values)
+        return roots, roots
+
+    speeds = reduction.converged(examine).values.imag
+    return reduction.system.described(roots.take((low <= speeds) & (speeds <= high)))
+
+
+def around(rotor: Rotor, speed: float, forward_only: bool) -> Modes:
+    """The critical speeds near `speed`: as far out as it takes to hold one, or to twice it."""
+    for spread in (0.1, 0.4, 1):
+        found = critical_speeds(rotor, (1 - spread) * speed, (1 + spread) * speed)
+        if (found.forward | (not forward_only)).any():
+            break
+    return found
+
+
+def crossings(system: System, low: float, high: float, before: Array) -> Roots:
+    """The modes whose frequency is their speed, in order.
+
+    `before` holds those of a smaller basis, if any. Where they hardly move, they are all.
+    """
+    if len(before):
+        found = system.on_the_line(before.imag, before)
+        if (np.abs(found.values / before - 1) < 1e-3).all() and system.are_distinct(*found[1:]):
+            return found.take(np.argsort(found.speeds))
+    return _searched(system, low, high)
+
+
+def _searched(system: System, low: float, high: float) -> Roots:
+    values = cache(system.values)
+
+    def excess(speed: float, rank: int | slice = slice(None)) -> Array:
+        return values(speed).imag[rank] - speed
+
+    def doubtful(speeds: Array) -> Array:
+        # Real roots lie on the line at rest, and the highest ones of the basis are only noise.
+        gaps = np.array([excess(speed) for speed in speeds])
+        near = (np.abs(gaps) < high) & np.array([is_mode(values(speed)) for speed in speeds])
+        return scan.may_hide_zeros(speeds, gaps, near[1:] | near[:-1])
+
+    def within(left: float, right: float, halvings: int) -> list[Roots]:
+        before, after = excess(left), excess(right)
+        ranks = np.flatnonzero((before > 0) != (after > 0))
+        if not ranks.size:
+            return []
+        share = before[ranks] / (before[ranks] - after[ranks])
+        start, end = values(left)[ranks], values(right)[ranks]
+        found = system.on_the_line(left + share * (right - left), start + share * (end - start))
+        inside = (left < found.speeds) & (found.speeds <= right)
+        if inside.all() and system.are_distinct(found.values, found.shapes):
+            return [found]
+        if halvings:
+            middle = (left + right) / 2
+            return within(left, middle, halvings - 1) + within(middle, right, halvings - 1)
+        exact = []
+        for rank in ranks:
+            speed = scipy.optimize.brentq(excess, left, right, (rank,), rtol=1e-10)
+            own = system.roots(speed)
+            exact.append(own.take(_nearest(own.values, values(speed)[ranks])[ranks == rank]))
+        return exact
+
+    steps = np.linspace((low / high) ** (2 / 3), 1, 3 + int(10 * (1 - low / high)))
+    grid = system.coefficients.with_knots(high * np.maximum(steps**1.5, 1e-9))
+    intervals = pairwise(scan.refined(grid, doubtful))
+    parts = [part for ends in intervals for part in within(*ends, 3)]
+    found = Roots.joined([no_roots(len(system.inertia)), *parts])
+    found = found.take(is_mode(found.values))
+    return found.take(np.argsort(found.values.imag))
+
+
+def _nearest(values: Array, wanted: Array) -> Array:
+    """Where each wanted root stands among `values`. A repeated one gets each of its places once."""
+    return scipy.optimize.linear_sum_assignment(np.abs(wanted[:, None] - values))[1]
+
+
+@remember(1)
+def speed_map(shaft: Shaft, discs: Discs, supports: Array, stiffnesses: Array, count: int) -> Array:
+    """The lowest undamped forward critical speeds, a row for each stiffness of all supports."""
+    speeds = np.zeros((len(stiffnesses), count))
+    # One basis serves six decades of stiffness without a loss of digits.
+    groups = np.floor(np.log10(stiffnesses.max() / stiffnesses) / 6.01)
+    for group in np.unique(groups):
+        own = stiffnesses[groups == group]
+        springs = np.tile(own.max() * np.eye(2), (len(supports), 1, 1))
+        reduction = Reduction(
+            Rotor(shaft, discs, Bearings(supports, springs, 0 * springs)), count + 2
+        )
+        speeds[groups == group] = reduction.converged(partial(_forward, reduction, own, count))
+    return speeds
+
+
+def _forward(reduction: Reduction, stiffnesses: Array, count: int) -> tuple[Roots, Array]:
+    """The eigenvalues 1/Ω² of K^−½ (M − J) K^−½, of which the negative ones are no speeds."""
+    while True:
+        shaft = reduction.shaft
+        _, sizes, directions = np.linalg.svd(shaft.at_springs, full_matrices=False)
+        relief = (1 + (stiffnesses[:, None] - shaft.springs[0]) * sizes**2) ** -0.5 - 1
+        root = np.eye(len(shaft.periods)) + (directions.T * relief[:, None]) @ directions
+        mass = np.diag(shaft.periods**2) - shaft.polar_inertia
+        inverse, vectors = np.linalg.eigh(root @ mass @ root)
+        if inverse[:, -count].min() > 0:
+            break
+        reduction.cover(2 * shaft.highest, 0)
+    speeds = inverse[:, : -count - 1 : -1] ** -0.5
+    x = np.hstack(list(root @ vectors[:, :, : -count - 1 : -1]))
+    x /= np.sqrt(2) * np.linalg.norm(shaft.periods[:, None] * x, axis=0)
+    return Roots(speeds.ravel(), 1j * speeds.ravel(), np.r_[x, -1j * x]), speeds

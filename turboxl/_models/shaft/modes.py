@@ -1,0 +1,130 @@
+"""A rotor's damped modes at one speed, and the Campbell diagram that follows them over many."""
+
+from typing import NamedTuple
+
+import numpy as np
+import scipy
+
+from turboxl._models.numerics.memory import remember
+from turboxl._models.shaft import elements, stability
+from turboxl._models.shaft.basis import Reduction
+from turboxl._models.shaft.coefficients import frozen
+from turboxl._models.shaft.rotor import Rotor
+from turboxl._models.shaft.system import Modes, Roots, System, decrement, is_mode
+from turboxl._types import Array
+
+#: How many speeds Newton's method takes at once.
+_STRIDE = 16
+
+
+class Vibration(NamedTuple):
+    modes: Modes
+    #: Whether a root grows without vibrating, which no list of modes shows.
+    diverges: bool
+    positions: Array
+    #: Complex amplitudes: plane × position × mode.
+    deflections: Array
+
+
+def _lowest(reduction: Reduction, speed: float, count: int) -> Roots:
+    """The `count` modes of least |s|, in order of frequency."""
+    while True:
+        roots = reduction.system.roots(speed)
+        which = np.flatnonzero(is_mode(roots.values))[:count]
+        if len(which) == count:
+            return roots.take(which[np.argsort(roots.values.imag[which])])
+        reduction.cover(2 * reduction.shaft.highest, speed)
+
+
+def _reduction(rotor: Rotor, count: int) -> Reduction:
+    rigid = 0 if len(rotor.bearings.position) else 2
+    return Reduction(rotor, (count + 1) // 2 + 2 + rigid)
+
+
+@remember(16)
+def vibration(rotor: Rotor, speed: float, count: int) -> Vibration:
+    reduction = _reduction(rotor._replace(bearings=frozen(rotor.bearings, speed)), count)
+    roots = reduction.converged(lambda: (_lowest(reduction, speed, count),) * 2)
+    positions = elements.stations(rotor.shaft, rotor.discs.position, rotor.bearings.position)
+    return Vibration(
+        reduction.system.described(roots),
+        stability.diverges(reduction.system, speed),
+        positions,
+        reduction.deflection_at(positions, roots),
+    )
+
+
+@remember(8)
+def campbell(rotor: Rotor, speeds: Array, count: int) -> tuple[Array, Array]:
+    """Frequencies and decrements, a row a speed, of the modes that are lowest at the lowest speed.
+
+    NaN stands where a mode has become overdamped. See docs/methods.md, "Following a root".
+    """
+    reduction = _reduction(rotor, count)
+    path = np.unique(speeds)
+    if len(path) < 9:
+        path = np.union1d(path, np.linspace(path[0], path[-1], 9))
+
+    def follow(along: Array, quickly: bool) -> tuple[Roots, Roots]:
+        steps = [_lowest(reduction, along[0], count)]
+        system = reduction.system
+        while ahead := along[len(steps) :][:_STRIDE].tolist():
+            found = _by_newton(system, steps, np.array(ahead)) if quickly else []
+            steps += found
+            if len(found) < len(ahead):
+                steps.append(_followed(system, steps[-1], system.roots(ahead[len(found)]), 8))
+        roots = Roots.joined(steps)
+        return roots.take(is_mode(roots.values)), roots
+
+    if many := len(path) > 9:  # A few speeds settle the basis, so that all are solved only once.
+        few = np.linspace(path[0], path[-1], 4)
+        while not reduction.covers(roots := follow(few, False)[0]):
+            pass
+        reduction.improve(roots, 0.3)
+    values = reduction.converged(lambda: follow(path, many)).values.reshape(len(path), count)
+    values = values[np.searchsorted(path, speeds)]
+    listed = np.where(is_mode(values), 1, np.nan)
+    return values.imag * listed, decrement(values) * listed
+
+
+def _distance(old: Array, new: Array) -> Array:
+    return np.abs(new - old) / (np.abs(new) + np.abs(old))
+
+
+def _by_newton(system: System, known: list[Roots], speeds: Array) -> list[Roots]:
+    """The roots that continue the `known` ones, for as many speeds as that is beyond doubt."""
+    last, count = known[-1], len(known[-1].values)
+    if len(known) < 2 or not is_mode(last.values).all():
+        return []
+    # The guesses lie on a polynomial through some of the last speeds.
+    earlier = known[:: -max(min(len(known) // 4, _STRIDE // 4), 1)][:4]
+    at, values, shapes = (np.array(column) for column in zip(*earlier, strict=True))
+    phases = np.angle((last.shapes.conj() * system.inertia[:, None] ** 2 * shapes).sum(1))
+    places = (np.append(at[:, 0], speeds) - at[0, 0]) / (at[0, 0] - at[-1, 0])
+    powers = np.vander(places, len(at))
+    weights = powers[len(at) :] @ np.linalg.inv(powers[: len(at)])
+    shapes = np.hstack(list(np.tensordot(weights, shapes * np.exp(-1j * phases[:, None]), 1)))
+    shapes /= np.linalg.norm(system.inertia[:, None] * shapes, axis=0)
+    roots = system.polished(Roots(speeds.repeat(count), (weights @ values).ravel(), shapes))
+    chain = Roots.joined([last, roots])
+    values = chain.values.reshape(-1, count)
+    shapes = chain.shapes.reshape(-1, *values.shape).swapaxes(0, 1)
+    likeness = system.likeness(shapes[:-1], shapes[1:]).diagonal(0, 1, 2)
+    sure = (likeness - _distance(values[:-1], values[1:]) > 0.95).all(1)
+    sure &= system.are_distinct(values[1:], shapes[1:]) & is_mode(values[1:]).all(1)
+    return [roots.take(slice(n * count, (n + 1) * count)) for n in range(sure.cumprod().sum())]
+
+
+def _followed(system: System, before: Roots, candidates: Roots, depth: int) -> Roots:
+    """The roots that continue `before`: alike in shape and near in value. If unsure, step finer."""
+    likeness = system.likeness(before.shapes, candidates.shapes)
+    score = likeness - _distance(before.values[:, None], candidates.values)
+    best = score.argmax(1)
+    if len(set(best)) < len(best):
+        best = scipy.optimize.linear_sum_assignment(score, maximize=True)[1]
+    unsure = (score[np.arange(len(best)), best] < 0.8) & is_mode(before.values)
+    if depth and unsure.any():
+        middle = system.roots((before.speeds[0] + candidates.speeds[0]) / 2)
+        halfway = _followed(system, before, middle, depth - 1)
+        return _followed(system, halfway, candidates, depth - 1)
+    return candidates.take(best)

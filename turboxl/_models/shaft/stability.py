@@ -1,0 +1,212 @@
+"""Whether a rotor is stable, from which speed on it is not, and how much coupling it bears.
+
+See docs/methods.md, "The shaft's stability".
+"""
+
+from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+import scipy
+
+from turboxl._models.numerics.memory import remember
+from turboxl._models.shaft import scan
+from turboxl._models.shaft.basis import Reduction, modes_below
+from turboxl._models.shaft.coefficients import Coefficients, coefficients_of, frozen, growth_limit
+from turboxl._models.shaft.rotor import Rotor
+from turboxl._models.shaft.system import NEUTRAL, Roots, System, decrement, is_mode, no_roots
+from turboxl._types import Array
+
+#: How many of the lowest modes are converged, if so many could grow, besides all below the speed.
+EXAMINED = 24
+#: It is one of these lowest modes that loses stability in a real machine.
+USUAL = 8
+#: Roots this far above the basis's modes belong to rigid bearings, and are mostly rounding.
+_BELIEVED = 1e5
+_STIFFEST = 1e20
+
+
+class Limit(NamedTuple):
+    """The speed or the coupling at which stability is lost, and the mode that then grows."""
+
+    value: float
+    frequency: float
+    #: Its place among the modes, from 1 for the least |s|.
+    rank: int
+
+
+def _limit_at(coefficients: Coefficients, speeds: Array) -> Array:
+    return 1.05 * growth_limit(*coefficients.at(speeds))
+
+
+def _grow(system: System, values: Array, limit: float) -> Array:
+    believed = np.abs(values) < min(limit, _BELIEVED * system.shaft.highest)
+    return believed & (decrement(values) < NEUTRAL)
+
+
+def diverges(system: System, speed: float) -> bool:
+    """Whether a real root grows, which takes a negative stiffness or damping."""
+    if np.isfinite(_limit_at(system.coefficients, np.array([speed]))[0]):
+        return False
+    values = system.values(speed)
+    return bool((_grow(system, values, np.inf) & (values.imag == 0)).any())
+
+
+def _reduction(rotor: Rotor, speed: float, limit: float) -> Reduction:
+    """With the modes up to `limit`, or else with those that are examined."""
+    modes = EXAMINED // 2 + 2
+    if np.isfinite(limit) and (limit < speed or modes_below(rotor, limit) <= modes):
+        return Reduction(rotor, 4, limit)
+    return Reduction(rotor, modes, speed)
+
+
+def _suspects(roots: Roots, speed: float, limit: float) -> Roots:
+    roots = roots.take(is_mode(roots.values) & (np.abs(roots.values) < limit))
+    return roots.take((np.arange(len(roots.values)) < EXAMINED) | (np.abs(roots.values) < speed))
+
+
+@remember(1)
+def is_stable(rotor: Rotor, speed: float) -> bool:
+    rotor = rotor._replace(bearings=frozen(rotor.bearings, speed))
+    if not (limit := _limit_at(coefficients_of(rotor.bearings), np.array([speed]))[0]):
+        return True
+    reduction = _reduction(rotor, speed, limit)
+
+    def examine() -> tuple[Roots, bool]:
+        roots = reduction.system.roots(speed)
+        growing = np.flatnonzero(_grow(reduction.system, roots.values, limit))
+        if growing.size:  # The lowest decides, once it has converged, however high it lies.
+            return roots.take(growing[:1]), False
+        return _suspects(roots, speed, limit), True
+
+    return reduction.converged(examine)
+
+
+def unstable_among(reduction: Reduction, speeds: Array) -> float | None:
+    """One of `speeds` at which a root that the basis covers grows, from a quick look at the highest
+    of them and at the one where the cross-coupling is largest against the damping."""
+    limits = np.minimum(_limit_at(reduction.coefficients, speeds), reduction.shaft.highest)
+    order = np.argsort(-speeds)
+    for place in dict.fromkeys([order[0], order[limits[order].argmax()]]):
+        if limits[place]:
+            values = reduction.system.values(speeds[place])
+            if _grow(reduction.system, values, limits[place]).any():
+                return float(speeds[place])
+    return None
+
+
+@remember(1)
+def onset(rotor: Rotor, top: float) -> Limit | None:
+    """The lowest speed at which a root grows."""
+    coefficients = coefficients_of(rotor.bearings)
+    speeds = np.append(np.linspace(0, top, 400), coefficients.knots.clip(0, top))
+    if not (limit := _limit_at(coefficients, speeds).max()):
+        return None
+    reduction = _reduction(rotor, top, limit)
+    grid = coefficients.with_knots(top * np.linspace(0, 1, 17) ** 1.5)
+    return _first_growth(
+        reduction, lambda speed: (reduction.system, speed), grid, (0, top / 2, top), limit
+    )
+
+
+@remember(1)
+def threshold(rotor: Rotor, speed: float, position: float) -> Limit | None:
+    """The least kxy = −kyx that makes a root grow, when it is added at `position`."""
+    rotor, place = rotor._replace(bearings=frozen(rotor.bearings, speed)).with_bearing(position)
+    reduction, bearings = _reduction(rotor, speed, np.inf), rotor.bearings
+    cross = np.zeros_like(bearings.stiffness)
+    cross[place] = [[0, 1], [-1, 0]]
+
+    def coupled(coupling: float) -> tuple[System, float]:
+        own = Coefficients(bearings._replace(stiffness=bearings.stiffness + coupling * cross))
+        return System(reduction.shaft, own, bearings.pedestals), speed
+
+    least = 1e-3 / (reduction.shaft.at_springs[place] ** 2).sum()
+    grid = np.append(0, least * 2.5 ** np.arange(np.log(_STIFFEST / least) / np.log(2.5)))
+    return _first_growth(reduction, coupled, grid, (0,), np.inf)
+
+
+def _first_growth(
+    reduction: Reduction,
+    state: Callable[[float], tuple[System, float]],
+    grid: Array,
+    probes: tuple[float, ...],
+    limit: float,
+) -> Limit | None:
+    """Where a root first grows along `grid`. `state` gives the equations and the speed there."""
+
+    def suspects(at: float) -> Roots:
+        system, speed = state(at)
+        return _suspects(system.roots(speed), state(probes[-1])[1], limit)
+
+    reduction.converged(lambda: (Roots.joined([suspects(at) for at in probes]), None), 100)
+    reach = min(limit, reduction.shaft.highest)
+
+    def examine() -> tuple[Roots, Limit | None]:
+        @cache
+        def values(at: float) -> Array:
+            system, speed = state(at)
+            return system.values(speed)
+
+        found = _search(values, grid, reach, _BELIEVED * reduction.shaft.highest)
+        if found is None:
+            return no_roots(), None
+        at, root = found
+        system, speed = state(at)
+        roots = system.roots(speed)
+        place = np.abs(roots.values - root).argmin()
+        rank = int(is_mode(roots.values[:place]).sum()) + 1
+        rivals = _suspects(roots, speed, reach)
+        rivals = rivals.take(decrement(rivals.values) < 0.003)
+        deciding = Roots.joined([roots.take(slice(place, place + 1)), rivals])
+        return deciding, Limit(at, root.imag, rank)
+
+    return reduction.converged(examine)
+
+
+def _search(
+    values: Callable[[float], Array], grid: Array, reach: float, believed: float
+) -> tuple[float, complex] | None:
+    neutral = -NEUTRAL / (2 * np.pi)
+
+    def beyond(roots: Array) -> Array:
+        """Rises from 0 at `reach`. A real root that grows counts wherever it lies."""
+        size = np.where((roots.imag == 0) & (np.abs(roots) < believed), 0, np.abs(roots))
+        return 2 * (1 - reach / np.maximum(size, reach))
+
+    def growth(at: float) -> Array:
+        roots = values(at)
+        return roots.real / np.abs(roots) - beyond(roots) - neutral
+
+    def gaps(at: float) -> Array:
+        """What has to come to 0 before a root can grow: its decay, or its distance from another
+        lightly damped root, with which it could then trade energy."""
+        roots = values(at)
+        apart = np.diff(roots.imag) + np.abs(roots.real[1:]) + np.abs(roots.real[:-1])
+        return np.r_[np.sort(growth(at))[-EXAMINED:], apart / reach + 1e-6]
+
+    def stable_part(places: Array) -> Array:
+        """Up to and with the first place that is unstable."""
+        unstable = (count for count, at in enumerate(places, 1) if growth(at).max() > 0)
+        return places[: next(unstable, None)]
+
+    def doubtful(places: Array) -> Array:
+        places = stable_part(places)
+        modes = np.array([is_mode(values(at)) & (beyond(values(at)) == 0) for at in places])
+        matter = np.c_[np.ones_like(modes[:, :EXAMINED]), modes[:, 1:] & modes[:, :-1]]
+        curves = np.array([gaps(at) for at in places])
+        return scan.may_hide_zeros(places, curves, matter[1:] & matter[:-1])
+
+    places = stable_part(scan.refined(grid, doubtful))
+    if growth(places[-1]).max() <= 0:
+        return None
+    if len(places) == 1:
+        return 0.0, complex(values(0.0)[growth(0.0).argmax()])
+    at = scipy.optimize.brentq(lambda at: growth(at).max(), *places[-2:], rtol=1e-8)
+    # That is where the decrement is NEUTRAL. One step along its slope leads back to where it is 0.
+    past = at * (1 + 1e-7)
+    root, further = values(past)[growth(past).argmax()], values(1.003 * at)
+    rise = further[np.abs(further - root).argmin()].real / abs(root) - neutral
+    back = 0.003 * neutral / rise if rise > 0 else 0
+    return float(at * (1 - back)) if back < 0.98 else 0.0, complex(root)
