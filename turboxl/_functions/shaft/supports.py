@@ -1,0 +1,113 @@
+"""A rotor on plain supports: its loads, its sag, and the map of its critical speeds."""
+
+from typing import Any
+
+import numpy as np
+
+from turboxl._cells import units
+from turboxl._cells.arguments import Number
+from turboxl._cells.definition import Example, Rows, define
+from turboxl._cells.inputs import Inputs
+from turboxl._cells.table import Table
+from turboxl._cells.tabular import Series
+from turboxl._functions.common import RPM
+from turboxl._functions.shaft.bearings import MOST_BEARINGS, STIFFEST
+from turboxl._functions.shaft.rotor import (
+    METHOD,
+    RAYLEIGH,
+    STEEL,
+    doubt_discs,
+    doubt_short_waves,
+    read_body,
+    read_on_shaft,
+)
+from turboxl._functions.shaft.tables import DISCS, MATERIAL, POSITION, SHAFT
+from turboxl._models.shaft import critical, elements, statics
+from turboxl._models.shaft.rotor import Discs, Shaft
+from turboxl._types import Array
+
+_BODY = (SHAFT, DISCS, Series("supports", "The positions of the supports", POSITION))
+_SPAN = {"shaft": [[1, 0.02]], "discs": [[0.5, 20]], "supports": [0, 1]}
+
+
+def _read(a: Inputs) -> tuple[Shaft, Discs, Array]:
+    shaft, discs = read_body(a)
+    supports = read_on_shaft(a, "supports", shaft)
+    a.refuse(len(supports) < 2, "The rotor is not held: supports needs two positions or more.")
+    a.refuse(len(supports) > MOST_BEARINGS, f"supports has more than {MOST_BEARINGS} positions.")
+    gaps = np.diff(in_order := np.sort(supports))
+    a.refuse(
+        gaps.min() < 1e-6 * shaft.length.sum(),
+        "supports holds {place:g} m twice. Give each position once.",
+        place=in_order[gaps.argmin()],
+    )
+    return shaft, discs, supports
+
+
+@define(
+    METHOD,
+    (*_BODY, *MATERIAL),
+    Rows([("position", "m"), ("load", "N")]),
+    Example(_SPAN | STEEL, [0, 110.2], "half the weight"),
+)
+def shaft_loads(a: Inputs) -> Any:
+    """The share of the rotor's weight on each of its rigid supports. One that has to pull has a
+    negative load."""
+    shaft, discs, supports = _read(a)
+    return supports, statics.under_weight(shaft, discs, supports).loads
+
+
+@define(
+    METHOD,
+    (
+        *_BODY,
+        *MATERIAL,
+        Series("positions", "Where; by default enough places to plot", POSITION, optional=True),
+    ),
+    Rows([("position", "m"), ("deflection", "m")]),
+    Example(
+        _SPAN | STEEL | {"positions": [0.5]}, [0.5, -0.00267], "(P + 5/8 W) L³/(48 EI) of a beam"
+    ),
+)
+def shaft_sag(a: Inputs) -> Any:
+    """The rotor's deflection under its own weight on rigid supports. Upward is positive."""
+    shaft, discs, supports = _read(a)
+    if a.positions is None:
+        positions = elements.stations(shaft, discs.position, supports)
+    else:
+        positions = read_on_shaft(a, "positions", shaft)
+    return positions, statics.under_weight(shaft, discs, supports).deflection(positions)
+
+
+@define(
+    METHOD,
+    (
+        *_BODY,
+        Series(
+            "stiffnesses",
+            "The stiffnesses to try, each for all supports",
+            Number("stiffness", "", units.STIFFNESS, above=0, most=STIFFEST, aliases=("k", "kxx")),
+        ),
+        *MATERIAL,
+        Number(
+            "count",
+            "How many critical speeds; 4 by default",
+            least=1,
+            most=20,
+            whole=True,
+            optional=True,
+            default=4,
+        ),
+    ),
+    Rows([("stiffness", "N/m"), ("speed_1 …", "rpm")]),
+    Example(_SPAN | {"stiffnesses": [1e12]} | STEEL, [1e12, 583], RAYLEIGH),
+)
+def shaft_map(a: Inputs) -> Table:
+    """The critical speed map. A row for each stiffness of the supports, with the lowest undamped
+    forward critical speeds."""
+    shaft, discs, supports = _read(a)
+    doubt_discs(a, discs)
+    speeds = critical.speed_map(shaft, discs, supports, a.stiffnesses, int(a.count))
+    doubt_short_waves(a, shaft, speeds)
+    headings = [("stiffness", "N/m"), *((f"speed_{n + 1}", "rpm") for n in range(int(a.count)))]
+    return Table(headings, [a.stiffnesses, *speeds.T / RPM])

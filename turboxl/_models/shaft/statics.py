@@ -1,0 +1,50 @@
+"""A rotor under its own weight, on rigid supports.
+
+See docs/methods.md, "The shaft under its weight".
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from turboxl._models.numerics import chain, converge
+from turboxl._models.numerics.memory import remember
+from turboxl._models.numerics.mesh import Mesh
+from turboxl._models.shaft.elements import Elements, Springs, assemble, typical_stiffness
+from turboxl._models.shaft.rotor import Discs, Shaft
+from turboxl._types import Array
+
+GRAVITY = 9.80665
+
+
+class Sagged(NamedTuple):
+    #: What each support pushes upward with.
+    loads: Array
+    elements: Elements
+    vector: Array
+
+    def deflection(self, positions: Array) -> Array:
+        """Exactly 0 where only rounding is left, as on a support."""
+        values = self.elements.deflection_at(positions, self.vector)[:, 0]
+        return np.where(np.abs(values) > 1e-12 * np.abs(self.vector[:, 0]).max(), values, 0.0)
+
+
+@remember(16)
+def under_weight(shaft: Shaft, discs: Discs, supports: Array) -> Sagged:
+    springs = Springs(supports, np.full(len(supports), 1e7 * typical_stiffness(shaft)))
+
+    def solve(mesh: Mesh, terms: int) -> tuple[converge.Trial, Sagged]:
+        parts = assemble(shaft, discs, springs, mesh, terms)
+        # The first column of an element's mass matrix belongs to a lift of the whole element.
+        weight = -GRAVITY * parts.motion.swapaxes(1, 2) @ parts.motion[:, :, :1]
+        deflect = chain.solver(parts.chain.transfer, parts.stiffness, [])
+        shapes = deflect(np.concatenate([weight, parts.forces], 2))
+        at_supports = chain.inner(parts.forces, shapes)
+        loads = -np.linalg.solve(at_supports[:, 1:], at_supports[:, 0])
+        vector = shapes @ np.append(1, loads)[:, None]
+        # The shapes under the supports' forces have to converge too: they share out the weight.
+        energy = (parts.stiffness @ shapes * shapes).sum((0, 1))
+        trial = converge.Trial(parts.chain, parts.stiffness, energy, shapes)
+        return trial, Sagged(loads, parts, vector)
+
+    return converge.refine(solve, shaft.mesh(np.append(discs.position, supports)), 7, 1e-13)
