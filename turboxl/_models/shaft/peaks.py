@@ -1,0 +1,153 @@
+"""The peaks of the response to unbalance, and how sharp they are.
+
+See docs/methods.md, "Finding the peaks".
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+import scipy
+
+from turboxl._models.numerics.memory import remember
+from turboxl._models.shaft import critical, scan, stability
+from turboxl._models.shaft.response import Forced, forced_reduction
+from turboxl._models.shaft.rotor import Rotor, Unbalances
+from turboxl._models.shaft.system import NEUTRAL, Roots, decrement
+from turboxl._types import Array
+
+#: The upper flank of a peak is followed to this multiple of the highest speed.
+BEYOND = 1.5
+#: A resonance with a larger decrement is so broad that the plain samples show it.
+_BROAD = 1.0
+#: A resonance that adds less than this share to the probe's motion is rounding, and so is a
+#: difference this small between two samples.
+_UNSEEN, _LEVEL = 1e-8, 1e-10
+
+
+class Peaks(NamedTuple):
+    speed: Array
+    #: NaN at an undamped resonance.
+    major: Array
+    amplification: Array
+    #: The probe is at a node at all speeds.
+    at_node: bool
+    #: A speed at which the rotor was found unstable.
+    unstable: float | None
+
+
+@remember(1)
+def peaks(rotor: Rotor, unbalances: Unbalances, top: float, position: float) -> Peaks:
+    end = BEYOND * top
+    reduction, probe = forced_reduction(rotor, unbalances, position, end)
+    few, resonances = np.linspace(0, end, 25)[1:], np.zeros(0, complex)
+
+    def examine(with_resonances: bool) -> tuple[Roots, Forced]:
+        nonlocal resonances
+        if with_resonances:
+            resonances = critical.crossings(reduction.system, 0, end, resonances).values
+            resonances = resonances[np.abs(decrement(resonances)) < _BROAD]
+        forced = Forced(reduction, probe)
+        speeds = np.append(few, resonances.imag + _half_width(resonances))
+        return forced.roots(speeds, forced.orbits(speeds)), forced
+
+    reduction.converged(lambda: examine(False))
+    forced = reduction.converged(lambda: examine(True))
+    resonances = resonances[_are_seen(forced, resonances)]
+    speeds, majors = _sampled(forced, resonances, reduction.coefficients.knots, end)
+    undamped = resonances.imag[np.abs(decrement(resonances)) < -NEUTRAL]
+    rows = [_peak(forced, speeds, majors, turns, undamped) for turns in _hills(majors)]
+    speed, major, amplification = np.reshape(rows, (-1, 3)).T
+    keep = speed <= top
+    if keep.any():
+        keep &= np.isnan(major) | ~forced.orbits(speed * (1 + 1e-5)).at_node
+    return Peaks(
+        speed[keep],
+        major[keep],
+        amplification[keep],
+        bool(forced.orbits(few).at_node.all()),
+        stability.unstable_among(reduction, np.append(speed[keep], top)),
+    )
+
+
+def _half_width(resonances: Array) -> Array:
+    return np.maximum(np.abs(resonances.real), 1e-7 * resonances.imag)
+
+
+def _are_seen(forced: Forced, resonances: Array) -> Array:
+    """Whether the motion jumps across each resonance by more than its slope accounts for."""
+    if not len(resonances):
+        return np.zeros(0, bool)
+    width = np.minimum(_half_width(resonances), 0.01 * resonances.imag)
+    speeds = resonances.imag + np.array([[1], [-1], [10], [-10]]) * width
+    above, below, far_above, far_below = forced.orbits(speeds.ravel()).motion.reshape(4, -1, 2)
+    jump = np.abs(above - below - (far_above - far_below) / 10).sum(1)
+    return jump * width / resonances.imag > _UNSEEN * np.abs(far_above + far_below).sum(1)
+
+
+def _sampled(forced: Forced, resonances: Array, knots: Array, end: float) -> tuple[Array, Array]:
+    """Speeds so close that every turn of the curve shows, and the response at them."""
+    parts = [np.linspace(0, end, 301)[1:], end * np.geomspace(1e-3, 0.2, 160), knots]
+    for centre, width in zip(resonances.imag, _half_width(resonances), strict=True):
+        steps = width * np.sinh(np.arange(0.1, np.arcsinh(3 + 0.05 * centre / width), 0.2))
+        parts += [centre - steps, centre + steps]
+    speeds = np.unique(np.concatenate(parts))
+    speeds = speeds[(speeds > 0) & (speeds <= end)]
+    speeds = speeds[np.append(np.diff(speeds) > 1e-9 * speeds[1:], True)]
+    known: dict[float, float] = {}
+
+    def majors(at: Array) -> Array:
+        if fresh := [speed for speed in at.tolist() if speed not in known]:
+            known.update(zip(fresh, forced.major(np.array(fresh)), strict=True))
+        return np.array([known[speed] for speed in at.tolist()])
+
+    def doubtful(at: Array) -> Array:
+        """A shoulder, where the slope all but changes its sign, may hide a peak."""
+        own = majors(at)
+        slopes, above_rounding = np.diff(own) / np.diff(at), np.abs(np.diff(own)) > _LEVEL * own[1:]
+        matter = (above_rounding[1:] & above_rounding[:-1])[:, None]
+        between = scan.may_hide_zeros((at[1:] + at[:-1]) / 2, slopes[:, None], matter)
+        return np.append(between, False) | np.append(False, between)
+
+    if not forced.orbits(speeds[::20]).at_node.all():
+        speeds = scan.refined(speeds, doubtful)
+    return speeds, majors(speeds)
+
+
+def _hills(majors: Array) -> list[tuple[int, int, int]]:
+    """The samples at the foot, the top and the other foot of each local maximum."""
+    rises = np.diff(majors)
+    sloping = np.flatnonzero(np.abs(rises) > _LEVEL * majors[1:])
+    turns = sloping[1:][np.diff(rises[sloping] > 0)]
+    feet = np.r_[0, turns, len(majors) - 1]
+    return [
+        (left, left + int(majors[left:right].argmax()), right)
+        for left, turn, right in zip(feet, turns, feet[2:], strict=False)
+        if rises[turn] < 0
+    ]
+
+
+def _peak(
+    forced: Forced, speeds: Array, majors: Array, hill: tuple[int, int, int], undamped: Array
+) -> tuple[float, float, float]:
+    """Speed, height and amplification."""
+    left, top, right = hill
+    low, high = speeds[max(top - 1, 0)], speeds[top + 1]
+    if (on_it := (low < undamped) & (undamped < high)).any():
+        return undamped[on_it][0], np.nan, np.nan
+
+    def major(speed: float) -> float:
+        return float(forced.major(np.array([speed]))[0])
+
+    best = scipy.optimize.minimize_scalar(
+        lambda share: -major(low + share * (high - low)), bounds=(0, 1), options={"xatol": 1e-6}
+    )
+    speed, half_power = low + best.x * (high - low), -best.fun / np.sqrt(2)
+    fallen = left + np.flatnonzero(majors[left : right + 1] < half_power)
+    before, after = fallen[speeds[fallen] < speed], fallen[speeds[fallen] > speed]
+    if not (before.size and after.size):
+        return speed, -best.fun, np.nan
+    lower, upper = (
+        scipy.optimize.brentq(lambda at: major(at) - half_power, speeds[foot], speed, rtol=1e-13)
+        for foot in (before[-1], after[0])
+    )
+    return speed, -best.fun, speed / (upper - lower)

@@ -1,0 +1,165 @@
+"""The steady response of a rotor to unbalance.
+
+A motion at the running frequency is the sum of a forward and a backward circle, a and b, with
+x = a + b and y = −i (a − b). See docs/methods.md, "The response to unbalance".
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from turboxl._models.numerics.memory import remember
+from turboxl._models.shaft import stability
+from turboxl._models.shaft.basis import Reduction
+from turboxl._models.shaft.rotor import Rotor, Unbalances
+from turboxl._models.shaft.system import Roots
+from turboxl._types import Array
+
+_TO_PLANES = np.array([[1, 1], [-1j, 1j]])
+#: Turns the four entries of a bearing's matrix into those for circles.
+_TO_CIRCLES = np.kron(np.linalg.inv(_TO_PLANES), _TO_PLANES.T).T
+#: A probe that sees less than this share of the motion and of the forces is at a node.
+_NODE = 1e-6
+#: The share of its speed by which the sharpness of a resonance is tried.
+NUDGE = 1e-6
+_AT_ONCE = 256
+
+
+class Orbits(NamedTuple):
+    """The circles at the probe, a row a speed, over the square of that speed."""
+
+    motion: Array
+    force: Array
+    at_node: Array
+    #: The inertia forces over the unbalance's, which is large only near a sharp resonance.
+    magnification: Array
+    #: The circles in the basis: speed × sense × shape.
+    shapes: Array
+
+
+class Response(NamedTuple):
+    """Complex amplitudes and major semi-axes, one for each speed."""
+
+    x: Array
+    y: Array
+    major: Array
+    force: Array
+    at_node: Array
+    #: The relative change of the motion when the speed changes by `NUDGE`, where that is large.
+    sensitivity: Array
+    #: A speed at which the rotor was found unstable.
+    unstable: float | None
+
+
+class Forced:
+    """The equations of the response in the present basis of `reduction`."""
+
+    def __init__(self, reduction: Reduction, probe: int) -> None:
+        self._shaft, self._coefficients = reduction.shaft, reduction.coefficients
+        self._pedestals, self._probe = reduction.rotor.bearings.pedestals, probe
+        self._amount, self._mass = np.abs(reduction.unbalances.amount).sum(), reduction.rotor.mass
+        mass, polar = np.diag(self._shaft.periods**2), self._shaft.polar_inertia
+        self._masses, self._modes = np.linalg.eigh([mass - polar, mass + polar])
+        self._at_bearings = self._shaft.at_springs @ self._modes
+        self._unbalance = np.array([self._shaft.unbalance @ self._modes[0], 0 * self._masses[1]])
+
+    def orbits(self, speeds: Array) -> Orbits:
+        parts = [self._solve(speeds[n : n + _AT_ONCE]) for n in range(0, len(speeds), _AT_ONCE)]
+        return Orbits(*map(np.concatenate, zip(*parts, strict=True)))
+
+    def major(self, speeds: Array) -> Array:
+        return speeds**2 * np.abs(self.orbits(speeds).motion).sum(1)
+
+    def roots(self, speeds: Array, orbits: Orbits) -> Roots:
+        """The motions as if they were roots, so that their error can be estimated."""
+        planes = _TO_PLANES @ orbits.shapes
+        size = np.linalg.norm(planes * self._shaft.periods, axis=(1, 2))
+        moving = (size > 0) & (speeds > 0)
+        shapes = planes.reshape(len(speeds), -1)[moving].T / size[moving]
+        return Roots(speeds[moving], 1j * speeds[moving], shapes)
+
+    def _solve(self, speeds: Array) -> Orbits:
+        springs, at_bearings = self._shaft.springs, self._at_bearings
+        carried, mass, below, dampers = self._pedestals
+        count, own, speed = len(springs), np.arange(len(carried)), speeds[:, None, None]
+
+        def for_circles(matrices: Array) -> Array:
+            """From speed × bearing × 2 × 2 to speed × 2 × 2 × bearing."""
+            turned = matrices.reshape(-1, 4) @ _TO_CIRCLES
+            return np.moveaxis(turned.reshape(matrices.shape), 1, 3)
+
+        stiffness, damping = self._coefficients.at(speeds)
+        bearings = for_circles(stiffness + 1j * speed[..., None] * damping)
+        gains = 1 / (1 - speed**2 * self._masses)
+        receptance = (at_bearings * gains[:, :, None]) @ at_bearings.swapaxes(1, 2)
+        unsprung = np.eye(count) - receptance * springs
+        # The unknowns of each sense are the motions across the bearings, then the pedestals'.
+        size = count + len(carried)
+        matrix = np.zeros((len(speeds), 2, size, 2, size), complex)
+        matrix[:, :, :count, :, :count] = receptance[:, :, :, None] * bearings[:, :, None]
+        for sense in range(2):
+            matrix[:, sense, :count, sense, :count] += unsprung[:, sense]
+            matrix[:, sense, :count, sense, count:] = unsprung[:, sense][:, :, carried]
+        if len(carried):
+            ground = below + 1j * speed * dampers - speed**2 * mass[:, None]
+            ground = for_circles(ground[..., None] * np.eye(2)) / springs[carried]
+            matrix[:, :, count + own, :, count + own] = np.moveaxis(ground, 3, 0)
+            passed_on = bearings[..., carried] / springs[carried]
+            matrix[:, :, count + own, :, carried] = -np.moveaxis(passed_on, 3, 0)
+        loads = np.zeros((len(speeds), 2, size), complex)
+        loads[:, 0, :count] = (gains[:, 0] * self._unbalance[0]) @ at_bearings[0].T
+        flat = matrix.reshape(len(speeds), 2 * size, -1), loads.reshape(len(speeds), -1, 1)
+        solution = np.linalg.solve(*flat).reshape(loads.shape)
+        motion = solution[:, :, :count].copy()
+        forces = (bearings * motion[:, None]).sum(2)
+        motion[:, :, carried] += solution[:, :, count:]
+        reactions = (springs * motion - forces).swapaxes(0, 1) @ at_bearings
+        amounts = gains.swapaxes(0, 1) * (self._unbalance[:, None] + reactions)
+        shapes = (amounts @ self._modes.swapaxes(1, 2)).swapaxes(0, 1)
+        kinetic = np.linalg.norm(shapes * self._shaft.periods, axis=(1, 2))
+        majors, pushes = np.abs(motion).sum(1), np.abs(forces).sum(1)
+        largest = np.maximum(majors.max(1), kinetic / np.sqrt(self._mass))
+        at_node = (majors[:, self._probe] <= _NODE * largest) & (
+            pushes[:, self._probe] <= _NODE * self._amount
+        )
+        magnification = (speeds * kinetic) ** 2 / np.maximum(self._amount * largest, 1e-300)
+        probed = motion[:, :, self._probe], forces[:, :, self._probe]
+        return Orbits(*probed, at_node, magnification, shapes)
+
+
+def forced_reduction(
+    rotor: Rotor, unbalances: Unbalances, position: float, top: float
+) -> tuple[Reduction, int]:
+    """A basis for speeds up to `top`, and the number of the bearing that stands for the probe."""
+    rotor, probe = rotor.with_bearing(position)
+    return Reduction(rotor, 3, top, unbalances), probe
+
+
+@remember(8)
+def response(rotor: Rotor, unbalances: Unbalances, speeds: Array, position: float) -> Response:
+    reduction, probe = forced_reduction(rotor, unbalances, position, speeds.max())
+
+    def examine(some: Array) -> tuple[Roots, tuple[Forced, Orbits]]:
+        forced = Forced(reduction, probe)
+        orbits = forced.orbits(some)
+        return forced.roots(some, orbits), (forced, orbits)
+
+    if len(speeds) > 50:  # A few speeds settle the basis, so that all are solved only once.
+        reduction.converged(lambda: examine(np.sort(speeds)[:: -(len(speeds) // 12)]), 0.3)
+    forced, orbits = reduction.converged(lambda: examine(speeds))
+    sensitivity, sharp = np.zeros(len(speeds)), (orbits.magnification > 30) & ~orbits.at_node
+    if sharp.any():
+        change = forced.orbits(speeds[sharp] * (1 + NUDGE)).motion - orbits.motion[sharp]
+        sensitivity[sharp] = np.abs(change).sum(1) / np.abs(orbits.motion[sharp]).sum(1)
+    scale = np.where(orbits.at_node, 0, speeds**2)[:, None]
+    motion, force = orbits.motion * scale, orbits.force * scale
+    x, y = _TO_PLANES @ motion.T
+    return Response(
+        x,
+        y,
+        np.abs(motion).sum(1),
+        np.abs(force).sum(1),
+        orbits.at_node & (speeds > 0),
+        sensitivity,
+        stability.unstable_among(reduction, speeds),
+    )
