@@ -21,13 +21,16 @@ def shaft_campbell(
     decrement. The modes that are lowest at the lowest speed are followed through crossings.
 
     Args:
-        shaft: The segments from the left end. columns length in m, outer_diameter in m,
-            [inner_diameter in m]
+        shaft: The segments from the left end; beyond inner_diameter a header is needed. columns
+            length in m, outer_diameter in m, [inner_diameter in m], [outer_diameter_right in
+            m], [inner_diameter_right in m], [station], [modulus in Pa], [density in kg/m³],
+            [poisson]
         discs: Rigid discs; may be blank. columns position in m, mass in kg, [polar_inertia in
             kg·m²], [diametral_inertia in kg·m²]
         bearings: Bearings and seals; beyond kyy a header is needed. columns position in m, kxx
             in N/m, [kyy in N/m], [kxy in N/m], [kyx in N/m], [cxx in N·s/m], [cxy in N·s/m],
-            [cyx in N·s/m], [cyy in N·s/m]
+            [cyx in N·s/m], [cyy in N·s/m], [rpm in rpm], [support_mass in kg], [support_kxx in
+            N/m], [support_kyy in N/m], [support_cxx in N·s/m], [support_cyy in N·s/m]
         speeds: The running speeds. a row or a column, rpm, at least 0
         modulus: Young's modulus. Pa, above 0
         density: Density. kg/m³, above 0
@@ -62,13 +65,16 @@ def shaft_critical(
     logarithmic decrement and whirl. The header alone if there is none.
 
     Args:
-        shaft: The segments from the left end. columns length in m, outer_diameter in m,
-            [inner_diameter in m]
+        shaft: The segments from the left end; beyond inner_diameter a header is needed. columns
+            length in m, outer_diameter in m, [inner_diameter in m], [outer_diameter_right in
+            m], [inner_diameter_right in m], [station], [modulus in Pa], [density in kg/m³],
+            [poisson]
         discs: Rigid discs; may be blank. columns position in m, mass in kg, [polar_inertia in
             kg·m²], [diametral_inertia in kg·m²]
         bearings: Bearings and seals; beyond kyy a header is needed. columns position in m, kxx
             in N/m, [kyy in N/m], [kxy in N/m], [kyx in N/m], [cxx in N·s/m], [cxy in N·s/m],
-            [cyx in N·s/m], [cyy in N·s/m]
+            [cyx in N·s/m], [cyy in N·s/m], [rpm in rpm], [support_mass in kg], [support_kxx in
+            N/m], [support_kyy in N/m], [support_cxx in N·s/m], [support_cyy in N·s/m]
         max_rpm: Look for critical speeds up to this one. rpm, above 0
         modulus: Young's modulus. Pa, above 0
         density: Density. kg/m³, above 0
@@ -87,6 +93,85 @@ def shaft_critical(
         discs and linear bearings; converged high-order elements
     """
     return call("SHAFT_CRITICAL", shaft, discs, bearings, max_rpm, modulus, density, poisson)
+
+
+def shaft_loads(
+    shaft: Values,
+    discs: Values | None,
+    supports: Values,
+    modulus: Scalar,
+    density: Scalar,
+    poisson: Scalar,
+) -> Table:
+    """The share of the rotor's weight on each of its rigid supports. One that has to pull has a
+    negative load.
+
+    Args:
+        shaft: The segments from the left end; beyond inner_diameter a header is needed. columns
+            length in m, outer_diameter in m, [inner_diameter in m], [outer_diameter_right in
+            m], [inner_diameter_right in m], [station], [modulus in Pa], [density in kg/m³],
+            [poisson]
+        discs: Rigid discs; may be blank. columns position in m, mass in kg, [polar_inertia in
+            kg·m²], [diametral_inertia in kg·m²]
+        supports: The positions of the supports. a row or a column, m
+        modulus: Young's modulus. Pa, above 0
+        density: Density. kg/m³, above 0
+        poisson: Poisson's ratio. above 0 and below 0.5
+
+    Returns:
+        a table: position [m], load [N]
+
+    Example:
+        turboxl.shaft_loads(shaft=[[1, 0.02]], discs=[[0.5, 20]], supports=[0, 1], modulus="210
+            GPa", density=7850, poisson=0.3)
+
+    Source:
+        Timoshenko beam with Cowper's shear factor, rotary inertia and gyroscopic moments, rigid
+        discs and linear bearings; converged high-order elements
+    """
+    return call("SHAFT_LOADS", shaft, discs, supports, modulus, density, poisson)
+
+
+def shaft_map(
+    shaft: Values,
+    discs: Values | None,
+    supports: Values,
+    stiffnesses: Values,
+    modulus: Scalar,
+    density: Scalar,
+    poisson: Scalar,
+    count: Scalar | None = None,
+) -> Table:
+    """The critical speed map. A row for each stiffness of the supports, with the lowest
+    undamped forward critical speeds.
+
+    Args:
+        shaft: The segments from the left end; beyond inner_diameter a header is needed. columns
+            length in m, outer_diameter in m, [inner_diameter in m], [outer_diameter_right in
+            m], [inner_diameter_right in m], [station], [modulus in Pa], [density in kg/m³],
+            [poisson]
+        discs: Rigid discs; may be blank. columns position in m, mass in kg, [polar_inertia in
+            kg·m²], [diametral_inertia in kg·m²]
+        supports: The positions of the supports. a row or a column, m
+        stiffnesses: The stiffnesses to try, each for all supports. a row or a column, N/m,
+            above 0 and at most 1e+20
+        modulus: Young's modulus. Pa, above 0
+        density: Density. kg/m³, above 0
+        poisson: Poisson's ratio. above 0 and below 0.5
+        count: How many critical speeds; 4 by default. a whole number at least 1 and at most 20
+
+    Returns:
+        a table: stiffness [N/m], speed_1 … [rpm]
+
+    Example:
+        turboxl.shaft_map(shaft=[[1, 0.02]], discs=[[0.5, 20]], supports=[0, 1],
+            stiffnesses=[1000000000000.0], modulus="210 GPa", density=7850, poisson=0.3)
+
+    Source:
+        Timoshenko beam with Cowper's shear factor, rotary inertia and gyroscopic moments, rigid
+        discs and linear bearings; converged high-order elements
+    """
+    return call("SHAFT_MAP", shaft, discs, supports, stiffnesses, modulus, density, poisson, count)
 
 
 @overload
@@ -124,13 +209,16 @@ def shaft_margin(
     """The distance from rpm to the nearest critical speed, over rpm, and at most 1.
 
     Args:
-        shaft: The segments from the left end. columns length in m, outer_diameter in m,
-            [inner_diameter in m]
+        shaft: The segments from the left end; beyond inner_diameter a header is needed. columns
+            length in m, outer_diameter in m, [inner_diameter in m], [outer_diameter_right in
+            m], [inner_diameter_right in m], [station], [modulus in Pa], [density in kg/m³],
+            [poisson]
         discs: Rigid discs; may be blank. columns position in m, mass in kg, [polar_inertia in
             kg·m²], [diametral_inertia in kg·m²]
         bearings: Bearings and seals; beyond kyy a header is needed. columns position in m, kxx
             in N/m, [kyy in N/m], [kxy in N/m], [kyx in N/m], [cxx in N·s/m], [cxy in N·s/m],
-            [cyx in N·s/m], [cyy in N·s/m]
+            [cyx in N·s/m], [cyy in N·s/m], [rpm in rpm], [support_mass in kg], [support_kxx in
+            N/m], [support_kyy in N/m], [support_cxx in N·s/m], [support_cyy in N·s/m]
         rpm: Running speed. rpm, above 0
         modulus: Young's modulus. Pa, above 0
         density: Density. kg/m³, above 0
@@ -155,7 +243,7 @@ def shaft_margin(
 def shaft_modes(
     shaft: Values,
     discs: Values | None,
-    bearings: Values,
+    bearings: Values | None,
     rpm: Scalar,
     modulus: Scalar,
     density: Scalar,
@@ -165,13 +253,17 @@ def shaft_modes(
     """Damped frequency, logarithmic decrement and sense of whirl of a rotor's lowest modes.
 
     Args:
-        shaft: The segments from the left end. columns length in m, outer_diameter in m,
-            [inner_diameter in m]
+        shaft: The segments from the left end; beyond inner_diameter a header is needed. columns
+            length in m, outer_diameter in m, [inner_diameter in m], [outer_diameter_right in
+            m], [inner_diameter_right in m], [station], [modulus in Pa], [density in kg/m³],
+            [poisson]
         discs: Rigid discs; may be blank. columns position in m, mass in kg, [polar_inertia in
             kg·m²], [diametral_inertia in kg·m²]
-        bearings: Bearings and seals; beyond kyy a header is needed. columns position in m, kxx
-            in N/m, [kyy in N/m], [kxy in N/m], [kyx in N/m], [cxx in N·s/m], [cxy in N·s/m],
-            [cyx in N·s/m], [cyy in N·s/m]
+        bearings: Bearings and seals; beyond kyy a header is needed. Blank for a free rotor.
+            columns position in m, kxx in N/m, [kyy in N/m], [kxy in N/m], [kyx in N/m], [cxx in
+            N·s/m], [cxy in N·s/m], [cyx in N·s/m], [cyy in N·s/m], [rpm in rpm], [support_mass
+            in kg], [support_kxx in N/m], [support_kyy in N/m], [support_cxx in N·s/m],
+            [support_cyy in N·s/m]
         rpm: Running speed. rpm, at least 0
         modulus: Young's modulus. Pa, above 0
         density: Density. kg/m³, above 0
@@ -191,6 +283,274 @@ def shaft_modes(
         discs and linear bearings; converged high-order elements
     """
     return call("SHAFT_MODES", shaft, discs, bearings, rpm, modulus, density, poisson, count)
+
+
+@overload
+def shaft_onset(
+    shaft: Values,
+    discs: Values | None,
+    bearings: Values,
+    max_rpm: Scalar,
+    modulus: Scalar,
+    density: Scalar,
+    poisson: Scalar,
+) -> float: ...
+@overload
+def shaft_onset(
+    shaft: Values,
+    discs: Values | None,
+    bearings: Values,
+    max_rpm: Values,
+    modulus: Values,
+    density: Values,
+    poisson: Values,
+) -> Any: ...
+def shaft_onset(
+    shaft: Values,
+    discs: Values | None,
+    bearings: Values,
+    max_rpm: Values,
+    modulus: Values,
+    density: Values,
+    poisson: Values,
+) -> Any:
+    """The lowest speed, in rpm, at which a root of the rotor grows; #N/A where none does.
+
+    Args:
+        shaft: The segments from the left end; beyond inner_diameter a header is needed. columns
+            length in m, outer_diameter in m, [inner_diameter in m], [outer_diameter_right in
+            m], [inner_diameter_right in m], [station], [modulus in Pa], [density in kg/m³],
+            [poisson]
+        discs: Rigid discs; may be blank. columns position in m, mass in kg, [polar_inertia in
+            kg·m²], [diametral_inertia in kg·m²]
+        bearings: Bearings and seals; beyond kyy a header is needed. columns position in m, kxx
+            in N/m, [kyy in N/m], [kxy in N/m], [kyx in N/m], [cxx in N·s/m], [cxy in N·s/m],
+            [cyx in N·s/m], [cyy in N·s/m], [rpm in rpm], [support_mass in kg], [support_kxx in
+            N/m], [support_kyy in N/m], [support_cxx in N·s/m], [support_cyy in N·s/m]
+        max_rpm: Look for the onset up to this speed. rpm, above 0
+        modulus: Young's modulus. Pa, above 0
+        density: Density. kg/m³, above 0
+        poisson: Poisson's ratio. above 0 and below 0.5
+
+    Returns:
+        rpm
+
+    Example:
+        turboxl.shaft_onset(shaft=[[1, 0.02]], discs=[[0.5, 20]], bearings=[["position", "kxx",
+            "rpm", "kxy", "kyx", "cxx"], [0, 1000000000000.0, 0, 0, 0, 0], [0, 1000000000000.0,
+            3000, 0, 0, 0], [1, 1000000000000.0, 0, 0, 0, 0], [1, 1000000000000.0, 3000, 0, 0,
+            0], [0.5, 0, 0, 0, 0, 200], [0.5, 0, 3000, 31416, -31416, 200]], max_rpm=3000,
+            modulus="210 GPa", density=7850, poisson=0.3)
+
+    Source:
+        Timoshenko beam with Cowper's shear factor, rotary inertia and gyroscopic moments, rigid
+        discs and linear bearings; converged high-order elements
+    """
+    return call("SHAFT_ONSET", shaft, discs, bearings, max_rpm, modulus, density, poisson)
+
+
+def shaft_peaks(
+    shaft: Values,
+    discs: Values | None,
+    bearings: Values,
+    unbalances: Values,
+    max_rpm: Scalar,
+    position: Scalar,
+    modulus: Scalar,
+    density: Scalar,
+    poisson: Scalar,
+) -> Table:
+    """Every peak of the major semi-axis at position under unbalance: its speed, its height, and
+    its amplification factor from the half-power width. The header alone if there is none.
+
+    Args:
+        shaft: The segments from the left end; beyond inner_diameter a header is needed. columns
+            length in m, outer_diameter in m, [inner_diameter in m], [outer_diameter_right in
+            m], [inner_diameter_right in m], [station], [modulus in Pa], [density in kg/m³],
+            [poisson]
+        discs: Rigid discs; may be blank. columns position in m, mass in kg, [polar_inertia in
+            kg·m²], [diametral_inertia in kg·m²]
+        bearings: Bearings and seals; beyond kyy a header is needed. columns position in m, kxx
+            in N/m, [kyy in N/m], [kxy in N/m], [kyx in N/m], [cxx in N·s/m], [cxy in N·s/m],
+            [cyx in N·s/m], [cyy in N·s/m], [rpm in rpm], [support_mass in kg], [support_kxx in
+            N/m], [support_kyy in N/m], [support_cxx in N·s/m], [support_cyy in N·s/m]
+        unbalances: Each unbalance's mass times its radius, and its angle from x toward y.
+            columns position in m, amount in kg·m, [phase in deg]
+        max_rpm: Look for peaks up to this speed. rpm, above 0
+        position: Where the motion is observed. m
+        modulus: Young's modulus. Pa, above 0
+        density: Density. kg/m³, above 0
+        poisson: Poisson's ratio. above 0 and below 0.5
+
+    Returns:
+        a table: speed [rpm], major [m], amplification
+
+    Example:
+        turboxl.shaft_peaks(shaft=[[1, 0.02]], discs=[[0.5, 20]], bearings=[["position", "kxx",
+            "cxx"], [0, 1000000000000.0, 0], [1, 1000000000000.0, 0], [0.5, 0, 200]],
+            unbalances=[[0.5, "100 g·mm"]], position=0.5, modulus="210 GPa", density=7850,
+            poisson=0.3, max_rpm=3000)
+
+    Source:
+        Timoshenko beam with Cowper's shear factor, rotary inertia and gyroscopic moments, rigid
+        discs and linear bearings; converged high-order elements
+    """
+    return call(
+        "SHAFT_PEAKS",
+        shaft,
+        discs,
+        bearings,
+        unbalances,
+        max_rpm,
+        position,
+        modulus,
+        density,
+        poisson,
+    )
+
+
+def shaft_response(
+    shaft: Values,
+    discs: Values | None,
+    bearings: Values,
+    unbalances: Values,
+    speeds: Values,
+    position: Scalar,
+    modulus: Scalar,
+    density: Scalar,
+    poisson: Scalar,
+) -> Table:
+    """The steady motion at position under unbalance, a row for each speed: amplitude, zero to
+    peak, and lag in x and y, the orbit's major semi-axis, and that of the bearing's force
+    there.
+
+    Args:
+        shaft: The segments from the left end; beyond inner_diameter a header is needed. columns
+            length in m, outer_diameter in m, [inner_diameter in m], [outer_diameter_right in
+            m], [inner_diameter_right in m], [station], [modulus in Pa], [density in kg/m³],
+            [poisson]
+        discs: Rigid discs; may be blank. columns position in m, mass in kg, [polar_inertia in
+            kg·m²], [diametral_inertia in kg·m²]
+        bearings: Bearings and seals; beyond kyy a header is needed. columns position in m, kxx
+            in N/m, [kyy in N/m], [kxy in N/m], [kyx in N/m], [cxx in N·s/m], [cxy in N·s/m],
+            [cyx in N·s/m], [cyy in N·s/m], [rpm in rpm], [support_mass in kg], [support_kxx in
+            N/m], [support_kyy in N/m], [support_cxx in N·s/m], [support_cyy in N·s/m]
+        unbalances: Each unbalance's mass times its radius, and its angle from x toward y.
+            columns position in m, amount in kg·m, [phase in deg]
+        speeds: The running speeds. a row or a column, rpm, at least 0
+        position: Where the motion is observed. m
+        modulus: Young's modulus. Pa, above 0
+        density: Density. kg/m³, above 0
+        poisson: Poisson's ratio. above 0 and below 0.5
+
+    Returns:
+        a table: speed [rpm], x [m], x_lag [deg], y [m], y_lag [deg], major [m], force [N]
+
+    Example:
+        turboxl.shaft_response(shaft=[[1, 0.02]], discs=[[0.5, 20]], bearings=[["position",
+            "kxx", "cxx"], [0, 1000000000000.0, 0], [1, 1000000000000.0, 0], [0.5, 0, 200]],
+            unbalances=[[0.5, "100 g·mm"]], position=0.5, modulus="210 GPa", density=7850,
+            poisson=0.3, speeds=[300])
+
+    Source:
+        Timoshenko beam with Cowper's shear factor, rotary inertia and gyroscopic moments, rigid
+        discs and linear bearings; converged high-order elements
+    """
+    return call(
+        "SHAFT_RESPONSE",
+        shaft,
+        discs,
+        bearings,
+        unbalances,
+        speeds,
+        position,
+        modulus,
+        density,
+        poisson,
+    )
+
+
+def shaft_sag(
+    shaft: Values,
+    discs: Values | None,
+    supports: Values,
+    modulus: Scalar,
+    density: Scalar,
+    poisson: Scalar,
+    positions: Values | None = None,
+) -> Table:
+    """The rotor's deflection under its own weight on rigid supports. Upward is positive.
+
+    Args:
+        shaft: The segments from the left end; beyond inner_diameter a header is needed. columns
+            length in m, outer_diameter in m, [inner_diameter in m], [outer_diameter_right in
+            m], [inner_diameter_right in m], [station], [modulus in Pa], [density in kg/m³],
+            [poisson]
+        discs: Rigid discs; may be blank. columns position in m, mass in kg, [polar_inertia in
+            kg·m²], [diametral_inertia in kg·m²]
+        supports: The positions of the supports. a row or a column, m
+        modulus: Young's modulus. Pa, above 0
+        density: Density. kg/m³, above 0
+        poisson: Poisson's ratio. above 0 and below 0.5
+        positions: Where; by default enough places to plot. a row or a column, m
+
+    Returns:
+        a table: position [m], deflection [m]
+
+    Example:
+        turboxl.shaft_sag(shaft=[[1, 0.02]], discs=[[0.5, 20]], supports=[0, 1], modulus="210
+            GPa", density=7850, poisson=0.3, positions=[0.5])
+
+    Source:
+        Timoshenko beam with Cowper's shear factor, rotary inertia and gyroscopic moments, rigid
+        discs and linear bearings; converged high-order elements
+    """
+    return call("SHAFT_SAG", shaft, discs, supports, modulus, density, poisson, positions)
+
+
+def shaft_shape(
+    shaft: Values,
+    discs: Values | None,
+    bearings: Values | None,
+    rpm: Scalar,
+    modulus: Scalar,
+    density: Scalar,
+    poisson: Scalar,
+    mode: Scalar | None = None,
+) -> Table:
+    """The orbit of one mode along the shaft: amplitude and lag in x and y, and the major semi-
+    axis, whose largest value is 1.
+
+    Args:
+        shaft: The segments from the left end; beyond inner_diameter a header is needed. columns
+            length in m, outer_diameter in m, [inner_diameter in m], [outer_diameter_right in
+            m], [inner_diameter_right in m], [station], [modulus in Pa], [density in kg/m³],
+            [poisson]
+        discs: Rigid discs; may be blank. columns position in m, mass in kg, [polar_inertia in
+            kg·m²], [diametral_inertia in kg·m²]
+        bearings: Bearings and seals; beyond kyy a header is needed. Blank for a free rotor.
+            columns position in m, kxx in N/m, [kyy in N/m], [kxy in N/m], [kyx in N/m], [cxx in
+            N·s/m], [cxy in N·s/m], [cyx in N·s/m], [cyy in N·s/m], [rpm in rpm], [support_mass
+            in kg], [support_kxx in N/m], [support_kyy in N/m], [support_cxx in N·s/m],
+            [support_cyy in N·s/m]
+        rpm: Running speed. rpm, at least 0
+        modulus: Young's modulus. Pa, above 0
+        density: Density. kg/m³, above 0
+        poisson: Poisson's ratio. above 0 and below 0.5
+        mode: Which row of SHAFT_MODES; 1 by default. a whole number at least 1 and at most 40
+
+    Returns:
+        a table: position [m], x, x_lag [deg], y, y_lag [deg], major
+
+    Example:
+        turboxl.shaft_shape(shaft=[[1, 0.05]], discs=[[1, 20]], bearings=None, rpm=3000,
+            modulus="210 GPa", density=7850, poisson=0.3)
+
+    Source:
+        Timoshenko beam with Cowper's shear factor, rotary inertia and gyroscopic moments, rigid
+        discs and linear bearings; converged high-order elements
+    """
+    return call("SHAFT_SHAPE", shaft, discs, bearings, rpm, modulus, density, poisson, mode)
 
 
 @overload
@@ -225,13 +585,16 @@ def shaft_stable(
     """TRUE where no root of the rotor grows. An undamped mode is neutral, and so stable.
 
     Args:
-        shaft: The segments from the left end. columns length in m, outer_diameter in m,
-            [inner_diameter in m]
+        shaft: The segments from the left end; beyond inner_diameter a header is needed. columns
+            length in m, outer_diameter in m, [inner_diameter in m], [outer_diameter_right in
+            m], [inner_diameter_right in m], [station], [modulus in Pa], [density in kg/m³],
+            [poisson]
         discs: Rigid discs; may be blank. columns position in m, mass in kg, [polar_inertia in
             kg·m²], [diametral_inertia in kg·m²]
         bearings: Bearings and seals; beyond kyy a header is needed. columns position in m, kxx
             in N/m, [kyy in N/m], [kxy in N/m], [kyx in N/m], [cxx in N·s/m], [cxy in N·s/m],
-            [cyx in N·s/m], [cyy in N·s/m]
+            [cyx in N·s/m], [cyy in N·s/m], [rpm in rpm], [support_mass in kg], [support_kxx in
+            N/m], [support_kyy in N/m], [support_cxx in N·s/m], [support_cyy in N·s/m]
         rpm: Running speed. rpm, at least 0
         modulus: Young's modulus. Pa, above 0
         density: Density. kg/m³, above 0
@@ -250,3 +613,70 @@ def shaft_stable(
         discs and linear bearings; converged high-order elements
     """
     return call("SHAFT_STABLE", shaft, discs, bearings, rpm, modulus, density, poisson)
+
+
+@overload
+def shaft_threshold(
+    shaft: Values,
+    discs: Values | None,
+    bearings: Values,
+    rpm: Scalar,
+    position: Scalar,
+    modulus: Scalar,
+    density: Scalar,
+    poisson: Scalar,
+) -> float: ...
+@overload
+def shaft_threshold(
+    shaft: Values,
+    discs: Values | None,
+    bearings: Values,
+    rpm: Values,
+    position: Values,
+    modulus: Values,
+    density: Values,
+    poisson: Values,
+) -> Any: ...
+def shaft_threshold(
+    shaft: Values,
+    discs: Values | None,
+    bearings: Values,
+    rpm: Values,
+    position: Values,
+    modulus: Values,
+    density: Values,
+    poisson: Values,
+) -> Any:
+    """The least cross-coupled stiffness kxy = −kyx, in N/m, that makes the rotor unstable when
+    it is added at position. 0 where the rotor is unstable already.
+
+    Args:
+        shaft: The segments from the left end; beyond inner_diameter a header is needed. columns
+            length in m, outer_diameter in m, [inner_diameter in m], [outer_diameter_right in
+            m], [inner_diameter_right in m], [station], [modulus in Pa], [density in kg/m³],
+            [poisson]
+        discs: Rigid discs; may be blank. columns position in m, mass in kg, [polar_inertia in
+            kg·m²], [diametral_inertia in kg·m²]
+        bearings: Bearings and seals; beyond kyy a header is needed. columns position in m, kxx
+            in N/m, [kyy in N/m], [kxy in N/m], [kyx in N/m], [cxx in N·s/m], [cxy in N·s/m],
+            [cyx in N·s/m], [cyy in N·s/m], [rpm in rpm], [support_mass in kg], [support_kxx in
+            N/m], [support_kyy in N/m], [support_cxx in N·s/m], [support_cyy in N·s/m]
+        rpm: Running speed. rpm, at least 0
+        position: Where the cross-coupling is added. m
+        modulus: Young's modulus. Pa, above 0
+        density: Density. kg/m³, above 0
+        poisson: Poisson's ratio. above 0 and below 0.5
+
+    Returns:
+        N/m
+
+    Example:
+        turboxl.shaft_threshold(shaft=[[1, 0.02]], discs=[[0.5, 20]], bearings=[["position",
+            "kxx", "cxx"], [0, 1000000000000.0, 0], [1, 1000000000000.0, 0], [0.5, 0, 200]],
+            rpm=3000, position=0.5, modulus="210 GPa", density=7850, poisson=0.3)
+
+    Source:
+        Timoshenko beam with Cowper's shear factor, rotary inertia and gyroscopic moments, rigid
+        discs and linear bearings; converged high-order elements
+    """
+    return call("SHAFT_THRESHOLD", shaft, discs, bearings, rpm, position, modulus, density, poisson)
