@@ -12,7 +12,7 @@ import numpy as np
 
 from turboxl._models.disc.meridian import Meridian
 from turboxl._models.disc.plane_stress import Loads
-from turboxl._models.disc.solid.band import Factor
+from turboxl._models.disc.solid.band import Entries, Factor, Solver
 from turboxl._models.disc.solid.basis import at_gauss_points, on_sides
 from turboxl._models.disc.solid.elements import Elements, Integration, elements_of
 from turboxl._models.disc.solid.meshing import first_mesh, graded_at_corners
@@ -117,7 +117,7 @@ class Family(NamedTuple):
         return factor_of(self.stiffness(n, loads, shift))
 
     def modes(self, n: float, loads: Loads, count: int, shift: float = 0.0) -> tuple[Array, Array]:
-        values, vectors = lowest_modes(self.factor(n, loads, shift), self.mass, count)
+        values, vectors = lowest_modes(self.factor(n, loads, shift).solve, self.mass, count)
         return values - shift, vectors
 
     def rim_shapes(self, places: Array) -> Array:
@@ -162,36 +162,29 @@ class Family(NamedTuple):
         return csr_array((values, self.columns.copy(), self.starts.copy()), (self.size, self.size))
 
 
+def entries_of(matrix: Sparse) -> Entries:
+    sparse = matrix.tocoo()
+    return Entries(sparse.row.astype(int), sparse.col.astype(int), sparse.data, matrix.shape[0])
+
+
 def factor_of(matrix: Sparse) -> Factor:
-    entries = matrix.tocoo()
-    return Factor.of(
-        entries.row.astype(int), entries.col.astype(int), entries.data, matrix.shape[0]
-    )
+    entries = entries_of(matrix)
+    return Factor.of(entries, entries.width)
 
 
-def lowest_modes(stiffness: Factor, mass: Sparse, count: int) -> tuple[Array, Array]:
-    """Eigenvalues and vectors of unit mass, by Lanczos's method on L⁻¹ M L⁻ᵀ."""
-    from scipy.linalg.blas import dtbsv
+def lowest_modes(solve: Solver, mass: Sparse, count: int) -> tuple[Array, Array]:
+    """Eigenvalues and vectors of unit mass, by Lanczos's method with the inverse stiffness."""
     from scipy.sparse.linalg import LinearOperator, eigsh
 
-    band, size = stiffness.band, mass.shape[0]
-
-    def backward(vector: Array) -> Array:
-        return dtbsv(len(band) - 1, band, vector, lower=1, trans=1)
-
-    def apply(vector: Array) -> Array:
-        return dtbsv(len(band) - 1, band, mass @ backward(vector), lower=1)
-
-    inverses, vectors = eigsh(
-        LinearOperator((size, size), apply, dtype=float),
-        min(count, size - 2),
-        which="LA",
-        v0=np.random.default_rng(0).standard_normal(size),
-        ncv=min(2 * count + 8, size),
-        tol=1e-8,
+    size = mass.shape[0]
+    inverse = LinearOperator((size, size), solve, dtype=float)
+    start = np.random.default_rng(0).standard_normal(size)
+    count = min(count, size - 2)
+    # With an inverse given, the first matrix only lends its shape.
+    values, vectors = eigsh(
+        mass, count, mass, 0, v0=start, ncv=min(2 * count + 6, size), tol=1e-8, OPinv=inverse
     )
-    shapes = np.array([backward(vector) for vector in vectors.T[::-1]]).T
-    return 1 / inverses[::-1], shapes / np.sqrt(inverses[::-1])
+    return np.sort(values), vectors[:, values.argsort()]
 
 
 def families(

@@ -74,7 +74,7 @@ def first_mesh(meridian: Meridian, rim_size: float, rim_depth: float) -> Triangl
 
 def graded_at_corners(mesh: Triangles, outline: Outline, size: float) -> Triangles:
     """With triangles of `size` times its zone at a square inside corner, and more at a flatter."""
-    corners = outline.corners.only(outline.corners.turn > 0)
+    corners = outline.notches
     if not len(corners.turn):
         return mesh
     place = mesh.points @ [1, 1j]

@@ -11,6 +11,7 @@ from turboxl._errors import InputError, NoAnswer
 from turboxl._gauss import gauss
 from turboxl._models.disc.plane_stress import Loads
 from turboxl._models.disc.plate import BUCKLING_DIAMETERS, buckled
+from turboxl._models.disc.solid.band import solver
 from turboxl._models.disc.solid.elements import Integration
 from turboxl._models.disc.solid.harmonics import (
     STRAIN,
@@ -19,7 +20,7 @@ from turboxl._models.disc.solid.harmonics import (
     U,
     V,
     W,
-    factor_of,
+    entries_of,
     families_on,
     lowest_modes,
     wave_mesh,
@@ -122,7 +123,7 @@ def _family_modes(
         stiffness += spin * ring.spin + shift * ring.mass
         mass, axial, by_spin = mass + ring.mass, axial + ring.axial, by_spin + ring.spin
     try:
-        factor = factor_of(stiffness)
+        solve = solver(entries_of(stiffness))
     except np.linalg.LinAlgError:
         raise buckled(k) from None
     free = not disc.body.clamped and k < 2
@@ -130,7 +131,7 @@ def _family_modes(
     rigid = rigid @ np.linalg.inv(np.linalg.cholesky(rigid.T @ (mass @ rigid))).T
     wanted = rigid.shape[1] + (1 if np.isfinite(below) else count)
     while True:
-        squares, vectors = lowest_modes(factor, mass, wanted)
+        squares, vectors = lowest_modes(solve, mass, wanted)
         bending = ((axial @ vectors) * vectors).sum(0) > 0.5
         bending &= ((rigid.T @ (mass @ vectors)) ** 2).sum(0) < 0.5
         if bending.sum() >= count or squares[-1] - shift > below or wanted >= _MOST_MODES:
@@ -145,7 +146,7 @@ def _family_modes(
     change = vectors.copy()
     if len(kept):
         forces = (mass @ vectors * squares)[lower]
-        change[lower] -= factor_of(stiffness[lower][:, lower]).solve(forces)
+        change[lower] -= solver(entries_of(stiffness[lower][:, lower]))(forces)
     errors = _strain_energy(family, points, k, change) / (squares - shift)
     return _Modes(squares - shift, ((by_spin @ vectors) * vectors).sum(0), errors.T)
 
@@ -214,7 +215,11 @@ def _buckles(disc: Disc, spin: float) -> int | None:
         firm = spin * (family.inertia(np.array([1, 1, 0])) + ring.spin + ring.mass - ring.axial)
         for k in BUCKLING_DIAMETERS:
             try:
-                factor_of(family.stiffness(k, disc.loads(spin), 1e-3 * _shift(disc, k, 0)) + firm)
+                solver(
+                    entries_of(
+                        family.stiffness(k, disc.loads(spin), 1e-3 * _shift(disc, k, 0)) + firm
+                    )
+                )
             except np.linalg.LinAlgError:
                 return k
     return None

@@ -12,17 +12,22 @@ from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
 
 _PIECE_TURN = np.radians(30)
+#: A tip's zone over the thickness or the radius there, whichever is less.
+_TIP_ZONE = 0.03
 
 
 class Corners(NamedTuple):
     points: Array
     #: The angle by which the face turns: positive at an inside corner.
     turn: Array
-    #: A tenth of the thinner side's thickness.
+    #: The radius within which the stress cannot be resolved, or has no limit.
     zone: Array
 
     def only(self, which: Array) -> "Corners":
         return Corners(self.points[which], self.turn[which], self.zone[which])
+
+    def joined(self, other: "Corners") -> "Corners":
+        return Corners(*map(np.concatenate, zip(self, other, strict=True)))
 
     def clearance(self, radius: Array, z: Array) -> tuple[Array, Array]:
         """The least distance from a corner in units of its zone, up to 1, and that zone."""
@@ -41,9 +46,21 @@ class Outline(NamedTuple):
 
     lower: Chain
     upper: Chain
+    #: Those within the faces, and those where a face meets the bore or the rim aslant.
     corners: Corners
+    tips: Corners
     #: Of a symmetric disc only the upper half is kept, and `lower` is the middle plane.
     halved: bool
+
+    @property
+    def notches(self) -> Corners:
+        """The sharp inside corners."""
+        return self.corners.only(self.corners.turn > 0)
+
+    @property
+    def left_out(self) -> Corners:
+        """The corners in whose zones the mesh's stresses do not count."""
+        return self.notches.joined(self.tips)
 
 
 def thickness_at(meridian: Meridian, radii: Array) -> Array:
@@ -61,7 +78,15 @@ def outline_of(meridian: Meridian) -> Outline:
         lower, more_points, more_turn = _face(meridian, -1)
         points, turn = np.vstack([points, more_points]), np.append(turn, -more_turn)
     corners = Corners(points, turn, thickness_at(meridian, points[:, 0]) / 10)
-    return Outline(lower, upper, corners.only(np.abs(turn) > NO_CORNER), meridian.symmetric)
+    tips = _tips(meridian, upper, 1).joined(_tips(meridian, lower, -1))
+    return Outline(lower, upper, corners.only(np.abs(turn) > NO_CORNER), tips, meridian.symmetric)
+
+
+def _tips(meridian: Meridian, face: Chain, side: int) -> Corners:
+    start, end = face.tangents()
+    slant, points = side * np.angle([start[0], end[-1].conj()]), face.points[[0, -1]]
+    zone = _TIP_ZONE * np.minimum(meridian.thickness[[0, -1]], points[:, 0])
+    return Corners(points, slant - np.pi / 2, zone).only((np.abs(slant) > NO_CORNER) & (zone > 0))
 
 
 def _face(meridian: Meridian, side: int) -> tuple[Chain, Array, Array]:

@@ -4,8 +4,9 @@ import numpy as np
 
 from turboxl._models.disc.plane_stress import Loads
 from turboxl._models.disc.solid.basis import on_sides
+from turboxl._models.disc.solid.outline import outline_of
 from turboxl._models.disc.solid.statics import Body, Stress
-from turboxl._models.disc.solid.stress import field_of, inside_corners
+from turboxl._models.disc.solid.stress import at_tips, field_of
 from turboxl._models.disc.solid.triangles import SIDES, Triangles
 from turboxl._types import Array
 
@@ -20,13 +21,18 @@ def round_outline(body: Body, loads: Loads) -> tuple[Array, Array, Stress]:
     triangle, side, backwards = _border(field.elements.mesh, meridian.symmetric)
     fractions = np.where(backwards[:, None], 1 - _ALONG_EDGE, _ALONG_EDGE)
     mapping, stress = field.at(triangle, on_sides(fractions, side[:, None]))
-    clearance, _ = inside_corners(body).clearance(mapping.radius, mapping.z)
+    outline = outline_of(meridian)
+    clearance, _ = outline.left_out.clearance(mapping.radius, mapping.z)
     # Each edge's end is the next one's start.
     once = np.ones(fractions.shape, bool)
     once[:-1, -1] = False
     place, stress = (mapping.radius + 1j * mapping.z)[once], Stress(*(own[once] for own in stress))
+    clear = clearance[once] >= 1
+    at_tip = np.abs(place - (outline.tips.points @ [1, 1j])[:, None]).argmin(1)
+    for column, limit in zip(stress, at_tips(field, loads), strict=True):
+        column[at_tip], clear[at_tip] = limit, True
     count = _POINTS // (1 + meridian.symmetric)
-    kept = np.flatnonzero(_worth_plotting(place, stress.mises, clearance[once] >= 1, count))
+    kept = np.flatnonzero(_worth_plotting(place, stress.mises, clear, count))
     if meridian.symmetric:
         # The upper half runs from the middle of the rim to the middle of the bore.
         place = np.append(place[kept], place[kept[-2:0:-1]].conj())

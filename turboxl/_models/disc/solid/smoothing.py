@@ -79,21 +79,30 @@ def _spline(points: Array, thickness: Array, noise: float) -> Chain:
 
     step = np.diff(points, axis=0)
     way = np.append(0, np.cumsum(np.hypot(*step.T)))
-    bending = 2 * np.abs(turns(step)) / (way[2:] - way[:-2])
-    scale = 1 / np.maximum(np.pad(bending, 1, "edge"), 1 / thickness)
     borders, rule = _evened(way), gauss(4)
     width = np.diff(borders)[:, None]
     places = np.concatenate([[0], (borders[:-1, None] + width * rule.nodes).ravel(), way[-1:]])
-    weights = np.pad((width * rule.weights).ravel(), 1, constant_values=1e4 * way[-1])
     polygon = np.stack([np.interp(places, way, own) for own in points.T], 1)
-    allowed = np.maximum(_CLOSENESS * np.interp(places, way, scale), 0.7 * noise)
+    bending = 2 * np.abs(turns(step)) / (way[2:] - way[:-2])
+    scale = 1 / np.maximum(np.pad(bending, 1, "edge"), 1 / thickness)
+    # Beside a tight curve the spline has to follow closely too.
+    scale = np.minimum(
+        np.interp(places, way, scale),
+        np.minimum(
+            np.minimum.accumulate(scale - way)[np.searchsorted(way, places, "right") - 1] + places,
+            np.minimum.accumulate((scale + way)[::-1])[::-1][np.searchsorted(way, places)] - places,
+        ),
+    )
+    allowed = np.maximum(_CLOSENESS * scale, 0.7 * noise)
+    lengths = np.pad((width * rule.weights).ravel(), 1, constant_values=1e4 * way[-1])
+    weights = np.sqrt(lengths * (allowed.min() / allowed) ** 3)
     knots = np.array([0, len(width)])
     while True:
-        spline = make_lsq_spline(places, polygon, np.pad(borders[knots], 3, "edge"), w=weights**0.5)
+        spline = make_lsq_spline(places, polygon, np.pad(borders[knots], 3, "edge"), w=weights)
         heading = spline(places, 1) @ [1, 1j]
         miss = ((spline(places) - polygon) @ [1, 1j] * heading.conj()).imag / allowed
         first = 4 * knots[:-1]
-        squares = np.add.reduceat((weights * miss**2)[1:-1], first) / np.diff(borders[knots])
+        squares = np.add.reduceat((lengths * miss**2)[1:-1], first) / np.diff(borders[knots])
         turn = np.add.reduceat(np.abs(np.angle(heading[2:] / heading[1:-1])), first)
         coarse = ((squares > 1) | (turn > 0.5)) & (np.diff(knots) > 1)
         if not coarse.any():

@@ -10,7 +10,7 @@ import numpy as np
 
 from turboxl._gauss import gauss
 from turboxl._models.disc.meridian import Meridian
-from turboxl._models.disc.solid.band import Factor
+from turboxl._models.disc.solid.band import Entries, solver
 from turboxl._models.disc.solid.basis import INSIDE, at_gauss_points, basis_of, on_sides
 from turboxl._models.disc.solid.elements import Elements, Integration, Mapping
 from turboxl._models.disc.solid.triangles import SIDES
@@ -94,10 +94,12 @@ class Equations(NamedTuple):
         coupling, size = whole[:, inner], len(outer)
         eliminated = np.linalg.solve(self.stiffness[:, inner[:, None], inner], coupling)
         reduced = whole[:, outer] - coupling[..., :size].swapaxes(1, 2) @ eliminated
-        factor = Factor.of(number[:, :, None], number[:, None], reduced[..., :size], free.sum())
+        solve = solver(
+            Entries(number[:, :, None], number[:, None], reduced[..., :size], free.sum())
+        )
         loads = np.zeros((free.sum() + 1, self.loads.shape[2]))
         np.add.at(loads, number, reduced[..., size:])
-        loads[:-1], loads[-1] = factor.solve(loads[:-1]), 0
+        loads[:-1], loads[-1] = solve(loads[:-1]), 0
 
         moved = np.zeros_like(self.loads)
         moved[:, outer] = loads[number]

@@ -12,7 +12,7 @@ from turboxl._models.disc.plane_stress import Loads
 from turboxl._models.disc.solid.basis import basis_of, lattice
 from turboxl._models.disc.solid.elements import Elements, Mapping, elements_of
 from turboxl._models.disc.solid.meshing import MOST_TRIANGLES, first_mesh, graded_at_corners
-from turboxl._models.disc.solid.outline import Corners, outline_of
+from turboxl._models.disc.solid.outline import outline_of
 from turboxl._models.disc.solid.statics import Body, Stress, equations_of, stress_of
 from turboxl._models.disc.solid.triangles import SIDES, Triangles
 from turboxl._models.numerics.memory import remember
@@ -74,11 +74,6 @@ def _on_lattice() -> Array:
     return basis_of(_DEGREE).at(lattice(_DIVISIONS))[:, None]
 
 
-def inside_corners(body: Body) -> Corners:
-    corners = outline_of(body.meridian).corners
-    return corners.only(corners.turn > 0)
-
-
 @remember(48)
 def _solve(body: Body, mesh: Triangles) -> _Solution:
     elements = elements_of(mesh, _DEGREE)
@@ -86,10 +81,11 @@ def _solve(body: Body, mesh: Triangles) -> _Solution:
     equations = equations_of(body, elements, points, points.forms())
     moved = equations.solve(_DEGREE)
     mapping = Mapping.of(_on_lattice() @ elements.geometry)
-    clearance, zone = outline_of(body.meridian).corners.clearance(mapping.radius, mapping.z)
+    outline = outline_of(body.meridian)
+    clearance, zone = outline.corners.joined(outline.tips).clearance(mapping.radius, mapping.z)
     size = mesh.lengths(mesh.vertices[:, SIDES]).max(1, keepdims=True)
     exposure = np.where(clearance < 1, np.minimum(size / (40 * zone), 1), 1)
-    clearance, _ = inside_corners(body).clearance(mapping.radius, mapping.z)
+    clearance, _ = outline.left_out.clearance(mapping.radius, mapping.z)
     change = moved - equations.solve(_LOWER_DEGREE)
     return _Solution(elements, moved, change, mapping, clearance, exposure)
 
@@ -126,26 +122,49 @@ def field_of(body: Body, loads: Loads) -> Field:
 @remember(1)
 def peak_of(body: Body, loads: Loads) -> Peak:
     """The largest von Mises stress over the modulus, outside the zones of sharp inside corners."""
-    field, corners = field_of(body, loads), inside_corners(body)
+    field, outline = field_of(body, loads), outline_of(body.meridian)
+    left_out, corners = outline.left_out, outline.notches
     stress = np.nan_to_num(field.sampled, nan=-np.inf)
     # Between its samples a triangle rises by much less than their spread, except towards a zone.
     highest, cut = stress.max(1), np.isinf(stress.min(1))
-    reach = np.where(cut, 1.5 * highest, highest + (highest - stress.min(1)) / 8)
+    reach = np.where(cut, 1.3 * highest, highest + (highest - stress.min(1)) / 8)
     triangle = np.flatnonzero(reach >= highest.max())
     centre, step = lattice(_DIVISIONS)[stress[triangle].argmax(1)], 1 / _DIVISIONS
-    for _ in range(5 if cut[triangle].any() else 3):
+    for _ in range(5 if len(corners.zone) and cut[triangle].any() else 3):
         places = np.maximum(centre[:, None] + step * _hexagon(), 0)
         places /= places.sum(-1, keepdims=True)
         mapping, stresses = field.at(triangle, places)
-        clearance, _ = corners.clearance(mapping.radius, mapping.z)
+        clearance, _ = left_out.clearance(mapping.radius, mapping.z)
         stress = np.where(clearance < 1, -np.inf, stresses.mises)
         centre, step = places[np.arange(len(places)), stress.argmax(1)], step / 3
     best = np.unravel_index(stress.argmax(), stress.shape)
-    radius, z = float(mapping.radius[best]), float(mapping.z[best])
+    found = [(stress[best], mapping.radius[best], mapping.z[best])]
+    found += zip(at_tips(field, loads).mises, *outline.tips.points.T, strict=True)
+    peak, radius, z = map(float, max(found))
     near = np.hypot(*(corners.points - [radius, z]).T) < 1.05 * corners.zone
     blamed = corners.points[near & (corners.turn > _WORTH_A_FILLET), 0]
-    corner = float(blamed[0]) if len(blamed) and stress[best] > 0 else None
-    return Peak(float(stress[best]), radius, z + body.meridian.offset[-1], corner, field.error)
+    corner = float(blamed[0]) if len(blamed) and peak > 0 else None
+    return Peak(peak, radius, z + body.meridian.offset[-1], corner, field.error)
+
+
+def at_tips(field: Field, loads: Loads) -> Stress:
+    """The stress in each tip, along whichever of its two sides has more.
+
+    See docs/solid-disc-method.md, "Slanted tips".
+    """
+    mesh, body, tips = field.elements.mesh, field.body, outline_of(field.body.meridian).tips
+    distance = np.abs((mesh.points[mesh.vertices.ravel()] - tips.points[:, None]) @ [1, 1j])
+    triangle, vertex = np.divmod(distance.argmin(1), 3)
+    radial, axial, hoop, _ = (own[:, 0] for own in field.at(triangle, np.eye(3)[vertex, None])[1])
+    strain, angle = hoop - body.poisson * (radial + axial), np.pi + tips.turn
+    load = np.where(tips.points[:, 0] == body.meridian.rim, loads.rim, -loads.bore)
+    sine, cosine = np.sin(angle), np.cos(angle)
+    along = load * sine / (sine - angle * cosine)
+    loaded = Stress(load, load - along, strain + body.poisson * (2 * load - along), 0 * load)
+    free = Stress(
+        along * sine**2, along * cosine**2, strain + body.poisson * along, along * sine * cosine
+    )
+    return Stress(*np.where(loaded.mises > free.mises, loaded, free))
 
 
 @cache
