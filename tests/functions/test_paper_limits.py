@@ -1,7 +1,9 @@
 """Every doubt and refusal of the papers' functions, on each side of its limit."""
 
 import numpy as np
+import pytest
 
+import turboxl
 from tests.helpers import STEEL
 from tests.limits import doubts, limit, refusals
 
@@ -42,7 +44,7 @@ test_doubts = doubts(
     between("tilts on its shaft", "STODOLA_FREQ", "nodal_diameters", 2, 1, WHEEL),
     between("infinite mass", "STODOLA_FREQ", "alpha", 1.99, 2, WHEEL),
     between("infinite mass", "STODOLA_FREQ", "hub_radius", 0.1, 0, WHEEL, alpha=2),
-    between("Two terms fit", "STODOLA_RITZ", "hub_radius", 0.3, 0.2, SHAPE),
+    between("Two terms fit", "STODOLA_RITZ", "hub_radius", 0.1, 0.5, SHAPE, alpha=0),
     between("too stout", "MALKIN_SIGMA", "bore_thickness", 0.299, 0.301, SIGMA),
     between("too stout", "MALKIN_SIGMA", "rim_thickness", 0.299, 0.301, SIGMA),
     between("too steep", "MALKIN_SIGMA", "bore_thickness", 0.529, 0.531, SIGMA),
@@ -79,3 +81,11 @@ test_refusals = refusals(
         "at most 100", "WHIRL_GRAVITY_GROWTH", "critical_rpm", sagging(4990), sagging(5010), ROTOR
     ),
 )
+
+
+@pytest.mark.parametrize("diameters", [2, 6])
+def test_a_critical_speed_has_the_doubts_of_the_frequency_there(diameters):
+    wheel = SHAPE | {"thickness": 0.002, "alpha": 0, "nodal_diameters": diameters}
+    said = turboxl.check("STODOLA_CRITICAL", **wheel)
+    assert said == turboxl.check("STODOLA_FREQ", **wheel, rpm=turboxl.stodola_critical(**wheel))
+    assert "hoop stress" in said
