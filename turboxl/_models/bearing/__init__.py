@@ -1,0 +1,1 @@
+"""Oil-film journal bearings with fixed or tilting pads."""
