@@ -11,13 +11,13 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from turboxl._models.bearing.journal import CONTACT, Bore, NoFilm, Running
+from turboxl._models.bearing.journal import CONTACT, THINNEST, Bore, NoFilm, Running
 from turboxl._models.bearing.reynolds import Reaction, reaction
 from turboxl._types import Array
 
 #: The journal is all but centred, and all but touches.
 _SHALLOWEST, _DEEPEST = math.log(1e-5), math.log(1e4)
-_TOLERANCE = 1e-5
+_TOLERANCE = 2e-5
 
 
 class _Point(NamedTuple):
@@ -25,7 +25,9 @@ class _Point(NamedTuple):
     attitude: float
     place: Array
     least_film: float
-    reaction: Reaction
+    pads: list[Reaction]
+    stiffness: Array
+    damping: Array
     #: The logarithm of the carried load as a complex number, so its size and its angle.
     carried: complex
     #: The derivatives of that.
@@ -49,14 +51,16 @@ def _rotation(angle: float) -> Array:
     return np.array([[math.cos(angle), -math.sin(angle)], [math.sin(angle), math.cos(angle)]])
 
 
-def _point(bore: Bore, depth: float, attitude: float) -> _Point:
+def _point(bore: Bore, depth: float, attitude: float, near: _Point | None = None) -> _Point:
     nearness, slope = _nearness(bore, attitude)
     distance = 1 / (math.exp(-depth) + nearness)
     place, across = distance * _rotation(attitude).T
     load, stiffness, damping, least = np.zeros(2), np.zeros((2, 2)), np.zeros((2, 2)), math.inf
-    for turn in map(_rotation, bore.pivots):
+    pads = []
+    for number, turn in enumerate(map(_rotation, bore.pivots)):
         shift = place @ turn + (bore.preload, 0)
-        own = reaction(bore.pad, shift)
+        own = reaction(bore.pad, shift, near.pads[number] if near else None)
+        pads.append(own)
         load += turn @ own.load
         stiffness += turn @ own.stiffness @ turn.T
         damping += turn @ own.damping @ turn.T
@@ -68,7 +72,9 @@ def _point(bore: Bore, depth: float, attitude: float) -> _Point:
         attitude,
         place,
         least,
-        Reaction(load, stiffness, damping),
+        pads,
+        stiffness,
+        damping,
         complex(math.log(abs(force)), math.atan2(force.imag, force.real)),
         complex(*stiffness @ place) * distance * math.exp(-depth) / force,
         complex(*stiffness @ (across - place * distance * slope)) / force,
@@ -93,7 +99,7 @@ def _newton(bore: Bore, at: _Point, level: float, tries: int) -> _Point | None:
         if max(abs(turn), abs(depth - at.depth)) < _TOLERANCE:
             return at if depth < _DEEPEST else None
         part = min(1, 0.5 / abs(turn or 1))
-        at = _point(bore, depth + (1 - part) * (at.depth - depth), at.attitude + part * turn)
+        at = _point(bore, depth + (1 - part) * (at.depth - depth), at.attitude + part * turn, at)
     return None
 
 
@@ -103,7 +109,7 @@ def _lightest(bore: Bore) -> _Point:
     def angle(attitude: float) -> float:
         return _point(bore, _SHALLOWEST, attitude).carried.imag
 
-    attitudes = np.radians(np.arange(-90, 271, 7.5))
+    attitudes = np.radians(np.arange(-90, 271, 10))
     angles = np.array([angle(attitude) for attitude in attitudes])
     rising = np.flatnonzero((angles[:-1] <= 0) & (angles[1:] > 0) & (np.diff(angles) < math.pi))
     if not len(rising):
@@ -115,9 +121,9 @@ def _lightest(bore: Bore) -> _Point:
 def _raised(bore: Bore, level: float) -> _Point | None:
     """Follows the journal from the centre as its load grows, in steps as small as it takes."""
     at, step = _lightest(bore), 2.0
-    while step > 0.005:
+    while step > 0.01 and at.least_film > THINNEST * (1 - bore.preload):
         aim = min(at.carried.real + step, level)
-        found = _newton(bore, at, aim, 6)
+        found = _newton(bore, at, aim, 5)
         if found and aim == level:
             return found
         at, step = (found, min(2 * step, 2)) if found else (at, step / 4)
@@ -137,8 +143,9 @@ def running(bore: Bore, loads: Iterable[float]) -> Iterator[Running]:
         # A load near a pad's trailing edge may be carried only by a film that is already thin.
         if not (found := found or _newton(bore, _point(bore, 5, 0.1), level, 20)):
             raise NoFilm(CONTACT)
-        at, carried = found, found.reaction.load[0]
+        at = found
         # So near the centre, the journal moves in proportion to the load.
-        place = centre + at.place * (load / carried if at.depth == _SHALLOWEST else 1)
+        part = load / math.exp(at.carried.real) if at.depth == _SHALLOWEST else 1
+        place = centre + part * at.place
         attitude = math.atan2(*(place if place.any() else at.place)[::-1])
-        yield Running(place, attitude, at.least_film, at.reaction.stiffness, at.reaction.damping)
+        yield Running(place, attitude, at.least_film, at.stiffness, at.damping)

@@ -49,4 +49,6 @@ class NoFilm(Exception):
     """No film carries the load. The message is the rest of a sentence that says why."""
 
 
+#: A film under this part of the clearance counts as contact.
+THINNEST = 1e-3
 CONTACT = "the film cannot carry the load, and the journal touches a pad"

@@ -5,13 +5,11 @@ import math
 import numpy as np
 
 from turboxl._models.bearing import fixed, tilting
-from turboxl._models.bearing.journal import CONTACT, Bore, Journal, NoFilm, Running
+from turboxl._models.bearing.journal import CONTACT, THINNEST, Bore, Journal, NoFilm, Running
 from turboxl._models.bearing.reynolds import Pad
 from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
 
-#: A film under this part of the clearance counts as contact.
-_THINNEST = 1e-3
 #: From the axes of the load, which points along −y, to x and y.
 _TO_XY = np.array([[0, 1], [-1, 0]])
 
@@ -46,7 +44,7 @@ def running(journal: Journal, speeds: Array) -> tuple[Running, ...]:
     for which in order:
         try:
             state = next(states)
-            if state.least_film * clearance < _THINNEST * journal.clearance:
+            if state.least_film * clearance < THINNEST * journal.clearance:
                 raise NoFilm(CONTACT)
         except NoFilm as error:
             raise Fails(speeds[which], str(error)) from None

@@ -20,6 +20,7 @@ from turboxl._types import Array
 _STEP = 0.09
 #: On the diagonal, this holds a node's pressure at 0.
 _PENALTY = 1e60
+_SPREAD = np.linspace(-1, 1, 61)
 
 
 class Pad(NamedTuple):
@@ -44,6 +45,9 @@ class Reaction(NamedTuple):
     load: Array
     stiffness: Array
     damping: Array
+    #: The angles between the nodes, and at each node the lines on which the film is whole.
+    borders: Array
+    whole: Array
 
 
 def _film(shift: Array, angle: float) -> float:
@@ -87,7 +91,7 @@ def _nodes(pad: Pad, shift: Array) -> Array:
     widths = 1 / (1.5 / pad.length_over_diameter + 2 * rate + 2 / arc)
     shares = np.array([0.5, 0.5, 0.7, 0.3])
     samples = places[:, None] + widths[:, None] * np.sinh(
-        np.arcsinh(arc / widths)[:, None] * np.linspace(-1, 1, 61)
+        np.arcsinh(arc / widths)[:, None] * _SPREAD
     )
     samples = np.sort(samples.clip(*edges), None)
     count = shares @ np.arcsinh((samples - places[:, None]) / widths[:, None]) + 2 * samples / arc
@@ -114,9 +118,11 @@ def _flooded(surplus: Array) -> Array:
     return total > np.minimum.accumulate(total - surplus)
 
 
-def _pressure(band: Array, source: Array) -> tuple[Array, Array]:
-    """The pressure, which is nowhere negative, and the oil that each node without any lacks."""
-    whole = source > 0
+def _pressure(band: Array, source: Array, whole: Array) -> tuple[Array, Array]:
+    """The pressure, which is nowhere negative, and the oil that each node without any lacks.
+
+    `whole` is a first guess at the nodes that have pressure.
+    """
     for attempt in range(200):
         solution = _solved(band, np.where(whole, 0, _PENALTY), source)
         surplus = np.where(whole, 0, solution * _PENALTY)
@@ -128,7 +134,7 @@ def _pressure(band: Array, source: Array) -> tuple[Array, Array]:
             wrong |= ~whole & (_flooded(surplus) | _flooded(surplus[::-1])[::-1])
         elif attempt > 40:  # Murty's rule, one node at a time, cannot go round in a circle.
             wrong.flat[wrong.argmax() + 1 :] = False
-        whole ^= wrong
+        whole = whole ^ wrong
     raise np.linalg.LinAlgError
 
 
@@ -144,8 +150,11 @@ def _film_ends(pressure: Array, lack: Array, conductance: Array) -> Array:
     return diagonal
 
 
-def reaction(pad: Pad, shift: Array) -> Reaction:
-    """Along the pivot's direction, and a quarter turn further with the spin."""
+def reaction(pad: Pad, shift: Array, near: Reaction | None = None) -> Reaction:
+    """Along the pivot's direction, and a quarter turn further with the spin.
+
+    The reaction at a shift nearby saves time, and does not change the result.
+    """
     half_length = pad.length_over_diameter
     roots, axial = _axial(min(math.ceil(3 + 4 * math.sqrt(half_length)), 16))
     nodes = _nodes(pad, shift)
@@ -160,12 +169,14 @@ def reaction(pad: Pad, shift: Array) -> Reaction:
     band[:-1, :, -1] = -conductance[1:-1, None]
     wedge = np.diff(face_normal)[:, :, None] * roots
     source = shift[0] * wedge[0] + shift[1] * wedge[1]
-    pressure, lack = _pressure(band, source)
+    guess = near.whole[near.borders.searchsorted(nodes[1:-1])] if near else source > 0
+    pressure, lack = _pressure(band, source, guess)
 
     # The pressure under a unit squeeze also weighs every other source, as the band is symmetric.
     area = (normal * cells).T[:, None] * roots[:, None]
     squeezed = _solved(band, _film_ends(pressure, lack, conductance[1:-1]), area)
-    along = conductance[:, None] * np.diff(pressure, axis=0, prepend=0, append=0)
+    rise = np.concatenate([pressure[:1], pressure[1:] - pressure[:-1], -pressure[-1:]])
+    along = conductance[:, None] * rise
     sideways = source + lack + np.diff(along, axis=0)
     change = wedge + 3 * (
         (normal / film)[:, :, None] * sideways
@@ -176,4 +187,6 @@ def reaction(pad: Pad, shift: Array) -> Reaction:
         pressure.ravel() @ area,
         half_length * (change.reshape(2, -1) @ squeezed).T,
         2 * area.T @ squeezed,
+        faces[1:-1],
+        pressure > 0,
     )

@@ -11,7 +11,7 @@ import numpy as np
 import scipy
 
 from turboxl._models.bearing.journal import NoFilm
-from turboxl._models.bearing.reynolds import Pad, reaction
+from turboxl._models.bearing.reynolds import Pad, Reaction, reaction
 from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
 
@@ -36,29 +36,29 @@ class _State(NamedTuple):
     #: The logarithms of the film at the pivot and of the tilt, and their derivatives by the level.
     pose: Array
     tangent: Array
-    impedance: complex
+    reaction: Reaction
 
 
 def _shift(pose: Array) -> Array:
     return np.array([-math.expm1(pose[0]), math.exp(pose[1])])
 
 
-def _balanced(pad: Pad, pose: Array, level: float, tries: int) -> _State | None:
+def _balanced(pad: Pad, pose: Array, level: float, near: Reaction, tries: int) -> _State | None:
     """Newton's method for the pose that carries the load with no moment. None if it fails."""
     for _ in range(tries):
         if pad.least_film(_shift(pose)) <= 0:
             break
-        (load, moment), stiffness, damping = reaction(pad, _shift(pose))
+        near = reaction(pad, _shift(pose), near)
+        load, moment = near.load
         if not load > 0:
             break
-        slopes = stiffness * np.exp(pose) * (-1, 1) / load
+        slopes = near.stiffness * np.exp(pose) * (-1, 1) / load
         slopes[1] -= slopes[0] * moment / load
         step, tangent = np.linalg.solve(
             slopes, [[level - math.log(load), 1], [-moment / load, 0]]
         ).T
         if np.abs(step).max() < 1e-4:
-            z = stiffness + 1j * damping
-            return _State(level, pose + step, tangent, z[0, 0] - z[0, 1] * z[1, 0] / z[1, 1])
+            return _State(level, pose + step, tangent, near)
         pose = pose + step / max(1, 10 * np.abs(step).max())
     return None
 
@@ -66,7 +66,8 @@ def _balanced(pad: Pad, pose: Array, level: float, tries: int) -> _State | None:
 def _states(pad: Pad) -> Iterator[_State]:
     """From near contact to ever lighter loads."""
     pose = np.log([_THINNEST, math.sqrt(_THINNEST)])
-    state = _balanced(pad, pose, math.log(reaction(pad, _shift(pose)).load[0]), 40)
+    first = reaction(pad, _shift(pose))
+    state = _balanced(pad, pose, math.log(first.load[0]), first, 40)
     if not state:
         raise NoFilm("the pads find no tilt at which they are in balance")
     yield state
@@ -79,7 +80,7 @@ def _states(pad: Pad) -> Iterator[_State]:
         longest = 0.7 if shift[0] > 0.997 else 0.35
         step = min(1.5 * step, longest / max(1, np.abs(state.tangent).max()))
         guess = state.pose - step * state.tangent + step**2 / 2 * bend
-        if found := _balanced(pad, guess, state.level - step, 4):
+        if found := _balanced(pad, guess, state.level - step, state.reaction, 4):
             bend, state = (state.tangent - found.tangent) / step, found
             yield state
         else:
@@ -88,7 +89,10 @@ def _states(pad: Pad) -> Iterator[_State]:
 
 @remember(8)
 def curve(pad: Pad) -> Curve:
-    known, poses, _, impedances = map(np.array, zip(*[*_states(pad)][::-1], strict=True))
+    states = [*_states(pad)][::-1]
+    known, poses = [state.level for state in states], np.array([state.pose for state in states])
+    z = np.array([state.reaction.stiffness + 1j * state.reaction.damping for state in states])
+    impedances = z[:, 0, 0] - z[:, 0, 1] * z[:, 1, 0] / z[:, 1, 1]
     films = [pad.least_film(_shift(pose)) for pose in poses]
     levels = np.linspace(known[0], known[-1], 5000)
     pivot_film, least_film, impedance = (
