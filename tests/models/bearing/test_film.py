@@ -115,6 +115,16 @@ def test_a_preloaded_bearing_needs_no_load(bearing):
     assert turboxl.check("BEARING_FILM", table(bearing), 3000) == "OK"
 
 
+@pytest.mark.parametrize("pads", [2, 3, 4])
+@pytest.mark.parametrize(("preload", "length"), [(0.05, 0.1), (0.3, 0.01), (0.95, 0.3)])
+def test_a_vanishing_load_is_not_lost_among_the_pads_own(pads, preload, length):
+    bearing = PLAIN | {"pads": pads, "arc": 340 / pads, "preload": preload, "length": length}
+    eccentricity, attitude, _ = film(bearing | {"load": 1e-6})
+    moved = eccentricity * 1e-4 * np.exp(1j * np.radians(attitude - 90))
+    force = matrices(bearing | {"load": 0})[0] @ [moved.real, moved.imag]
+    assert_allclose(force, [0, -1e-6], 0, 2e-8)
+
+
 def test_a_plain_bearing_without_load_is_the_limit_of_a_light_load():
     close(matrices(PLAIN | {"load": 0}), matrices(PLAIN | {"load": 0.3}), 1e-3)
     assert film(PLAIN | {"load": 0})[0] == 0

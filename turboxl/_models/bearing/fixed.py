@@ -16,7 +16,7 @@ from turboxl._models.bearing.reynolds import Reaction, reaction
 from turboxl._types import Array
 
 #: The journal is all but centred, and all but touches.
-_SHALLOWEST, _DEEPEST = math.log(1e-5), math.log(1e4)
+_SHALLOWEST, _DEEPEST = math.log(1e-4), math.log(1e4)
 _TOLERANCE = 2e-5
 
 
@@ -53,7 +53,7 @@ def _rotation(angle: float) -> Array:
 
 def _point(bore: Bore, depth: float, attitude: float, near: _Point | None = None) -> _Point:
     nearness, slope = _nearness(bore, attitude)
-    distance = 1 / (math.exp(-depth) + nearness)
+    distance = 1 / (math.exp(-depth) / (1 - bore.preload) + nearness)
     place, across = distance * _rotation(attitude).T
     load, stiffness, damping, least = np.zeros(2), np.zeros((2, 2)), np.zeros((2, 2)), math.inf
     pads = []
@@ -76,7 +76,7 @@ def _point(bore: Bore, depth: float, attitude: float, near: _Point | None = None
         stiffness,
         damping,
         complex(math.log(abs(force)), math.atan2(force.imag, force.real)),
-        complex(*stiffness @ place) * distance * math.exp(-depth) / force,
+        complex(*stiffness @ place) * (1 - distance * nearness) / force,
         complex(*stiffness @ (across - place * distance * slope)) / force,
     )
 
@@ -118,7 +118,7 @@ def _lightest(bore: Bore) -> _Point:
     return _point(bore, _SHALLOWEST, scipy.optimize.brentq(angle, *ends, xtol=_TOLERANCE))
 
 
-def _raised(bore: Bore, level: float) -> _Point | None:
+def _raised(bore: Bore, level: float) -> _Point:
     """Follows the journal from the centre as its load grows, in steps as small as it takes."""
     at, step = _lightest(bore), 2.0
     while step > 0.01 and at.least_film > THINNEST * (1 - bore.preload):
@@ -127,7 +127,7 @@ def _raised(bore: Bore, level: float) -> _Point | None:
         if found and aim == level:
             return found
         at, step = (found, min(2 * step, 2)) if found else (at, step / 4)
-    return None
+    raise NoFilm(CONTACT)
 
 
 def running(bore: Bore, loads: Iterable[float]) -> Iterator[Running]:
@@ -139,11 +139,12 @@ def running(bore: Bore, loads: Iterable[float]) -> Iterator[Running]:
     at = _point(bore, 0, 1)
     for load in loads:
         level = math.log(max(load, 1e-300))
-        found = _newton(bore, at, level, 20) or _raised(bore, level)
-        # A load near a pad's trailing edge may be carried only by a film that is already thin.
-        if not (found := found or _newton(bore, _point(bore, 5, 0.1), level, 20)):
-            raise NoFilm(CONTACT)
-        at = found
+        at = (
+            _newton(bore, at, level, 20)
+            # A load near a pad's trailing edge may be carried only by a film that is already thin.
+            or _newton(bore, _point(bore, 5, 0.1), level, 15)
+            or _raised(bore, level)
+        )
         # So near the centre, the journal moves in proportion to the load.
         part = load / math.exp(at.carried.real) if at.depth == _SHALLOWEST else 1
         place = centre + part * at.place

@@ -79,25 +79,31 @@ def _axial(lines: int) -> tuple[Array, Array]:
 def _nodes(pad: Pad, shift: Array) -> Array:
     """Angles that crowd at the edges and at the narrowest and the widest film.
 
-    They move continuously with the shift, and so does the load that is found on them.
+    They move continuously with the shift, and so does the load that is found on them. A light load
+    on a preloaded bearing is a small difference of the pads' loads, which any jump would drown.
     """
     size, narrowest = math.hypot(*shift), math.atan2(shift[1], shift[0])
-    arc = pad.trailing - pad.leading
-    edges = [pad.leading, pad.trailing]
-    places = np.array([*edges, pad.reached(narrowest), pad.reached(narrowest + math.pi)])
+    arc, edges = pad.trailing - pad.leading, (pad.leading, pad.trailing)
+    places = np.array([*edges, pad.reached(narrowest), pad.reached(narrowest + math.pi)])[:, None]
+    # Straight opposite the pad's middle, a place leaps from one edge to the other, so it fades.
+    facing = math.cos(narrowest - sum(edges) / 2)
+    shares = np.array([0.5, 0.5, min(0.7, 3 + 3 * facing), min(0.3, 2 - 2 * facing)])
     film = 1 - size * np.cos(places - narrowest)
     # The pressure changes over the pad's length, and over the angle in which the film doubles.
     rate = np.abs(size * np.sin(places - narrowest)) / film + np.sqrt(size / film)
     widths = 1 / (1.5 / pad.length_over_diameter + 2 * rate + 2 / arc)
-    shares = np.array([0.5, 0.5, 0.7, 0.3])
-    samples = places[:, None] + widths[:, None] * np.sinh(
-        np.arcsinh(arc / widths)[:, None] * _SPREAD
-    )
-    samples = np.sort(samples.clip(*edges), None)
-    count = shares @ np.arcsinh((samples - places[:, None]) / widths[:, None]) + 2 * samples / arc
-    count = (count - (count[0] + count[-1]) / 2) / _STEP
-    half = math.floor(count[-1] - 1e-6)
-    return np.interp(np.arange(-half - 1, half + 2), count, samples)
+
+    def count(angles: Array) -> Array:
+        return shares @ np.arcsinh((angles - places) / widths) + 2 * angles / arc
+
+    samples = np.sort(places + widths * np.sinh(np.arcsinh(arc / widths) * _SPREAD), None)
+    samples = samples.clip(*edges)
+    counts = count(samples)
+    half = math.floor((counts[-1] - counts[0]) / 2 / _STEP - 1e-6)
+    wanted = (counts[0] + counts[-1]) / 2 + _STEP * np.arange(-half, half + 1)
+    nodes = np.interp(wanted, counts, samples)
+    nodes += (wanted - count(nodes)) / (shares @ (1 / np.hypot(nodes - places, widths)) + 2 / arc)
+    return np.concatenate([edges[:1], nodes, edges[1:]])
 
 
 def _solved(band: Array, diagonal: Array, sources: Array) -> Array:
