@@ -63,6 +63,7 @@ test_refusals = refusals(
     *both("touches", {"load": 300}, {"load": 1e6}, PLAIN | {"pads": 4, "arc": 40, "angle": 45}),
     *both("this direction", {"angle": 0}, {"angle": 90}, PLAIN | {"pads": 1, "arc": 120}),
     *both("holds a film", {"load": 100}, {"load": 0}, TILTING | {"preload": 0}),
+    *both("holds a film", {"load": 100}, {"load": 0}, TILTING | {"pads": 1}),
     limit("no film", "BEARING_FILM", {"rpm": 9}, {"rpm": 0}, journals=table(PLAIN)),
     limit(
         "no film", "BEARING_COEFFICIENTS", {"speeds": [9]}, {"speeds": [0]}, journals=table(PLAIN)

@@ -110,10 +110,10 @@ def _doubts(journal: Journal, speed: float, state: Running) -> dict[str, bool]:
         "the film is very thin, under 5 µm or a tenth of the clearance. Roughness, heat and "
         "misalignment then decide": state.least_film < max(5e-6, clearance / 10),
         "a tilting pad is unloaded. It adds no stiffness or damping, and may flutter": (
-            state.unloaded > 0
+            state.unloaded
         ),
         "a tilting pad is nearly unloaded. It counts as holding its light film, but may lose it "
-        "and flutter": state.unsteady > 0 and not state.unloaded,
+        "and flutter": state.unsteady and not state.unloaded,
         "with neither load nor preload the film has no pressure. The result is the limit of a "
         "very light load, and holds for no real vibration": slack,
         "the load is negative and so acts along +y. The angle and the attitude count from there": (

@@ -40,9 +40,9 @@ class Running(NamedTuple):
     least_film: float
     stiffness: Array
     damping: Array
-    #: Tilting pads that carry nothing, and those that may or may not hold their film.
-    unloaded: int = 0
-    unsteady: int = 0
+    #: Some tilting pad carries nothing; some may or may not hold its film.
+    unloaded: bool = False
+    unsteady: bool = False
 
 
 class NoFilm(Exception):

@@ -34,7 +34,7 @@ def _place(curve: tilting_pad.Curve, normals: Array, preload: float, load: float
     def sideways(across: float) -> float:
         return float(carried(sunk(across), across) @ normals[:, 1])
 
-    along = sunk(0) if load else 0.0
+    along = sunk(0) if load or len(normals) == 1 else 0.0
     pads = carried(along, 0)
     if abs(pads @ normals[:, 1]) <= 1e-9 * pads.sum():
         return np.array([along, 0])
@@ -59,12 +59,13 @@ def running(bore: Bore, loads: Iterable[float]) -> Iterator[Running]:
         impedance = (
             normals.T * share * np.interp(approach, curve.approach, curve.impedance) @ normals
         )
+        impedance[np.abs(impedance) < 1e-9 * np.abs(impedance).max()] = 0  # as symmetry has it
         yield Running(
             place,
             math.atan2(place[1], place[0]),
             np.interp(approach[share > 0], curve.approach, curve.least_film).min(),
             impedance.real,
             impedance.imag,
-            unloaded=np.count_nonzero(share == 0),
-            unsteady=np.count_nonzero((share > 0) & ((share < 1) | (approach < -_RAMP))),
+            unloaded=not share.all(),
+            unsteady=bool(((share > 0) & ((share < 1) | (approach < -_RAMP))).any()),
         )

@@ -38,6 +38,12 @@ class _State(NamedTuple):
     tangent: Array
     reaction: Reaction
 
+    @property
+    def impedance(self) -> complex:
+        """Its logarithm, for a pad that tilts so that the moment stays 0."""
+        z = self.reaction.stiffness + 1j * self.reaction.damping
+        return np.log(z[0, 0] - z[0, 1] * z[1, 0] / z[1, 1])
+
 
 def _shift(pose: Array) -> Array:
     return np.array([-math.expm1(pose[0]), math.exp(pose[1])])
@@ -71,7 +77,7 @@ def _states(pad: Pad) -> Iterator[_State]:
     if not state:
         raise NoFilm("the pads find no tilt at which they are in balance")
     yield state
-    bend, step = np.zeros(2), math.inf
+    bend, slope, step = np.zeros(2), 0j, math.inf
     # Past a fold, less load would draw the pad toward the journal, which it cannot keep up.
     while state.tangent[0] < 0 and step > 1e-3:
         shift = _shift(state.pose)
@@ -80,24 +86,29 @@ def _states(pad: Pad) -> Iterator[_State]:
         longest = 0.7 if shift[0] > 0.997 else 0.35
         step = min(1.5 * step, longest / max(1, np.abs(state.tangent).max()))
         guess = state.pose - step * state.tangent + step**2 / 2 * bend
-        if found := _balanced(pad, guess, state.level - step, state.reaction, 4):
-            bend, state = (state.tangent - found.tangent) / step, found
-            yield state
+        found = _balanced(pad, guess, state.level - step, state.reaction, 4)
+        # Where a guess is poor, as where the film stops breaking, a spline would be poor too.
+        if found and step > 0.06 and shift[0] < 0.997:
+            miss = abs(found.impedance - state.impedance + step * slope)
+            found = found if miss < 0.03 and np.abs(found.pose - guess).max() < 0.004 else None
+        if found:
+            bend = (state.tangent - found.tangent) / step
+            slope = (state.impedance - found.impedance) / step
+            yield (state := found)
         else:
-            step /= 4
+            step /= 3
 
 
 @remember(8)
 def curve(pad: Pad) -> Curve:
     states = [*_states(pad)][::-1]
     known, poses = [state.level for state in states], np.array([state.pose for state in states])
-    z = np.array([state.reaction.stiffness + 1j * state.reaction.damping for state in states])
-    impedances = z[:, 0, 0] - z[:, 0, 1] * z[:, 1, 0] / z[:, 1, 1]
+    impedances = [state.impedance for state in states]
     films = [pad.least_film(_shift(pose)) for pose in poses]
     levels = np.linspace(known[0], known[-1], 5000)
     pivot_film, least_film, impedance = (
         np.exp(scipy.interpolate.CubicSpline(known, logarithms)(levels))
-        for logarithms in (poses[:, 0], np.log(films), np.log(impedances))
+        for logarithms in (poses[:, 0], np.log(films), impedances)
     )
     first = 1 + np.flatnonzero(np.diff(pivot_film) >= 0).max(initial=-1)
     columns = 1 - pivot_film, np.exp(levels), least_film, impedance
