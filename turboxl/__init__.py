@@ -5,6 +5,7 @@
 import typing as _typing
 
 if _typing.TYPE_CHECKING:
+    from turboxl._api.bearing import bearing_coefficients, bearing_film
     from turboxl._api.blade import (
         blade_critical,
         blade_freq,
@@ -47,6 +48,8 @@ if _typing.TYPE_CHECKING:
         shaft_shape,
         shaft_stable,
         shaft_threshold,
+        shaft_torsion,
+        train_torsion,
     )
     from turboxl._api.solid_blade import blade_modes, blade_sections
     from turboxl._api.stodola import (
@@ -85,6 +88,8 @@ __all__ = [
     "__version__",
     "admission_harmonic",
     "batch",
+    "bearing_coefficients",
+    "bearing_film",
     "blade_critical",
     "blade_freq",
     "blade_mass",
@@ -127,10 +132,12 @@ __all__ = [
     "shaft_shape",
     "shaft_stable",
     "shaft_threshold",
+    "shaft_torsion",
     "stodola_critical",
     "stodola_freq",
     "stodola_ritz",
     "stodola_table",
+    "train_torsion",
     "turboxl_convert",
     "whirl_gravity_growth",
     "whirl_limit",

@@ -2,6 +2,7 @@
 
 # Made by `python -m tools.generate`. Change the definitions in _functions/ instead.
 
+from turboxl._api.bearing import bearing_coefficients, bearing_film
 from turboxl._api.blade import blade_critical, blade_freq, blade_mass, blade_section, blade_stress
 from turboxl._api.convert import turboxl_convert
 from turboxl._api.disc import (
@@ -38,6 +39,8 @@ from turboxl._api.shaft import (
     shaft_shape,
     shaft_stable,
     shaft_threshold,
+    shaft_torsion,
+    train_torsion,
 )
 from turboxl._api.solid_blade import blade_modes, blade_sections
 from turboxl._api.stodola import (
@@ -62,6 +65,8 @@ __all__ = [
     "__version__",
     "admission_harmonic",
     "batch",
+    "bearing_coefficients",
+    "bearing_film",
     "blade_critical",
     "blade_freq",
     "blade_mass",
@@ -104,10 +109,12 @@ __all__ = [
     "shaft_shape",
     "shaft_stable",
     "shaft_threshold",
+    "shaft_torsion",
     "stodola_critical",
     "stodola_freq",
     "stodola_ritz",
     "stodola_table",
+    "train_torsion",
     "turboxl_convert",
     "whirl_gravity_growth",
     "whirl_limit",

@@ -680,3 +680,87 @@ def shaft_threshold(
         discs and linear bearings; converged high-order elements
     """
     return call("SHAFT_THRESHOLD", shaft, discs, bearings, rpm, position, modulus, density, poisson)
+
+
+@overload
+def shaft_torsion(
+    shaft: Values,
+    discs: Values | None,
+    modulus: Scalar,
+    density: Scalar,
+    poisson: Scalar,
+    mode: Scalar | None = None,
+) -> float: ...
+@overload
+def shaft_torsion(
+    shaft: Values,
+    discs: Values | None,
+    modulus: Values,
+    density: Values,
+    poisson: Values,
+    mode: Values | None = None,
+) -> Any: ...
+def shaft_torsion(
+    shaft: Values,
+    discs: Values | None,
+    modulus: Values,
+    density: Values,
+    poisson: Values,
+    mode: Values | None = None,
+) -> Any:
+    """Torsional frequency in Hz of a shaft with its discs, free at both ends. The rigid mode is
+    not counted.
+
+    Args:
+        shaft: The segments from the left end; beyond inner_diameter a header is needed. columns
+            length in m, outer_diameter in m, [inner_diameter in m], [outer_diameter_right in
+            m], [inner_diameter_right in m], [station], [modulus in Pa], [density in kg/m³],
+            [poisson]
+        discs: Rigid discs; may be blank. columns position in m, mass in kg, [polar_inertia in
+            kg·m²], [diametral_inertia in kg·m²]
+        modulus: Young's modulus. Pa, above 0
+        density: Density. kg/m³, above 0
+        poisson: Poisson's ratio. above 0 and below 0.5
+        mode: Which mode: 1, the default, is the lowest. a whole number at least 1 and at most
+            20
+
+    Returns:
+        Hz
+
+    Example:
+        turboxl.shaft_torsion(shaft=[[1, 0.05]], discs=[[0, 0]], modulus="210 GPa",
+            density=7850, poisson=0.3)
+
+    Source:
+        Round sections that twist as a whole and rigid discs, by converged high-order elements;
+        or lumped inertias and springs with gears
+    """
+    return call("SHAFT_TORSION", shaft, discs, modulus, density, poisson, mode)
+
+
+@overload
+def train_torsion(train: Values, mode: Scalar | None = None) -> float: ...
+@overload
+def train_torsion(train: Values, mode: Values | None = None) -> Any: ...
+def train_torsion(train: Values, mode: Values | None = None) -> Any:
+    """Torsional frequency in Hz of inertias joined by springs and gears, free at both ends. The
+    rigid mode is not counted.
+
+    Args:
+        train: A row for each inertia, with the stiffness to the next row (blank is rigid) and
+            its speed over a reference. columns inertia in kg·m², [stiffness in N·m/rad],
+            [ratio]
+        mode: Which mode: 1, the default, is the lowest. a whole number at least 1 and at most
+            10000
+
+    Returns:
+        Hz
+
+    Example:
+        turboxl.train_torsion(train=[[2, 1000000.0], [2, 0]])
+
+    Source:
+        Round sections that twist as a whole and rigid discs, by converged high-order elements;
+        or lumped inertias and springs with gears
+    """
+    return call("TRAIN_TORSION", train, mode)
