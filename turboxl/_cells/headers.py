@@ -52,7 +52,8 @@ def meaning(heading: str, find: Callable[[str, str], _T | None]) -> tuple[_T | N
         return found, unit
     for other, rest in _splits(heading):
         # "rpm max" is no speed in some unit, and "rim height" no rim.
-        if find(other, "") and not rest.isdigit() and units.is_unit(rest):
+        is_unit = units.is_usual if " " in rest else units.is_unit
+        if find(other, "") and not rest.isdigit() and is_unit(rest):
             return find(other, rest), rest
     return None, unit
 
@@ -61,7 +62,7 @@ def meaning(heading: str, find: Callable[[str, str], _T | None]) -> tuple[_T | N
 def _splits(heading: str) -> list[tuple[str, str]]:
     """`radius mm`, `radius_mm`, `kxx_lb_per_in` or `radius/mm`, parted at each gap from the end."""
     heading = text.tidy(heading[:200]).rstrip(":")
-    gaps = reversed(list(re.finditer(r"[ _/,:]+", heading)))
+    gaps = reversed(list(re.finditer(r"(?:[,:]? |[_/])+", heading)))
     return [(heading[: gap.start()], heading[gap.end() :].replace("_", " ")) for gap in gaps]
 
 

@@ -1,5 +1,6 @@
 """Where the data stand in a table as people keep it, among titles, units, notes and totals."""
 
+import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from typing import NamedTuple
@@ -36,11 +37,12 @@ class Layout(NamedTuple):
 
 
 def header_row(cells: Array, columns: Sequence[Argument]) -> int | None:
-    """Of the rows of text at the top, the first that names the most columns."""
+    """Of the rows of text above the data, the first that names the most columns."""
     tops = _text_rows(cells)
-    if len(tops) < 2:
+    if tops in ([], [0]):
         return tops[0] if tops else None
-    return max(tops, key=lambda row: len(_named_in(cells[row], columns)))
+    top = max(tops, key=lambda row: len(_named_in(cells[row], columns)))
+    return top if not top or _named_in(cells[top], columns) else None
 
 
 def naming(cells: Array, columns: Sequence[Argument]) -> tuple[bool, int]:
@@ -55,8 +57,8 @@ def _text_rows(cells: Array) -> list[int]:
     for index, row in enumerate(cells[:_HEADER_WITHIN] if cells.dtype == object else ()):
         if is_header(row):
             rows.append(index)
-        elif not all(map(is_blank, row)):
-            break
+        elif sum(map(is_number, row)) > (len(row) > 1 and not is_number(row[0])):
+            break  # A line such as "Revision, 3" is not yet the data.
     return rows
 
 
@@ -70,12 +72,8 @@ def by_name(
 ) -> Layout:
     headings = ["" if is_blank(cell) else cell for cell in cells[top]]
     found = [headed_by(heading, columns) for heading in headings]
-    if top and not any(column for column, _ in found):
-        raise wrong_kind("begins with a blank row. Select it from its header or its first row")
-    units = [""] * len(headings)
-    if top + 1 < len(cells) and is_header(cells[top + 1]):
-        top += 1
-        units = ["" if is_blank(cell) else text.bare(cell) for cell in cells[top]]
+    titles = [cell for cell in cells[:top].flat if isinstance(cell, str)]
+    units, top = _row_of_units(cells, top, [j for j, (column, _) in enumerate(found) if column])
     places: dict[str, Place] = {}
     others, doubts = [], []
     for place, (heading, (column, unit), below) in enumerate(
@@ -96,7 +94,33 @@ def by_name(
     free = [column.name for column in columns if column.name not in places]
     for place in others:
         doubts += _passed_over(headings[place], cells[rows, place], free, columns)
+    if not any(place.unit for place in places.values()):
+        doubts += unit_in_title(titles)
     return Layout(rows, places, tuple(doubts))
+
+
+def _row_of_units(cells: Array, header: int, known: list[int]) -> tuple[list[str], int]:
+    """The units below the header or above it, and the last row before the data."""
+
+    def units(row: int) -> list[str]:
+        return ["" if is_blank(cell) else text.bare(cell) for cell in cells[row]]
+
+    if header + 1 < len(cells) and is_header(cells[header + 1]):
+        return units(header + 1), header + 1
+    if header and is_header(cells[header - 1]):
+        above = units(header - 1)
+        if all(is_usual(above[place]) for place in known if above[place]):
+            return above, header
+    return [""] * cells.shape[1], header
+
+
+def unit_in_title(titles: list[str]) -> list[str]:
+    """The doubt about a title such as "All dimensions in inches", which is not obeyed."""
+    for title in titles:
+        for words in re.findall(r"(?i)\bin +([^\W\d]+)|[\[(]([^\W\d]+)[\])]", title[:200]):
+            if len(unit := "".join(words)) > 1 and is_usual(unit):
+                return [f"has {quoted(unit)} in its title, but only a header can state a unit"]
+    return []
 
 
 def _passed_over(

@@ -9,7 +9,7 @@ import numpy as np
 from turboxl._cells import text
 from turboxl._cells.arguments import number_and_unit
 from turboxl._cells.headers import is_header, is_number
-from turboxl._cells.layout import Layout, naming
+from turboxl._cells.layout import Layout, naming, unit_in_title
 from turboxl._cells.tabular import Tabular, trimmed
 from turboxl._cells.values import Stated, as_array, is_blank
 from turboxl._errors import InputError
@@ -35,6 +35,9 @@ class Points(Tabular):
             if not naming(cells[top:], self.columns)[1]:
                 cells = as_array([_without_indent(row) for row in cells.tolist()])
         layout = super().located(cells[top:], unit)[1]
+        if not any(place.unit for place in layout.places.values()):
+            titles = [" ".join(str(cell or "") for cell in row) for row in cells[:top].tolist()]
+            layout = layout._replace(doubts=(*layout.doubts, *unit_in_title(titles)))
         layout = layout._replace(rows=layout.rows + top).without_blank_rows(cells)
         return cells, layout._replace(rows=layout.rows[_begins_with_counts(cells, layout) :])
 

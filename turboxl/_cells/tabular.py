@@ -21,6 +21,7 @@ from turboxl._types import Array
 MAX_ROWS = 10_000
 #: Room for a title, a header, units and totals, which do not count towards a table's limit.
 _MARGIN = 20
+_BARE = (float, int, type(None))
 
 
 @dataclass(frozen=True)
@@ -137,7 +138,7 @@ class Tabular(Argument):
         if not gaps and (blank := np.isnan(values)).any():
             where = where.format(table.rows[blank.argmax()])
             raise wrong_kind(f"{where} is blank. Fill the whole column, or none of it")
-        if unit or (cells.dtype == object and any(map(states_unit, cells))):
+        if unit or any(states_unit(c) for c in cells.tolist() if type(c) not in _BARE):
             table.stated |= {column.name}
         if column.doubt and (doubted := column.doubted(cells, values, unit)).any():
             words = column.doubt.question(f"{values[doubted][0]:g}", column.dimension.unit)

@@ -43,6 +43,15 @@ def sums_up(row: Row, above: Sequence[Row]) -> bool:
     return _is(row, above, sum)
 
 
+def averages(row: Row, above: Sequence[Row]) -> bool:
+    """Whether each number is the mean of those above it, which are not all alike."""
+    varied = (
+        number is not None and len({other.numbers[place] for other in above}) > 1
+        for place, number in enumerate(row.numbers)
+    )
+    return any(varied) and _is(row, above, statistics.fmean)
+
+
 def summarises(row: Row, above: Sequence[Row]) -> bool:
     """Whether a labelled row is a sum, or one statistic of the rows above in all its columns."""
     if row.is_sum and above and (sums_up(row, above) or not _is_qualified(row)):

@@ -65,9 +65,8 @@ class _Unit(Word):
 
 @lru_cache(maxsize=1024)
 def _unit(typed: str) -> str:
-    unit = text.bare(typed)
-    if unit and not units.is_unit(unit) and re.search(r"\[.*\]| \(.*\)$", typed):
-        unit = text.header(typed)[1]
+    heading = re.fullmatch(r".+\[.*\]|[^/(]*[\w)] \(.*\)", text.tidy(typed))
+    unit = text.header(typed)[1] if heading else text.bare(typed)
     if unit and not units.is_unit(unit):
         units.conversion(unit, "m")  # It says what is wrong with it.
     return unit

@@ -56,6 +56,7 @@ _AMBIGUOUS = {
     "ton": "write t for 1000 kg, or use lb",
     "grad": "write deg for degrees, or gon",
     "mPa": "it means millipascal. Write MPa or Pa",
+    "mpsi": "it means a thousandth of a psi. Write Mpsi or psi",
 }
 _MOST_NAMES = 6
 
@@ -116,9 +117,9 @@ def is_unit(text: str) -> bool:
         literal = any(not reading.liberty for reading in _readings(text))
     except InputError:
         return False
-    # Pint has a unit for nearly every letter, and so for "e.g." too.
-    ours = all(term.name in names.NAMES for term in syntax.products(text)[0].terms)
-    return literal and (ours or not re.search(r"\.|-(?![0-9])", text))
+    if re.search(r"\.|-(?![0-9])", text):  # Pint has a unit for nearly every letter of "e.g.".
+        return all(term.name in names.NAMES for term in syntax.products(text)[0].terms)
+    return literal or not text.isalpha()
 
 
 @lru_cache(maxsize=1024)
@@ -129,6 +130,8 @@ def is_usual(unit: str) -> bool:
             return True
     except InputError:  # 1/s
         return True
+    if not all(names.is_likely(t.name) for way in syntax.products(unit)[:1] for t in way.terms):
+        return False
     try:
         return any(reading.unit.kind in _dimensions() for reading in _readings(unit))
     except InputError:
@@ -176,12 +179,12 @@ def _readings(unit: str) -> list[Reading]:
 
 
 def _ratio(unit: str, sources: list[Reading], targets: list[Reading]) -> float | None:
-    """Of the readings that measure the same, the most literal ones decide."""
-    ratios: dict[int, set[Fraction]] = {}
-    for source, target in product(filter(_is_sane, sources), filter(_is_sane, targets)):
+    """Of the readings that measure the same, the sane and most literal ones decide."""
+    ratios: dict[tuple[int, int], set[Fraction]] = {}
+    for source, target in product(sources, targets):
         if source.unit.kind == target.unit.kind:
-            liberty = source.liberty + target.liberty
-            ratios.setdefault(liberty, set()).add(source.unit.size / target.unit.size)
+            rank = (not _is_sane(source)) + (not _is_sane(target)), source.liberty + target.liberty
+            ratios.setdefault(rank, set()).add(source.unit.size / target.unit.size)
     if not ratios:
         return None
     best = ratios[min(ratios)]

@@ -115,7 +115,7 @@ _PIECES = {
     name: _IN_ANY_CASE[name]
     for names in (
         ("n", "kn", "mn", "kp", "kgf", "lbf", "ozf", "pa", "mpa", "kg", "g", "lb", "lbm", "oz"),
-        ("m", "mm", "cm", "in", "ft", "s", "sec"),
+        ("m", "mm", "cm", "in", "mil", "ft", "s", "sec"),
     )
     for name in names
 }
@@ -141,6 +141,12 @@ def meanings(term: Term) -> list[Reading]:
     return list(dict.fromkeys(found))
 
 
+def is_likely(name: str) -> bool:
+    """Pint reads nearly any letter or two, such as the b of stage 1b."""
+    folded = name.casefold()
+    return len(name) > 2 or folded in _IN_ANY_CASE or any(_pieces(folded, 2))
+
+
 def _pieces(word: str, most: int) -> Iterator[list[Unit]]:
     """A word such as `ozin` as names with no mark between."""
     yield from ([unit] for unit in _PIECES.get(word, ()))
@@ -151,10 +157,9 @@ def _pieces(word: str, most: int) -> Iterator[list[Unit]]:
 
 def _from_pint(name: str) -> Unit | None:
     try:
-        one = _registry().Quantity(1.0, name)
-        base = one.to_base_units()
+        base, triple = (_registry().Quantity(n, name).to_base_units() for n in (1.0, 3.0))
         # Decibels and the like are no multiple of anything.
-        if math.isclose((one + one).to_base_units().magnitude, 2 * base.magnitude):
+        if math.isclose(triple.magnitude, 3 * base.magnitude):
             return Unit(Fraction(base.magnitude), frozenset(base.dimensionality.items()))
     except Exception:  # Pint answers odd names with errors of many kinds.
         pass

@@ -35,7 +35,7 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("−–—‑‐", "-")
     | dict.fromkeys("·⋅∙•×", "*")
     | dict.fromkeys("∕⁄", "/")
-    | {"∆": "Δ", "[": "(", "]": ")", "{": "(", "}": ")"}
+    | {"∆": "Δ", "{": "(", "}": ")"}
 )
 _IN_WORDS = [
     (re.compile(pattern, re.IGNORECASE), plain)
@@ -44,7 +44,7 @@ _IN_WORDS = [
         (r"\bper\b", "/"),
         (r"(?<= )x(?= )", "*"),
         (r"(?:°|(?<![^\W\d])(?:deg(?:rees?)?|grad)[._]?) ?([cfkr])(?![^\W\d])", r"°\1"),
-        (r"\b(?:sq(?:uare\b)?)[-. ]*([^\W\d]+)", r"\1^2"),
+        (r"\bsq(?:uare[-. ]+|[-. ]*)([^\W\d_]+)\b(?!_)", r"\1^2"),
         (r"\b(?:cubic|cu)[-. ]+([^\W\d]+)", r"\1^3"),
     )
 ]
@@ -54,7 +54,7 @@ _SCALE = re.compile(
     re.IGNORECASE,
 )
 _TOKEN = re.compile(
-    r"""(?P<name>Δ?°[^\W\d]?(?![^\W\d])|[^\W\d]+|[%"]|\))"""
+    r"""(?P<name>[Δδ]?°[^\W\d]?(?![^\W\d])|[^\W\d]+|[%"]|\))"""
     r"(?:\.?(?: ?\^ ?\((?P<bracketed>[-+]?[1-6])\)|(?P<power>(?: ?\^ ?[-+]?|-?)[1-6])))?(?![0-9])"
     r"|(?P<mark>[(/]|1(?= ?/))|[-.* ](?![0-9]{2})"
 )
@@ -80,13 +80,15 @@ def products(unit: str) -> list[Product]:
             Fraction(10) ** int(match["power"] or len(match["zeros"])),
         )
     tokens = list(_TOKEN.finditer(unit))
-    if "".join(token[0] for token in tokens) != unit or re.search(r"/[-.* ()]*(/|$)", unit):
+    if "".join(token[0] for token in tokens) != unit or re.search(r"/[-.* ()]*(/|$)|-$", unit):
         return []
     nested, flat = _nested(tokens), _flat(tokens)
     ways = [] if nested is None else [nested]
     if len(flat) > 2 and re.search(r"(?i)/[^/()]+/ ?s(ec(ond)?)?\.?$", unit):
         ways.append((*flat[:-1], Term(flat[-1].name)))  # lb/in/s for lb/(in/s)
     ways.append(flat)  # µm/(m/K) for µm/(m·K)
+    if flat[:1] == (Term("in"),) and unit.startswith("in "):
+        ways.append(ways[0][1:])  # in mm
     return [Product(scale, terms) for terms in dict.fromkeys(ways) if terms]
 
 
