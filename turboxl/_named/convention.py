@@ -6,13 +6,16 @@ with an underscore at its end in the workbook, and is known without it everywher
 """
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any, NamedTuple
 
-from turboxl._cells.text import tidy
-from turboxl._cells.units import is_unit
+from turboxl._cells.headers import is_header, is_heading
+from turboxl._cells.text import bare, tidy
+from turboxl._cells.units import conversion, is_unit
 from turboxl._cells.values import Cell, is_blank
 from turboxl._engine.calculator import Calculator
 from turboxl._engine.outcome import Calculation
+from turboxl._errors import InputError
 from turboxl._functions import CATALOGUE
 from turboxl._xlsx.address import Area, Key
 
@@ -22,7 +25,7 @@ class Named(NamedTuple):
     area: Area
     is_result: bool
     unit: str
-    #: The text to the left of a cell, or above a range.
+    #: What the sheet calls it.
     label: str
 
     def value(self, values: Mapping[Key, Cell], padding: set[Key] | None = None) -> Any:
@@ -36,6 +39,15 @@ class Named(NamedTuple):
         while rows and all(map(is_blank, rows[-1])):
             rows.pop()
         return rows
+
+    def in_own_unit(self, values: Mapping[Key, Cell]) -> Cell:
+        """A cell in `unit`, even where another unit has since been set beside it."""
+        value, unit = values.get(self.area.first), unit_beside(values, self.area)
+        if type(value) is not float or not unit or not self.unit:
+            return value
+        with suppress(InputError):
+            return value * conversion(unit, self.unit)
+        return f"{value:.10g} {unit}"
 
     def result(self, calculation: Calculation) -> Any:
         area = self.area
@@ -54,20 +66,53 @@ def describe(calculator: Calculator, name: str, area: Area) -> Named:
     if area.shape[0] * area.shape[1] > 100_000:  # whole columns end where the sheet does
         filled = [key for key in (*book.values, *book.formulas) if area.holds(key)] or [area.first]
         area = area._replace(bottom=max(k[1] for k in filled), right=max(k[2] for k in filled))
-    beside = book.values.get((area.sheet, area.top, area.right + 1)) if area.is_cell else None
-    unit = tidy(beside) if isinstance(beside, str) else ""
-    if unit[:1] + unit[-1:] in ("[]", "()"):
-        unit = unit[1:-1]
     is_result = not calculator.calculated.isdisjoint(area.cells())
-    near = (
-        [(area.top, area.left - n) for n in range(1, 5)]
-        if area.is_cell
-        else [(area.top - 1, area.left)]
-    )
-    found = (book.values.get((area.sheet, *place)) for place in near)
-    label = next((value for value in found if value is not None), None)
-    unit = unit if is_unit(unit) and unit not in "-–1" else ""
-    return Named(name, area, is_result, unit, tidy(label) if isinstance(label, str) else "")
+    return Named(name, area, is_result, unit_beside(book.values, area), label(book.values, area))
+
+
+def unit_beside(values: Mapping[Key, Cell], area: Area) -> str:
+    beside = values.get((area.sheet, area.top, area.right + 1)) if area.is_cell else None
+    unit = bare(beside) if isinstance(beside, str) else ""
+    return unit if is_unit(unit) else ""
+
+
+def label(values: Mapping[Key, Cell], area: Area) -> str:
+    """The text to the left of a cell, or above a range, unless it belongs to another value.
+
+    A cell in the middle of a table goes by its row's first text and its column's heading.
+    """
+    if not area.is_cell:
+        return _title(values, area)
+    row = {
+        n: values.get((area.sheet, area.top, n)) for n in range(max(area.left - 30, 1), area.left)
+    }
+    texts = {n: tidy(cell) for n, cell in row.items() if isinstance(cell, str) and cell.strip()}
+    number = max((n for n, cell in row.items() if type(cell) is float), default=0)
+    near = max((n for n in texts if n >= area.left - 4 and n > number), default=0)
+    is_its_unit = bool(number and near == number + 1 and is_unit(bare(texts[near])))
+    apart = near > number + 1 and is_blank(row[near - 1]) if near - 1 in row else False
+    if number and not apart and (heading := _heading(values, area, number)):
+        return ": ".join((*list(texts.values())[:1], heading))
+    return texts[near] if near and not is_its_unit else ""
+
+
+def _heading(values: Mapping[Key, Cell], area: Area, other: int) -> str:
+    """The heading over a cell, where one row of text heads both its column and the `other`."""
+    for row in range(area.top - 1, max(area.top - 200, 0), -1):
+        above = [values.get((area.sheet, row, place)) for place in range(other, area.left + 1)]
+        if all(map(is_blank, above)):
+            break
+        if is_header(above) and is_heading(above[0]) and is_heading(above[-1]):
+            # The same heading twice is that of two lists side by side.
+            return tidy(str(above[-1])) if above[0] != above[-1] else ""
+    return ""
+
+
+def _title(values: Mapping[Key, Cell], area: Area) -> str:
+    """The text above a range, unless it only heads the first of its columns."""
+    places = range(area.left, min(area.right, area.left + 1) + 1)
+    first, *second = (values.get((area.sheet, area.top - 1, place)) for place in places)
+    return tidy(first) if isinstance(first, str) and all(map(is_blank, second)) else ""
 
 
 def _outside(name: str, taken: set[str]) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 
 from turboxl._cells.values import CellError
 from turboxl._engine.outcome import Calculation
-from turboxl._named.convention import Named
+from turboxl._named.convention import Named, label, unit_beside
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,7 +20,7 @@ class Results(Mapping[str, Any]):
     path: Path
     _values: dict[str, Any]
     units: dict[str, str]
-    #: The text to the left of each result.
+    #: What the sheet calls each result.
     labels: dict[str, str]
     #: Each input that was set, as it now stands, with its unit.
     inputs: list[str] = field(default_factory=list)
@@ -59,6 +59,6 @@ def results(path: Path, calculation: Calculation, names: list[Named], echo: list
     if spoiled:
         more = f" and {len(spoiled) - 8} more" if len(spoiled) > 8 else ""
         errors.append(f"Results with an error: {', '.join(spoiled[:8])}{more}.")
-    units = {item.name: item.unit for item in wanted}
-    labels = {item.name: item.label for item in wanted}
+    units = {item.name: unit_beside(calculation.values, item.area) for item in wanted}
+    labels = {item.name: label(calculation.values, item.area) for item in wanted}
     return Results(path, values, units, labels, echo, errors, calculation.warnings)
