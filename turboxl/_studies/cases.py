@@ -4,26 +4,31 @@ import os
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import islice, takewhile
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from turboxl._cells import text
-from turboxl._cells.headers import is_header
-from turboxl._cells.units import is_unit
-from turboxl._cells.values import Stated, as_array, is_blank, is_single
+from turboxl._cells.headers import agreed, is_header
+from turboxl._cells.units import is_unit, is_us, is_usual
+from turboxl._cells.values import as_array, is_blank, is_single
 from turboxl._errors import InputError, quoted, suggestion
-from turboxl._studies import delimited
+from turboxl._studies import delimited, other_columns
 from turboxl._studies.delimited import Dialect
 from turboxl._studies.file_rows import (
     HEADER_WITHIN,
     MOST_ROWS,
     Rows,
     file_rows,
+    is_rule,
     read_cell,
     within_limit,
 )
+from turboxl._studies.other_columns import Free
+from turboxl._studies.summary_rows import summary_rows
 
+#: What a heading names, if anything, and the unit that it states.
+Meaning: TypeAlias = Callable[[str], tuple[object, str]]
 _PLAIN = {
     mark: re.compile(
         rf"[-+]?[0-9]{{1,30}}(?:[{mark}][0-9]{{0,30}})?(?:[eE][-+]?[0-9]{{1,3}})?"
@@ -42,6 +47,7 @@ class Cases:
     folder: Path = Path()
     #: Why a row cannot be read, by its index.
     faults: dict[int, str] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
 
     def column(self, place: int) -> list[Any]:
         """With the numbers read. Text that is none stays, to be refused by whoever needs one."""
@@ -62,84 +68,131 @@ class Cases:
             for row, cell in zip(self.rows, self.column(place), strict=True):
                 row[place] = cell
 
-    def unused(self, used: Iterable[int], free: Sequence[str]) -> list[str]:
-        """Warn of other columns that hold numbers, and refuse one that is nearly a free name."""
-        warnings = []
-        for place in sorted(set(range(len(self.headings))) - set(used)):
-            heading = self.headings[place]
-            name = text.header(heading)[0].replace(" ", "_")
-            if hint := suggestion(name, free, 0.78):
-                raise InputError(
-                    f"The column {quoted(heading)} is not known.{hint} If it is a note, rename it."
-                )
-            if any(isinstance(cell, float | Stated) for cell in self.column(place)[:100]):
-                warnings.append(
-                    f"The column {quoted(heading)} names no input, and is only carried through."
-                )
-        return warnings
+    def remarks(self, used: Iterable[int], free: Sequence[Free]) -> list[str]:
+        """The warnings about the file. A column that was meant as an input is refused."""
+        others = sorted(set(range(len(self.headings))) - set(used))
+        remarks = (
+            other_columns.remark(self.headings[j], [row[j] for row in self.rows[:100]], free)
+            for j in others
+        )
+        return self.warnings + [remark for remark in remarks if remark]
 
 
-def read_cases(source: Any, knows: Callable[[str], object], wanted: Sequence[str]) -> Cases:
-    """The header is the first row with the most headings that `knows` knows."""
+def read_cases(
+    source: Any, meaning: Meaning, wanted: Sequence[str], encoding: str | None = None
+) -> Cases:
+    """The header is the first row with the most headings that mean something."""
 
     def score(row: Sequence[Any]) -> int:
         return sum(
-            isinstance(cell, str) and not is_blank(cell) and bool(knows(cell)) for cell in row[:500]
+            isinstance(cell, str) and not is_blank(cell) and bool(meaning(cell)[0])
+            for cell in row[:500]
         )
 
     def best(rows: Rows) -> int:
         return max(map(score, rows), default=0)
 
-    from_file = isinstance(source, str | os.PathLike)
-    label = str(source) if from_file else "The cases"
-    rows, dialect = (
-        file_rows(source, best) if from_file else (_given_rows(source), Dialect(decimal=""))
-    )
+    if isinstance(source, str | os.PathLike):
+        label, folder = str(source), Path(source).parent
+        rows, dialect, warning = file_rows(source, best, encoding)
+    else:
+        label, folder = "The cases", Path()
+        rows, dialect, warning = _given_rows(source), Dialect(decimal=""), ""
     top = max(range(min(len(rows), HEADER_WITHIN)), key=lambda i: score(rows[i]), default=None)
     if top is None or not score(rows[top]):
-        near = (
-            suggestion(text.header(c)[0], wanted)
-            for r in rows[:5]
-            for c in r[:50]
-            if isinstance(c, str)
-        )
-        hint = next(filter(None, near), "")
-        raise InputError(f"{label}: no header row names any of {', '.join(wanted[:40])}.{hint}")
+        raise _no_header(label, rows, wanted)
     headings = ["" if cell is None else str(cell).strip() for cell in rows[top]]
-    body = [row for row in rows[top + 1 :] if not all(map(is_blank, row)) and row != rows[top]]
-    if body and _is_row_of_units(headings, body[0], knows):
-        units = [text.tidy(unit or "").strip("[]") for unit in body.pop(0)] + [""] * len(headings)
-        headings = [
-            f"{h} [{unit}]" if unit else h for h, unit in zip(headings, units, strict=False)
-        ]
+    known = [place for place, heading in enumerate(headings) if heading and meaning(heading)[0]]
+    body = [row for row in rows[top + 1 :] if not is_rule(row) and row != rows[top]]
+    for units in _rows_of_units(rows[top - 1] if top else [], body, known):
+        body = [row for row in body if row != units]
+        for place, unit in enumerate(units[: len(headings)]):
+            try:
+                headings[place] = _with_unit(headings[place], unit, meaning)
+            except InputError as error:
+                raise InputError(f"{label} {error}.") from None
     if not body:
         raise InputError(f"{label}: there is no case below the header.")
-    cases = Cases(headings, body, dialect, Path(source).parent if from_file else Path())
-    width = max(map(len, body))
-    for index, row in enumerate(body):
-        # With commas for both purposes, the extra field is half a number, and all else is shifted.
-        if len(row) > len(headings) and not all(map(is_blank, row[len(headings) :])):
-            cases.faults[index] = (
-                "The row has more fields than the header. Is a decimal comma or a note unquoted?"
-            )
-    headings += [""] * (width - len(headings))
-    for row in body:
-        row += [None] * (len(headings) - len(row))
-    if dialect.decimal == delimited.OPEN:
-        known = [place for place, heading in enumerate(headings) if heading and knows(heading)]
-        cells = (row[place] or "" for place in known for row in body)
-        cases.dialect = dialect._replace(decimal=delimited.decimal_mark(cells, dialect.separator))
+    cases = Cases(headings, body, dialect, folder, warnings=[warning] * bool(warning))
+    _tidy_up(cases, known)
+    if cases.dialect.decimal == ",":
+        cases.warnings += _us_commas(cases, {place: meaning(headings[place])[1] for place in known})
     return cases
 
 
-def _is_row_of_units(headings: list[str], row: list[Any], knows: Callable[[str], object]) -> bool:
-    under = [
-        cell for heading, cell in zip(headings, row, strict=False) if heading and knows(heading)
-    ]
-    filled = [cell for cell in under if not is_blank(cell)]
-    return (
-        is_header(row) and bool(filled) and all(is_unit(text.tidy(c).strip("[]")) for c in filled)
-    )
+def _no_header(label: str, rows: Rows, wanted: Sequence[str]) -> InputError:
+    if not wanted:
+        return InputError(
+            f"{label} has nothing left to vary, because --set gives every input. Give one of them "
+            "a column instead, or use eval or calc for a single case."
+        )
+    words = (cell for row in rows[:5] for cell in row[:50] if isinstance(cell, str))
+    hint = next(filter(None, (suggestion(text.header(word)[0], wanted) for word in words)), "")
+    return InputError(f"{label}: no header row names any of {', '.join(wanted[:40])}.{hint}")
+
+
+def _rows_of_units(above: list[Any], body: Rows, known: list[int]) -> Rows:
+    """The row over the header and the rows of text under it, where they hold units."""
+
+    def under_inputs(row: list[Any]) -> list[str]:
+        return [text.tidy(row[j]) for j in known if j < len(row) and not is_blank(row[j])]
+
+    def is_units(row: list[Any]) -> bool:
+        own = under_inputs(row)
+        if any(not text.bare(cell) or is_usual(text.bare(cell)) or cell[0] == "[" for cell in own):
+            return True  # One that is no unit is refused with its column.
+        others = [text.bare(cell) for cell in row[1:] if not is_blank(cell)]
+        return all(map(is_unit, own)) if own else bool(others) and all(map(is_usual, others))
+
+    found = [row for row in takewhile(is_header, body[:3]) if is_units(row)][:1]
+    over = under_inputs(above) if is_header(above) else []
+    return found + [above] * (bool(over) and all(is_usual(text.bare(cell)) for cell in over))
+
+
+def _with_unit(heading: str, cell: Any, meaning: Meaning) -> str:
+    below = "" if is_blank(cell) else text.bare(cell)
+    named, above = meaning(heading) if heading else (None, "")
+    if not below or not (named or is_usual(below)):
+        return heading
+    if named:
+        agreed(heading, above, below)
+    if above if named else text.header(heading)[1]:
+        return heading
+    return re.sub(r" *[\[(][-– ]*[\])]$", "", heading) + f" [{below}]"
+
+
+def _tidy_up(cases: Cases, known: list[int]) -> None:
+    """Give all rows one length, settle the decimal mark, and drop the totals."""
+    named, dialect = len(cases.headings), cases.dialect
+    cases.headings += [""] * (max(map(len, cases.rows)) - named)
+    for row in cases.rows:
+        row += [None] * (len(cases.headings) - len(row))
+    if dialect.decimal == delimited.OPEN:
+        cells = (row[place] or "" for place in known for row in cases.rows)
+        cases.dialect = dialect._replace(decimal=delimited.decimal_mark(cells, dialect.separator))
+    summaries = summary_rows(cases.rows, known, cases.dialect.decimal)
+    cases.rows = [row for index, row in enumerate(cases.rows) if index not in summaries.rows]
+    cases.warnings += summaries.warnings
+    # With commas for both purposes, the extra field is half a number, and all else is shifted.
+    for index, row in enumerate(cases.rows) if len(cases.headings) > named else ():
+        if not all(map(is_blank, row[named:])):
+            cases.faults[index] = (
+                "The row has more fields than the header. Is a decimal comma or a note unquoted?"
+            )
+
+
+def _us_commas(cases: Cases, units: dict[int, str]) -> list[str]:
+    """A file's decimal commas count for more than a US unit, but that may not be what was meant."""
+    for place, stated in units.items():
+        for row in cases.rows[:1000]:
+            match = re.fullmatch(r" *[1-9][0-9]{0,2},[0-9]{3} *([^0-9.,].*)?", row[place] or "")
+            if match and is_us(match[1] or stated):
+                value = quoted(f"{row[place]} {'' if match[1] else stated}".strip())
+                return [
+                    f"The file was read with decimal commas, also in {value}. If that comma "
+                    "groups thousands, leave it out."
+                ]
+    return []
 
 
 def _given_rows(source: Any) -> list[list[Any]]:

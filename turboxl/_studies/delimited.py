@@ -1,6 +1,5 @@
-"""CSV files in the encodings and dialects that spreadsheets save."""
+"""CSV files in the dialects that spreadsheets save."""
 
-import codecs
 import csv
 import io
 import re
@@ -8,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from turboxl._cells.text import words
 from turboxl._errors import InputError
 
 SEPARATORS = ";\t,|"
@@ -31,25 +31,6 @@ class Dialect(NamedTuple):
     marked: bool = False
 
 
-def decoded(data: bytes, label: str) -> tuple[str, bool]:
-    """The text, and whether it was anything but plain UTF-8."""
-    marks = {
-        codecs.BOM_UTF32_LE: "utf-32",
-        codecs.BOM_UTF32_BE: "utf-32",
-        codecs.BOM_UTF8: "utf-8-sig",
-    }
-    marks |= {codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
-    encodings = [name for mark, name in marks.items() if data.startswith(mark)][:1]
-    if not encodings and data[:200].count(0) > len(data[:200]) / 4:
-        encodings = ["utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"]
-    for encoding in encodings or ["utf-8", "cp1252"]:
-        try:
-            return data.decode(encoding).rstrip("\x1a\0"), encoding != "utf-8"
-        except UnicodeDecodeError:
-            continue
-    raise InputError(f"{label} is not text in UTF-8, UTF-16 or Windows-1252. Save it as CSV UTF-8.")
-
-
 def declared(text: str) -> tuple[str, str]:
     """The separators that a `sep=;` line leaves open, and the text with that line emptied."""
     match = re.match(r'(?i)"?sep=(.)"?[,;\t]*(?=[\r\n])', text)
@@ -62,6 +43,12 @@ def rows(text: str, separator: str, label: str) -> Iterator[list[str]]:
         yield from reader
     except csv.Error as error:
         raise InputError(f"{label} cannot be read at line {reader.line_num}: {error}.") from None
+
+
+def spaced_rows(text: str) -> Iterator[list[str]]:
+    """Lines with spaces between their fields, as programs in Fortran write them."""
+    for line in text.splitlines():
+        yield [field.strip('"') for field in words(line[:10_000].lstrip("#! "))]
 
 
 def refuse_open_quote(text: str, separator: str, label: str) -> None:

@@ -1,11 +1,12 @@
 """The rows of a user's CSV file or workbook, and a table that such a file holds."""
 
 import os
+import re
 from collections.abc import Callable, Iterable
 from datetime import timedelta
 from itertools import islice
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from turboxl import _files
 from turboxl._cells import text
@@ -13,13 +14,20 @@ from turboxl._cells.headers import is_header
 from turboxl._cells.values import NA, Stated, is_blank
 from turboxl._engine.calculator import Calculator
 from turboxl._errors import InputError
-from turboxl._studies import delimited
+from turboxl._studies import delimited, encodings
 from turboxl._studies.delimited import Dialect
 from turboxl._xlsx import reader
 from turboxl._xlsx.package import MOST_BYTES, Package, is_package
 
 MOST_ROWS, HEADER_WITHIN = 1_000_000, 100
+_RULE = re.compile(r" *(?:[-=_:+*~]{3}[-=_:+*~ ]*|```\w*) *")
 Rows: TypeAlias = list[list[Any]]
+
+
+class FileRows(NamedTuple):
+    rows: Rows
+    dialect: Dialect
+    warning: str = ""
 
 
 def read_cell(cell: Any, decimal: str) -> Any:
@@ -28,7 +36,9 @@ def read_cell(cell: Any, decimal: str) -> Any:
     try:
         number, unit = text.quantity(cell.strip().removeprefix("'"), decimal)
     except InputError:
-        return cell if cell.strip() else None
+        if not cell.strip():
+            return None
+        return text.CommaText(cell) if decimal == "," and "." in cell else cell
     return Stated(number, unit, cell) if unit else number
 
 
@@ -42,28 +52,43 @@ def _too_long(label: str) -> InputError:
     return InputError(f"{label}: the limit is {MOST_ROWS:,} rows.")
 
 
-def file_rows(path: _files.PathLike, fit: Callable[[Rows], float]) -> tuple[Rows, Dialect]:
-    """The rows of the sheet, or under the separator, whose first rows fit best."""
+def file_rows(
+    path: _files.PathLike,
+    fit: Callable[[Rows], float],
+    encoding: str | None = None,
+    spaced: bool = False,
+) -> FileRows:
+    """The rows of the sheet, or under the separator, whose first rows fit best.
+
+    With `spaced`, plain spaces part the fields where no separator gives clean numbers.
+    """
     data, label = _files.read(path, MOST_BYTES), str(path)
     if is_package(data):
         sheets = _sheets(Package.unpack(data, label))
         best = max(sheets, key=lambda rows: fit(rows[:HEADER_WITHIN]), default=[])
-        return best, Dialect(decimal="", marked=True)
-    content, marked = delimited.decoded(data, label)
+        return FileRows(best, Dialect(decimal="", marked=True))
+    content, marked, warning = encodings.decoded(data, label, encoding)
     separators, content = delimited.declared(content)
     if max(content.count("\n"), content.count("\r")) > 2 * MOST_ROWS:
         raise _too_long(label)
     start = content[:100_000]
-    separator = max(
-        separators, key=lambda s: fit(list(islice(delimited.rows(start, s, label), HEADER_WITHIN)))
-    )
+    fits = {
+        s: fit(list(islice(delimited.rows(start, s, label), HEADER_WITHIN))) for s in separators
+    }
+    separator = max(fits, key=fits.__getitem__)
+    if (
+        spaced
+        and fit(list(islice(delimited.spaced_rows(start), HEADER_WITHIN))) > fits[separator] + 0.1
+    ):
+        rows = within_limit(delimited.spaced_rows(content), label)
+        return FileRows(rows, Dialect(" ", delimited.OPEN, marked), warning)
     delimited.refuse_open_quote(content, separator, label)
     rows = within_limit(delimited.rows(content, separator, label), label)
     if all(len(row) < 2 for row in rows) and len(separators) > 1:
         # One column tells nothing of the dialect, so its own numbers have to.
         mark = delimited.decimal_mark((cell for row in rows for cell in row), "")
-        return rows, Dialect(";" if mark == "," else ",", mark, marked)
-    return rows, Dialect(separator, delimited.OPEN, marked)
+        return FileRows(rows, Dialect(";" if mark == "," else ",", mark, marked), warning)
+    return FileRows(rows, Dialect(separator, delimited.OPEN, marked), warning)
 
 
 def _sheets(package: Package) -> list[Rows]:
@@ -101,10 +126,9 @@ def table_value(value: Any, folder: Path = Path()) -> Any:
         and not os.path.exists(folder / value)
     ):
         return value.split(";")
-    rows, dialect = file_rows(
-        folder / (value.strip() if isinstance(value, str) else value), _tabular
-    )
-    rows = [row for row in rows if _filled(row)]
+    path = folder / (value.strip() if isinstance(value, str) else value)
+    rows, dialect, _ = file_rows(path, _tabular, spaced=True)
+    rows = [row for row in rows if not is_rule(row)]
     first = next((i for i, row in enumerate(rows) if not is_header(row)), len(rows))
     # A title is a single cell of text above the header, or above a table with several columns.
     titles = first - (max(map(_filled, rows), default=0) == 1)
@@ -114,6 +138,11 @@ def table_value(value: Any, folder: Path = Path()) -> Any:
     if mark == delimited.OPEN:
         mark = delimited.decimal_mark((cell for row in rows for cell in row), dialect.separator)
     return [[read_cell(cell, mark) for cell in row[left:]] for row in rows]
+
+
+def is_rule(row: list[Any]) -> bool:
+    """Whether it is blank, a line of dashes or the like, or the fence round a block of code."""
+    return all(is_blank(c) or (type(c) is str and _RULE.fullmatch(c)) for c in row)
 
 
 def _filled(row: list[Any]) -> int:
