@@ -4,6 +4,7 @@ import atexit
 import gc
 import io
 import re
+import shutil
 import sys
 import warnings
 from collections.abc import Iterable
@@ -26,10 +27,22 @@ app = typer.Typer(
     help="Turbomachinery mechanics as spreadsheet functions.",
     no_args_is_help=True,
     add_completion=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
     pretty_exceptions_enable=False,
 )
 Book = Annotated[Path, typer.Argument(help="An .xlsx or .xlsm workbook.")]
 Jobs = Annotated[int, typer.Option("--jobs", min=1, help="How many processes to use.")]
+
+Recalculate = Annotated[
+    bool,
+    typer.Option(
+        "--recalculate", help="Ignore the stored values, and calculate every formula afresh."
+    ),
+]
+Encoding = Annotated[
+    str | None,
+    typer.Option("--encoding", help="That of the cases, such as cp1251, if it is told wrongly."),
+]
 
 
 class Host(StrEnum):
@@ -69,19 +82,23 @@ def _settings(pairs: list[str] | None) -> dict[str, Any]:
     return settings
 
 
-def _finish(outcome: "Results | Run", errors: list[str]) -> None:
+def _finish(found: "Results") -> None:
     sys.stdout.flush()
-    _say(outcome.warnings, "Warning: ")
-    _say(errors, "Error: ")
-    raise typer.Exit(0 if outcome.ok else 1)
+    _say(found.warnings, "Warning: ")
+    _say(found.errors, "Error: ")
+    raise typer.Exit(0 if found.ok else 1)
 
 
 def _finish_run(run: "Run") -> None:
     _say(run.inputs, "Set ")
+    _say(run.warnings + run.case_warnings, "Warning: ")
+    _say(run.case_errors, "Error: ")
+    _say(["Some cases failed. The column message says why."] * (not run.ok), "Error: ")
+    sys.stderr.flush()
     print(
         f"{run.path}: {run.cases} cases, {run.failed} with an error, {run.doubted} with a warning"
     )
-    _finish(run, ["Some cases failed. The column message says why."] * (not run.ok))
+    raise typer.Exit(0 if run.ok else 1)
 
 
 def _version(wanted: bool) -> None:
@@ -147,23 +164,38 @@ def calc(
         bool, typer.Option("--values-only", help="Replace TurboXL formulas by values.")
     ] = False,
     relink: Annotated[
-        bool, typer.Option("--relink", help="Strip the path of another add-in.")
+        bool,
+        typer.Option(
+            "--relink",
+            help="Strip the path of another add-in, and rename names that hide a function.",
+        ),
+    ] = False,
+    recalculate: Recalculate = False,
+    everything: Annotated[
+        bool, typer.Option("--all", help="Print every result and warning, on a terminal too.")
     ] = False,
 ) -> None:
     """Recalculate a workbook with no spreadsheet program, and print its named results."""
+    from turboxl._named import listing
+
     found = _commands.calc(
-        book, output, set=_settings(settings), values_only=values_only, relink=relink
+        book,
+        output,
+        set=_settings(settings),
+        values_only=values_only,
+        relink=relink,
+        recalculate=recalculate,
     )
-    _say(found.inputs, "Set ")
-    for name, value in found.items():
-        if isinstance(value, list):
-            text = f"a table of {len(value)} rows"
-        else:
-            unit = found.units[name] if isinstance(value, float) else ""
-            text = "(no value)" if value is None else f"{shown(value)} {unit}".rstrip()
-        label = found.labels.get(name)
-        print(_printable(f"{name} = {text}" + (f"    ({label})" if label else "")))
-    _finish(found, found.errors)
+    if everything or not sys.stdout.isatty():
+        _say(found.inputs, "Set ")
+        for name in found:
+            print(_printable(listing.line(found, name)))
+        _finish(found)
+    screen = listing.screenful(found, *shutil.get_terminal_size())
+    for line in screen.results:
+        print(_printable(line), flush=True)
+    _say(screen.messages)
+    raise typer.Exit(0 if found.ok else 1)
 
 
 @app.command()
@@ -177,9 +209,11 @@ def batch(
         list[str] | None, _set("An argument that all rows share; a file for a table.")
     ] = None,
     jobs: Jobs = 1,
+    encoding: Encoding = None,
 ) -> None:
     """Call a function once for each row of a file."""
-    _finish_run(_commands.batch(function, cases, output, set=_settings(settings), jobs=jobs))
+    shared = _settings(settings)
+    _finish_run(_commands.batch(function, cases, output, set=shared, jobs=jobs, encoding=encoding))
 
 
 @app.command()
@@ -189,18 +223,32 @@ def fill(
         Path, typer.Option("--cases", help="A CSV file or workbook; its headers name the inputs.")
     ],
     output: Annotated[Path, _output("The folder for the copies and summary.xlsx.")],
+    settings: Annotated[
+        list[str] | None, _set("An input that all cases share; a file for a table.")
+    ] = None,
     jobs: Jobs = 1,
+    encoding: Encoding = None,
+    recalculate: Recalculate = False,
 ) -> None:
     """Write a calculated copy of a workbook for each row of a file, and a summary."""
-    _finish_run(_commands.fill(book, cases, output, jobs=jobs))
+    shared = _settings(settings)
+    _finish_run(
+        _commands.fill(
+            book, cases, output, set=shared, jobs=jobs, encoding=encoding, recalculate=recalculate
+        )
+    )
 
 
 @app.command()
-def report(book: Book, output: Annotated[Path, _output("An .xlsx file.")]) -> None:
+def report(
+    book: Book,
+    output: Annotated[Path, _output("An .xlsx or .pdf file.")],
+    recalculate: Recalculate = False,
+) -> None:
     """Write a report that opens anywhere and is ready to print."""
-    found = _commands.report(book, output)
+    found = _commands.report(book, output, recalculate=recalculate)
     print(found.path)
-    _finish(found, found.errors)
+    _finish(found)
 
 
 @app.command()

@@ -65,6 +65,7 @@ def calc(
     set: Mapping[str, Any] | None = None,
     values_only: bool = False,
     relink: bool = False,
+    recalculate: bool = False,
 ) -> "Results":
     """Recalculate a workbook, in place without `output`, and return its named results.
 
@@ -72,16 +73,17 @@ def calc(
         set: Inputs by defined name or `Sheet!A1`. A plain number is in the cell's own unit. A
             named table takes rows, a data frame or a file.
         values_only: Replace TurboXL's formulas by their values.
-        relink: Strip the path of somebody else's add-in from TurboXL's formulas.
+        relink: Strip the path of somebody else's add-in from TurboXL's formulas, and rename
+            defined names that hide a function.
+        recalculate: Ignore the stored values, and calculate every formula afresh.
 
     Returns:
         The results by name, with `.units`, `.errors`, `.warnings`, `.ok` and `.path`.
     """
     from turboxl._studies.calc import calc
 
-    return _warned(
-        calc(Path(book), Path(output) if output else None, set or {}, values_only, relink)
-    )
+    target = Path(output) if output else None
+    return _warned(calc(Path(book), target, set or {}, values_only, relink, recalculate))
 
 
 @_interrupts.unmasked()
@@ -93,6 +95,7 @@ def batch(
     set: Mapping[str, Any] | None = None,
     jobs: int = 1,
     executor: "Executor | None" = None,
+    encoding: str | None = None,
 ) -> "Run":
     """Call a function once for each case, and write the results to a .csv or .xlsx file.
 
@@ -100,15 +103,17 @@ def batch(
         cases: A CSV file, a workbook, dicts or a data frame, whose headers name the arguments.
         set: The arguments that all cases share. A table may be a file.
         jobs: How many processes to use, unless an `executor` is given.
+        encoding: That of a CSV file, such as "cp1251", where it is not told rightly by itself.
 
     Returns:
         The counts `.cases`, `.failed` and `.doubted`, with `.warnings`, `.ok` and `.path`.
+        `.case_warnings` and `.case_errors` have each kind of message once, with its count.
     """
     from turboxl._studies.batch import batch
 
     if isinstance(cases, str | os.PathLike):
         _files.refuse_same(cases, output)
-    return _warned(batch(function, cases, Path(output), set or {}, jobs, executor))
+    return _warned(batch(function, cases, Path(output), set or {}, jobs, executor, encoding))
 
 
 @_interrupts.unmasked()
@@ -119,24 +124,32 @@ def fill(
     *,
     jobs: int = 1,
     executor: "Executor | None" = None,
+    set: Mapping[str, Any] | None = None,
+    encoding: str | None = None,
+    recalculate: bool = False,
 ) -> "Run":
     """Write a calculated copy of a workbook for each case into a folder, and summary.xlsx.
 
-    `cases`, `jobs`, `executor` and what is returned are as in `batch`. The headers name the
-    workbook's inputs, and a column `case` names the copies.
+    The other arguments and what is returned are as in `batch` and `calc`. The headers and `set`
+    name the workbook's inputs, and a column `case` names the copies.
     """
     from turboxl._studies.fill import fill
 
-    return _warned(fill(Path(book), cases, Path(output), jobs, executor))
+    return _warned(
+        fill(Path(book), cases, Path(output), set or {}, jobs, executor, encoding, recalculate)
+    )
 
 
 @_interrupts.unmasked()
-def report(book: PathLike, output: PathLike) -> "Results":
-    """Write a printable report of a workbook, with values only. Returns what `calc` does."""
+def report(book: PathLike, output: PathLike, *, recalculate: bool = False) -> "Results":
+    """Write a printable report of a workbook, with values only. Returns what `calc` does.
+
+    `output` ends in .xlsx, or in .pdf, which needs LibreOffice.
+    """
     from turboxl._reports.report import report
 
     _files.refuse_same(book, output)
-    return _warned(report(Path(book), Path(output)))
+    return _warned(report(Path(book), Path(output), recalculate))
 
 
 def _warned(outcome: Any) -> Any:

@@ -1,6 +1,9 @@
 """What can go wrong, and how a reason is worded."""
 
+import re
 from collections.abc import Iterable
+
+_PARTICULARS = re.compile(r"^[^:]*![A-Z]+[0-9][^:]*: |[-+]?[0-9][0-9.e+-]*|(?<!\w)'[^']*'")
 
 
 class InputError(ValueError):
@@ -22,6 +25,15 @@ class ModelWarning(UserWarning):
 def wrong_kind(message: str) -> InputError:
     """The error for the wrong kind of thing, as opposed to a value out of range."""
     return InputError(message, "#VALUE!")
+
+
+def by_kind(messages: Iterable[str]) -> dict[str, list[str]]:
+    """Messages that differ only in their cell, their figures and the user's own text, together."""
+    kinds: dict[str, list[str]] = {}
+    for message in messages:
+        if not message.endswith("The same, with other figures."):
+            kinds.setdefault(_PARTICULARS.sub("", message), []).append(message)
+    return kinds
 
 
 def quoted(value: object) -> str:

@@ -1,9 +1,4 @@
-import contextlib
 import os
-import signal
-import subprocess
-import sys
-import time
 import zipfile
 
 import openpyxl
@@ -13,6 +8,7 @@ from pytest import approx
 
 import turboxl
 from tests.helpers import cli, records, values
+from tests.studies.terminal import Terminal, needs_terminal
 from turboxl import InputError
 
 
@@ -107,40 +103,15 @@ def test_mistyped_and_result_columns_are_refused_and_the_source_is_spared(templa
     assert path.read_bytes() == before
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="needs a POSIX terminal")
+@needs_terminal
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_a_terminal_shows_progress_and_ctrl_c_leaves_only_whole_files(template, tmp_path, jobs):
     (tmp_path / "c.csv").write_text("length\n" + "100\n" * 5000)
-    ours, theirs = os.openpty()
-    command = [
-        sys.executable,
-        "-m",
-        "turboxl",
-        "fill",
-        template("peter"),
-        "--cases",
-        "c.csv",
-        "-o",
-        "out",
-        f"--jobs={jobs}",
-    ]
-    process = subprocess.Popen(
-        command,
-        cwd=tmp_path,
-        stderr=theirs,
-        env=os.environ | {"TERM": "xterm"},
-        start_new_session=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    terminal = Terminal(
+        "fill", template("peter"), "--cases", "c.csv", "-o", "out", "--jobs", jobs, cwd=tmp_path
     )
-    os.close(theirs)
-    screen, deadline = b"", time.monotonic() + 120
-    while len(list(tmp_path.glob("out/*.xlsx"))) < 25 and time.monotonic() < deadline:
-        screen += os.read(ours, 4096)
-    os.killpg(process.pid, signal.SIGINT)
-    with contextlib.suppress(OSError):
-        while more := os.read(ours, 4096):
-            screen += more
-    assert process.wait(60) == 130
-    assert b"/5000" in screen and b"Traceback" not in screen
+    terminal.watch(lambda: len(list(tmp_path.glob("out/*.xlsx"))) >= 25).interrupt()
+    assert terminal.status() == 130
+    assert "/5000" in terminal.text and "Traceback" not in terminal.text
     for path in (tmp_path / "out").iterdir():
         assert path.name.startswith("peter-") and zipfile.ZipFile(path).testzip() is None

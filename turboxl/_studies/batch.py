@@ -1,7 +1,8 @@
 """One call of a function for each case."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Executor
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -10,7 +11,7 @@ import numpy as np
 from turboxl._cells.arguments import Argument, Number, Word
 from turboxl._cells.callers import as_cells
 from turboxl._cells.definition import Function, Rows, Value
-from turboxl._cells.headers import headed_by, named
+from turboxl._cells.headers import headed_by, measures, named
 from turboxl._cells.run import run
 from turboxl._cells.table import shown
 from turboxl._cells.tabular import OneOf, Series, Tabular
@@ -21,12 +22,13 @@ from turboxl._functions import FUNCTIONS, find
 from turboxl._studies import result_table
 from turboxl._studies.cases import Cases, read_cases
 from turboxl._studies.file_rows import table_value
+from turboxl._studies.other_columns import Free
 from turboxl._studies.result_table import Heading
-from turboxl._studies.run import Run
-from turboxl._studies.workers import each_result
+from turboxl._studies.run import Run, Tally
+from turboxl._studies.workers import Lots, each_result
 
-#: A case's value or grid, and its message.
-_Answer: TypeAlias = tuple[Any, str]
+#: A case's value or grid, and its messages.
+_Answer: TypeAlias = tuple[Any, Sequence[str]]
 
 
 def batch(
@@ -36,47 +38,43 @@ def batch(
     settings: Mapping[str, Any],
     jobs: int,
     executor: Executor | None,
+    encoding: str | None,
 ) -> Run:
     function = find(name)
     result_table.check_path(path)
     shared, echo = _shared(function, settings)
-    free = [argument.name for argument in function.arguments if argument.name not in shared]
-    cases = read_cases(source, lambda heading: headed_by(heading, function.arguments)[0], free)
+    free = [argument for argument in function.arguments if argument.name not in shared]
+    meaning = partial(headed_by, arguments=function.arguments)
+    cases = read_cases(source, meaning, [argument.name for argument in free], encoding)
     columns = _columns(function, cases, shared)
-    warnings = cases.unused(
-        (place for place, _ in columns.values()), [n for n in free if n not in columns]
+    free = [argument for argument in free if argument.name not in columns]
+    warnings = cases.remarks(
+        (place for place, _ in columns.values()),
+        [Free(a.name, a.aliases, partial(measures, a)) for a in free],
     )
-    for argument in function.arguments:
-        if argument.needed and argument.name not in columns and argument.name not in shared:
-            raise InputError(
-                f"{function.name} needs {argument.name}: give it a column, or set it for all rows."
-            )
-    values = {name: cases.column(place) for name, (place, _) in columns.items()}
-    lot = 10_000 if function.vectorised else max(1, min(20, len(cases.rows) // (4 * max(jobs, 1))))
-    tasks = (
-        (
-            function.name,
-            shared,
-            {n: Stated(v[i : i + lot], columns[n][1]) for n, v in values.items()},
-            cases.folder.resolve(),
+    if missing := [argument.name for argument in free if argument.needed]:
+        raise InputError(
+            f"{function.name} needs {missing[0]}: give it a column, or set it for all rows."
         )
-        for i in range(0, len(cases.rows), lot)
-    )
-    answers = list(each_result(_work, tasks, len(cases.rows), jobs, executor))
+    values = {name: cases.column(place) for name, (place, _) in columns.items()}
+
+    def arguments(lot: range) -> tuple[Any, ...]:
+        own = {n: Stated(v[lot.start : lot.stop], columns[n][1]) for n, v in values.items()}
+        return function.name, shared, own, cases.folder.resolve()
+
+    sizes = (10_000, 10_000) if function.vectorised else (1, 100)
+    answers = list(each_result(_work, arguments, Lots(len(cases.rows), *sizes), jobs, executor))
     for index, fault in cases.faults.items():
-        answers[index] = VALUE, fault
+        answers[index] = VALUE, [fault]
     if path.suffix.lower() == ".xlsx":
         cases.read_numbers(place for place, _ in columns.values())
     result_table.write(path, *_table(function, cases, columns, answers), cases.dialect)
-    failed = sum(type(value) is CellError for value, _ in answers)
-    return Run(
-        path,
-        len(answers),
-        failed,
-        sum(bool(message) for _, message in answers) - failed,
-        echo,
-        warnings,
-    )
+    tally = Tally()
+    for number, (value, messages) in enumerate(answers, 1):
+        if messages:
+            errors, doubts = (messages, ()) if type(value) is CellError else ((), messages)
+            tally.add(f"case {number}", errors, doubts)
+    return tally.run(path, len(answers), echo, warnings)
 
 
 def _shared(function: Function, settings: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
@@ -146,9 +144,9 @@ def _work(
             n: Stated(np.fromiter(c.magnitude, object, size), c.unit) for n, c in columns.items()
         }
         outcome = run(function, [(shared | arrays).get(a.name) for a in function.arguments], False)
-        answers = [(value, "") for value in as_cells(function, outcome)[0]]
+        answers: list[_Answer] = [(value, ()) for value in as_cells(function, outcome)[0]]
         for index in outcome.remarkable().tolist():
-            answers[index] = answers[index][0], " ".join(outcome.messages(index))
+            answers[index] = answers[index][0], outcome.messages(index)
         return answers
     return [_one(function, shared, columns, index, tables, folder) for index in range(size)]
 
@@ -168,15 +166,15 @@ def _one(
             try:
                 value = table_value(value, folder)
             except InputError as error:
-                return VALUE, f"{name}: {error}"
+                return VALUE, [f"{name}: {error}"]
         elif not is_single(value) and not hasattr(value, "units"):
-            return VALUE, f"{name} must be a single value."
+            return VALUE, [f"{name} must be a single value."]
         given[name] = (
             Stated(value, column.unit) if column.unit and not isinstance(value, Stated) else value
         )
     outcome = run(function, [given.get(argument.name) for argument in function.arguments], False)
     grid, single = as_cells(function, outcome), isinstance(function.returns, Value)
-    return grid[0][0] if single or outcome.error(0) else grid, " ".join(outcome.messages(0))
+    return grid[0][0] if single or outcome.error(0) else grid, outcome.messages(0)
 
 
 def _table(
@@ -202,7 +200,8 @@ def _table(
 
     def lines() -> Iterator[list[Any]]:
         blank = [None] * (len(own) - 1)
-        for row, (value, message) in zip(cases.rows, answers, strict=True):
+        for row, (value, messages) in zip(cases.rows, answers, strict=True):
+            message = " ".join(messages)
             if not isinstance(value, list):
                 yield [*row, *[value] * len(blank), message]
             elif isinstance(returns, Rows):
