@@ -10,6 +10,7 @@ import scipy
 
 from turboxl._models.blade import refinement, structure, timoshenko
 from turboxl._models.blade.beam import Sections
+from turboxl._models.blade.line import Section
 from turboxl._models.blade.loft import Outlines, lofted
 from turboxl._models.blade.structure import HINGES, KINDS, RIGID, Clamped, Structure
 from turboxl._models.numerics.memory import remember
@@ -17,6 +18,7 @@ from turboxl._types import Array
 
 #: Shapes taken at rest serve until the speed adds this much to a mode's stiffness.
 _MOST_STIFFENING = 6
+COUNTS = (6, 12, 24)
 
 
 class Blade(NamedTuple):
@@ -36,6 +38,12 @@ class Blade(NamedTuple):
     def tip_radius(self) -> float:
         return float(self.root_radius + self.shape.position[-1])
 
+    def root_outline(self) -> Array:
+        """With short edges."""
+        if isinstance(self.shape, Outlines):
+            return lofted(self.shape).at(np.zeros(1))[0][0]
+        return timoshenko.root_of(Section.of(self.shape)).polygon
+
 
 class Reduced(NamedTuple):
     """After the root's shapes come clamped ones of unit stiffness, from the lowest mode up."""
@@ -49,17 +57,20 @@ class Reduced(NamedTuple):
 
 def mode_count(mode: int) -> int:
     """How many modes to solve for. Neighbours share a solution, whichever is asked for first."""
-    return next(count for count in (6, 12, 24) if count >= mode)
+    return next(count for count in COUNTS if count >= mode)
 
 
 def reduced(blade: Blade, speed: float, count: int) -> Reduced:
     """Good for the `count` lowest modes from rest up to that speed, in rad/s."""
     given = blade.shape, blade.poisson, blade.root_radius, blade.tip_mass / blade.density
-    at_rest = _reduced(*given, 0.0, count)
-    parts, speed = at_rest.structure, speed / blade.sound
-    if speed**2 * np.abs(parts.spin.diagonal()[parts.free]).max() < _MOST_STIFFENING:
-        return at_rest
-    return _reduced(*given, speed, count)
+    return _reduced(*given, speed and reference_speed(blade, speed, count) / blade.sound, count)
+
+
+def reference_speed(blade: Blade, speed: float, count: int) -> float:
+    """0 if the blade as reduced at rest serves this speed too; otherwise the speed."""
+    parts = reduced(blade, 0.0, count).structure
+    stiffening = (speed / blade.sound) ** 2 * np.abs(parts.spin.diagonal()[parts.free]).max()
+    return speed if stiffening > _MOST_STIFFENING else 0.0
 
 
 @remember(16)

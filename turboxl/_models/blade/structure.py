@@ -145,9 +145,9 @@ def lowest(
                 return 1 / inverse, vectors
 
 
-def orthonormal(gram: Array, tolerance: float = 1e-12) -> Array:
+def orthonormal(gram: Array) -> Array:
     """Combinations of vectors with that Gram matrix which are orthonormal. Repeats are dropped."""
     scale = np.maximum(gram.diagonal().real, 1e-300) ** -0.5
     values, vectors = np.linalg.eigh(gram * scale * scale[:, None])
-    kept = values > tolerance * values[-1]
+    kept = values > 1e-12
     return scale[:, None] * vectors[:, kept] / np.sqrt(values[kept])

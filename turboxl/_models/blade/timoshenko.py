@@ -114,10 +114,10 @@ def _assemble(
     )
     mass = (motions.swapaxes(1, 2) @ motions).sum(0)
     fields = Fields(shift, turn, bending, torque_slope / twisting, rate)
-    return Structure(stiffness, spin, mass, motions, _root(rows)), line, fields
+    return Structure(stiffness, spin, mass, motions, root_of(rows)), line, fields
 
 
-def _root(rows: Section) -> Root:
+def root_of(rows: Section) -> Root:
     """The rectangle with the root's area, ratio of inertias and angle. It can warp."""
     aspect = (rows.edgewise[0] / rows.inertia[0]) ** 0.25
     half_chord, half_depth = np.sqrt(rows.area[:1]) / 2 * [[aspect], [1 / aspect]]

@@ -1,0 +1,303 @@
+# Made by `python -m tools.generate`. Change the definitions in _functions/ instead.
+
+from typing import Any, overload
+
+from turboxl._cells.table import Table
+from turboxl._functions import call
+from turboxl._types import Scalar, Values
+
+
+@overload
+def wheel_freq(
+    profile: Values,
+    blade: Values,
+    blade_count: Scalar,
+    nodal_diameters: Scalar,
+    rpm: Scalar,
+    modulus: Scalar,
+    density: Scalar,
+    poisson: Scalar,
+    mode: Scalar | None = None,
+    tip_mass: Scalar | None = None,
+    root_flexibility: Scalar | None = None,
+    blade_modulus: Scalar | None = None,
+    blade_density: Scalar | None = None,
+    blade_poisson: Scalar | None = None,
+    expansion: Scalar | None = None,
+) -> float: ...
+@overload
+def wheel_freq(
+    profile: Values,
+    blade: Values,
+    blade_count: Values,
+    nodal_diameters: Values,
+    rpm: Values,
+    modulus: Values,
+    density: Values,
+    poisson: Values,
+    mode: Values | None = None,
+    tip_mass: Values | None = None,
+    root_flexibility: Values | None = None,
+    blade_modulus: Values | None = None,
+    blade_density: Values | None = None,
+    blade_poisson: Values | None = None,
+    expansion: Values | None = None,
+) -> Any: ...
+def wheel_freq(
+    profile: Values,
+    blade: Values,
+    blade_count: Values,
+    nodal_diameters: Values,
+    rpm: Values,
+    modulus: Values,
+    density: Values,
+    poisson: Values,
+    mode: Values | None = None,
+    tip_mass: Values | None = None,
+    root_flexibility: Values | None = None,
+    blade_modulus: Values | None = None,
+    blade_density: Values | None = None,
+    blade_poisson: Values | None = None,
+    expansion: Values | None = None,
+) -> Any:
+    """Frequency in Hz of a bladed wheel, as seen on it. A column of nodal diameters against a
+    row of modes is the interference diagram.
+
+    Args:
+        profile: From bore to rim, linear between rows; a repeated radius is a step. offset and
+            fillet need a header. columns radius in m, thickness in m, [temperature in K],
+            [offset in m], [fillet in m]
+        blade: The blade from root to tip. sections with the columns position in m, area in m²,
+            inertia in m⁴, [angle in deg], [edgewise_inertia in m⁴], [torsion_constant in m⁴],
+            or outlines with the columns position in m, x in m, y in m
+        blade_count: Number of blades. a whole number at least 2 and at most 1000
+        nodal_diameters: Number of nodal diameters. a whole number at least 0 and at most 500
+        rpm: Running speed. rpm, at least 0
+        modulus: Young's modulus. Pa, above 0
+        density: Density. kg/m³, above 0
+        poisson: Poisson's ratio. above 0 and below 0.5
+        mode: Which mode: 1, the default, is the lowest. a whole number at least 1 and at most
+            20
+        tip_mass: A mass at each blade's tip. kg, at least 0
+        root_flexibility: The root's rotation over its moment, in either plane; 0 is clamped.
+            rad/(N·m), at least 0 and at most 1000
+        blade_modulus: Young's modulus of the blades; the disc's by default. Pa, above 0
+        blade_density: Density of the blades; the disc's by default. kg/m³, above 0
+        blade_poisson: Poisson's ratio of the blades; the disc's by default. above 0 and below
+            0.5
+        expansion: Coefficient of thermal expansion, needed with a temperature column. 1/K, at
+            least -0.001 and at most 0.001
+
+    Returns:
+        Hz
+
+    Example:
+        turboxl.wheel_freq(profile=[[0.2, 0.1], [0.5, 0.1]], blade=[[0, 0.0002, 6.67e-11, 0,
+            1.67e-07, 2.63e-10], [2, 0.0002, 6.67e-11, 0, 1.67e-07, 2.63e-10]], blade_count=20,
+            poisson=0.3, modulus="210 GPa", density=7850, nodal_diameters=10, rpm=0)
+
+    Source:
+        A cyclic sector: the reduced blade, bonded over its footprint to the harmonics of a
+        solid disc; stress stiffening and spin softening
+    """
+    return call(
+        "WHEEL_FREQ",
+        profile,
+        blade,
+        blade_count,
+        nodal_diameters,
+        rpm,
+        modulus,
+        density,
+        poisson,
+        mode,
+        tip_mass,
+        root_flexibility,
+        blade_modulus,
+        blade_density,
+        blade_poisson,
+        expansion,
+    )
+
+
+@overload
+def wheel_margin(
+    profile: Values,
+    blade: Values,
+    blade_count: Scalar,
+    orders: Values,
+    rpm: Scalar,
+    modulus: Scalar,
+    density: Scalar,
+    poisson: Scalar,
+    tip_mass: Scalar | None = None,
+    root_flexibility: Scalar | None = None,
+    blade_modulus: Scalar | None = None,
+    blade_density: Scalar | None = None,
+    blade_poisson: Scalar | None = None,
+    expansion: Scalar | None = None,
+) -> float: ...
+@overload
+def wheel_margin(
+    profile: Values,
+    blade: Values,
+    blade_count: Values,
+    orders: Values,
+    rpm: Values,
+    modulus: Values,
+    density: Values,
+    poisson: Values,
+    tip_mass: Values | None = None,
+    root_flexibility: Values | None = None,
+    blade_modulus: Values | None = None,
+    blade_density: Values | None = None,
+    blade_poisson: Values | None = None,
+    expansion: Values | None = None,
+) -> Any: ...
+def wheel_margin(
+    profile: Values,
+    blade: Values,
+    blade_count: Values,
+    orders: Values,
+    rpm: Values,
+    modulus: Values,
+    density: Values,
+    poisson: Values,
+    tip_mass: Values | None = None,
+    root_flexibility: Values | None = None,
+    blade_modulus: Values | None = None,
+    blade_density: Values | None = None,
+    blade_poisson: Values | None = None,
+    expansion: Values | None = None,
+) -> Any:
+    """The least distance of any mode of a bladed wheel from an order that can excite it, over
+    that order's frequency, and at most 1.
+
+    Args:
+        profile: From bore to rim, linear between rows; a repeated radius is a step. offset and
+            fillet need a header. columns radius in m, thickness in m, [temperature in K],
+            [offset in m], [fillet in m]
+        blade: The blade from root to tip. sections with the columns position in m, area in m²,
+            inertia in m⁴, [angle in deg], [edgewise_inertia in m⁴], [torsion_constant in m⁴],
+            or outlines with the columns position in m, x in m, y in m
+        blade_count: Number of blades. a whole number at least 2 and at most 1000
+        orders: The excitations' cycles a revolution, such as 1 to 8 and the number of nozzles.
+            a row or a column, a whole number at least 1 and at most 10000
+        rpm: Running speed. rpm, at least 0
+        modulus: Young's modulus. Pa, above 0
+        density: Density. kg/m³, above 0
+        poisson: Poisson's ratio. above 0 and below 0.5
+        tip_mass: A mass at each blade's tip. kg, at least 0
+        root_flexibility: The root's rotation over its moment, in either plane; 0 is clamped.
+            rad/(N·m), at least 0 and at most 1000
+        blade_modulus: Young's modulus of the blades; the disc's by default. Pa, above 0
+        blade_density: Density of the blades; the disc's by default. kg/m³, above 0
+        blade_poisson: Poisson's ratio of the blades; the disc's by default. above 0 and below
+            0.5
+        expansion: Coefficient of thermal expansion, needed with a temperature column. 1/K, at
+            least -0.001 and at most 0.001
+
+    Returns:
+        a plain number
+
+    Example:
+        turboxl.wheel_margin(profile=[[0.2, 0.1], [0.5, 0.1]], blade=[[0, 0.0002, 6.67e-11, 0,
+            1.67e-07, 2.63e-10], [2, 0.0002, 6.67e-11, 0, 1.67e-07, 2.63e-10]], blade_count=20,
+            poisson=0.3, modulus="210 GPa", density=7850, orders=[30], rpm=1)
+
+    Source:
+        A cyclic sector: the reduced blade, bonded over its footprint to the harmonics of a
+        solid disc; stress stiffening and spin softening
+    """
+    return call(
+        "WHEEL_MARGIN",
+        profile,
+        blade,
+        blade_count,
+        orders,
+        rpm,
+        modulus,
+        density,
+        poisson,
+        tip_mass,
+        root_flexibility,
+        blade_modulus,
+        blade_density,
+        blade_poisson,
+        expansion,
+    )
+
+
+def wheel_resonances(
+    profile: Values,
+    blade: Values,
+    blade_count: Scalar,
+    orders: Values,
+    max_rpm: Scalar,
+    modulus: Scalar,
+    density: Scalar,
+    poisson: Scalar,
+    tip_mass: Scalar | None = None,
+    root_flexibility: Scalar | None = None,
+    blade_modulus: Scalar | None = None,
+    blade_density: Scalar | None = None,
+    blade_poisson: Scalar | None = None,
+    expansion: Scalar | None = None,
+) -> Table:
+    """Every speed up to max_rpm at which a mode of a bladed wheel meets an order that can
+    excite it, from the lowest up. The header stands alone where there is none.
+
+    Args:
+        profile: From bore to rim, linear between rows; a repeated radius is a step. offset and
+            fillet need a header. columns radius in m, thickness in m, [temperature in K],
+            [offset in m], [fillet in m]
+        blade: The blade from root to tip. sections with the columns position in m, area in m²,
+            inertia in m⁴, [angle in deg], [edgewise_inertia in m⁴], [torsion_constant in m⁴],
+            or outlines with the columns position in m, x in m, y in m
+        blade_count: Number of blades. a whole number at least 2 and at most 1000
+        orders: The excitations' cycles a revolution, such as 1 to 8 and the number of nozzles.
+            a row or a column, a whole number at least 1 and at most 10000
+        max_rpm: The highest speed of interest. rpm, at least 0
+        modulus: Young's modulus. Pa, above 0
+        density: Density. kg/m³, above 0
+        poisson: Poisson's ratio. above 0 and below 0.5
+        tip_mass: A mass at each blade's tip. kg, at least 0
+        root_flexibility: The root's rotation over its moment, in either plane; 0 is clamped.
+            rad/(N·m), at least 0 and at most 1000
+        blade_modulus: Young's modulus of the blades; the disc's by default. Pa, above 0
+        blade_density: Density of the blades; the disc's by default. kg/m³, above 0
+        blade_poisson: Poisson's ratio of the blades; the disc's by default. above 0 and below
+            0.5
+        expansion: Coefficient of thermal expansion, needed with a temperature column. 1/K, at
+            least -0.001 and at most 0.001
+
+    Returns:
+        a table: speed [rpm], order, nodal_diameters, mode, frequency [Hz]
+
+    Example:
+        turboxl.wheel_resonances(profile=[[0.2, 0.1], [0.5, 0.1]], blade=[[0, 0.0002, 6.67e-11,
+            0, 1.67e-07, 2.63e-10], [2, 0.0002, 6.67e-11, 0, 1.67e-07, 2.63e-10]],
+            blade_count=20, poisson=0.3, modulus="210 GPa", density=7850, orders=[30],
+            max_rpm=1)
+
+    Source:
+        A cyclic sector: the reduced blade, bonded over its footprint to the harmonics of a
+        solid disc; stress stiffening and spin softening
+    """
+    return call(
+        "WHEEL_RESONANCES",
+        profile,
+        blade,
+        blade_count,
+        orders,
+        max_rpm,
+        modulus,
+        density,
+        poisson,
+        tip_mass,
+        root_flexibility,
+        blade_modulus,
+        blade_density,
+        blade_poisson,
+        expansion,
+    )

@@ -1,0 +1,1 @@
+"""Equal blades on a solid disc."""

@@ -1,0 +1,159 @@
+"""A bladed wheel's frequencies, and where the orders meet them. All speeds are in rad/s.
+
+See docs/wheel-method.md, "Frequencies and crossings".
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+import scipy
+
+from turboxl._errors import InputError
+from turboxl._models.blade import reduced
+from turboxl._models.blade.reduced import Reduced, Uncertainty
+from turboxl._models.numerics.memory import remember
+from turboxl._models.wheel import cyclic
+from turboxl._models.wheel.cyclic import Sector, Sectors, Wheel
+from turboxl._models.wheel.footprint import Stance
+from turboxl._models.wheel.response import Forms, diameters_of
+from turboxl._types import Array
+
+#: How many modes are solved for at each number of nodal diameters: the first that suffices.
+_COUNTS = (*reduced.COUNTS, 48)
+
+
+class Modes(NamedTuple):
+    """Of one number of nodal diameters, from the lowest up."""
+
+    frequencies: Array
+    blade: Uncertainty
+    #: The estimated relative error that stems from the disc.
+    disc_error: Array
+    #: As in `Sectors`.
+    pull: float
+
+
+@remember(1)
+def stance(wheel: Wheel) -> Stance:
+    return Stance.of(wheel.blade.root_outline(), wheel.half_width)
+
+
+def modes(wheel: Wheel, diameters: int, speed: float, mode: int) -> Modes:
+    """Up to that one at least."""
+    return _modes(wheel, diameters, speed, reduced.mode_count(mode))
+
+
+def modes_around(wheel: Wheel, order: int, speed: float) -> Modes:
+    """Those that the order can excite, up to one above its frequency."""
+    diameters = int(diameters_of(order, wheel.blade_count))
+
+    def enough(count: int) -> Modes | None:
+        found = _modes(wheel, diameters, speed, count)
+        return found if found.frequencies[-1] > order * speed else None
+
+    return _with_enough_modes(enough, order)
+
+
+def crossings(wheel: Wheel, order: int, top: float) -> Modes:
+    """Each mode that meets the order up to that speed, as it is there."""
+    return _with_enough_modes(lambda count: _crossings(wheel, order, top, count), order)
+
+
+def _with_enough_modes(solve: Callable[[int], Modes | None], order: int) -> Modes:
+    for count in _COUNTS:
+        if (found := solve(count)) is not None:
+            return found
+    raise InputError(
+        f"Order {order} lies above more than {_COUNTS[-1]} modes of its nodal diameters at this "
+        "speed, which is beyond the model. Leave it out of orders."
+    )
+
+
+class _Model(NamedTuple):
+    wheel: Wheel
+    blade: Reduced
+    discs: Sectors
+
+    def sector(self, diameters: int) -> Sector:
+        """Without the rigid modes of a free wheel."""
+        sector = cyclic.with_blade(self.wheel, self.blade, self.discs.sectors[diameters])
+        if self.wheel.meridian.bore or diameters > 1:
+            return sector
+        stiffness, _, mass = sector.forms
+        shift = (stiffness.diagonal() / mass.diagonal()).real[self.blade.structure.root.size :]
+        shift = np.abs(shift)[np.argsort(np.abs(shift))[2:6]].mean()
+        inverse, shapes = _solved(mass, stiffness + shift * mass, len(mass))
+        rigid = 4 if 2 * diameters == self.wheel.blade_count else 2
+        elastic = np.delete(shapes, np.abs(inverse * shift - 1).argsort()[:rigid], 1)
+        return Sector(Forms(*(elastic.conj().T @ sector.forms @ elastic)), sector.blade @ elastic)
+
+    def solved(self, diameters: int, speed: float, count: int) -> Modes:
+        sector = self.sector(diameters)
+        stiffness, spin, mass = sector.forms
+        inverse, shapes = _solved(mass, stiffness + (speed / self.wheel.sound) ** 2 * spin, count)
+        return self.described(sector, self.wheel.sound / np.sqrt(inverse), speed, shapes)
+
+    def refuse_buckled(self, speed: float) -> None:
+        for diameters in self.discs.buckled:
+            self.solved(diameters, speed, 1)
+
+    def described(
+        self, sector: Sector, frequencies: Array, speed: Array | float, shapes: Array
+    ) -> Modes:
+        """The shapes have unit stiffness at that speed."""
+        blade = self.wheel.blade
+        own = sector.blade @ shapes * np.sqrt(blade.modulus / self.wheel.modulus)
+        in_disc = np.maximum(1 - (np.abs(own[self.blade.structure.free]) ** 2).sum(0), 0)
+        found = reduced.uncertainty(self.blade, speed / blade.sound, own)
+        return Modes(frequencies, found, self.discs.error * in_disc, self.discs.pull)
+
+
+def _model(wheel: Wheel, speed: float, count: int) -> _Model:
+    own_count = min(count, reduced.COUNTS[-1])
+    speed = reduced.reference_speed(wheel.blade, speed, own_count)
+    return _Model(wheel, *_reduced(wheel, speed, count, own_count))
+
+
+@remember(64)
+def _reduced(wheel: Wheel, speed: float, count: int, own_count: int) -> tuple[Reduced, Sectors]:
+    blade = reduced.reduced(wheel.blade, speed, own_count)
+    return blade, cyclic.sectors(wheel, blade, count)
+
+
+@remember(4)
+def _modes(wheel: Wheel, diameters: int, speed: float, count: int) -> Modes:
+    model = _model(wheel, speed, count)
+    model.refuse_buckled(speed)
+    return model.solved(diameters, speed, count)
+
+
+@remember(1)
+def _crossings(wheel: Wheel, order: int, top: float, count: int) -> Modes | None:
+    """None if more than `count` modes cross. K + Ω² S = order² Ω² M is an eigenproblem for Ω."""
+    model = _model(wheel, top, count)
+    model.refuse_buckled(0.0)
+    sector = model.sector(int(diameters_of(order, wheel.blade_count)))
+    stiffness, spin, mass = sector.forms
+    inverse, shapes = _solved(order**2 * mass - spin, stiffness, count + 1)
+    reached = inverse * (top / wheel.sound) ** 2 >= 1
+    if reached.all():
+        return None
+    inverse, shapes = inverse[reached], shapes[:, reached]
+    shapes = shapes / np.sqrt(1 + (shapes.conj() * (spin @ shapes)).real.sum(0) / inverse)
+    speeds = wheel.sound / np.sqrt(inverse)
+    return model.described(sector, order * speeds, speeds, shapes)
+
+
+def _solved(inertia: Array, stiffness: Array, count: int) -> tuple[Array, Array]:
+    """The largest eigenvalues first, with vectors of unit stiffness."""
+    wanted = max(len(stiffness) - count, 0), len(stiffness) - 1
+    try:
+        values, vectors = scipy.linalg.eigh(
+            inertia, stiffness, subset_by_index=wanted, check_finite=False
+        )
+    except np.linalg.LinAlgError:
+        raise InputError(
+            "The wheel is not stable: the heat has buckled its disc, or the speed is far too high."
+        ) from None
+    return values[::-1], vectors[:, ::-1]

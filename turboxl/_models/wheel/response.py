@@ -1,0 +1,231 @@
+"""The disc as its rim shows it: for each harmonic, a few modes and the static rest.
+
+The modulus and the density are 1. See docs/wheel-method.md, "The disc's response".
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+import scipy
+from numpy.polynomial import legendre
+
+from turboxl._gauss import gauss
+from turboxl._models.blade.structure import orthonormal
+from turboxl._models.disc.meridian import Meridian
+from turboxl._models.disc.plane_stress import Loads
+from turboxl._models.disc.solid import harmonics
+from turboxl._models.disc.solid.harmonics import Family, factor_of
+from turboxl._models.disc.solid.meshing import too_intricate
+from turboxl._models.wheel.footprint import Rim
+from turboxl._types import Array
+
+#: Modes are kept up to this multiple of the highest frequency that is wanted.
+REACH = 1.7
+#: The estimated error of the disc's own frequencies, above which its degree is raised.
+_TOLERANCE = 0.005
+_LARGEST_BAND = 5_000_000
+
+
+class Wanted(NamedTuple):
+    """What the wheel needs of its disc."""
+
+    blades: int
+    modes: int
+    #: The blade's first frequency, and one that no mode that is wanted lies above.
+    lowest: float
+    highest: float
+    #: The blades' pull on the rim's face, over Ω².
+    pull: float
+
+
+def diameters_of(harmonic: Array | int, blades: int) -> Array:
+    """The nodal diameters that a harmonic, or an order, looks like on that many blades."""
+    return np.minimum(harmonic % blades, -harmonic % blades)
+
+
+class Forms(NamedTuple):
+    """Energies of one radian, in the same shapes. Leading axes count harmonics."""
+
+    stiffness: Array
+    spin: Array
+    mass: Array
+
+
+class Harmonic(NamedTuple):
+    """Its shapes are the static responses to the rim's loads, less the modes; then the modes."""
+
+    forms: Forms
+    #: The Legendre coefficients of the rim's motion in each shape.
+    rim: Array
+
+
+class Response(NamedTuple):
+    """Of one family of the disc's motions."""
+
+    #: The rim's components and polynomials that it moves in.
+    moves: Array
+    #: From harmonic 0 up to the last with modes.
+    dynamic: tuple[Harmonic, ...]
+    #: The further harmonics, which have the static shapes only.
+    static: Harmonic
+    #: The estimated relative error of a frequency that stems from this disc alone.
+    error: float
+
+
+def responses(meridian: Meridian, poisson: float, rim: Rim, wanted: Wanted) -> tuple[Response, ...]:
+    for degree in (4, 5, 6):
+        sizes = 7 / rim.finest, 2.5 / rim.finest
+        families = harmonics.families(meridian, poisson, meridian.bore > 0, degree, *sizes)
+        # The shift makes a free disc's stiffness definite, and that of one that heat has buckled.
+        for shift in wanted.lowest**2 * 30.0 ** np.arange(4):
+            try:
+                found = tuple(
+                    _response(_Disc(f, rim, wanted, shift), rim, wanted) for f in families
+                )
+                break
+            except np.linalg.LinAlgError:
+                continue
+        else:
+            raise np.linalg.LinAlgError
+        if max(response.error for response in found) < _TOLERANCE:
+            break
+    return found
+
+
+class _Disc:
+    """Solves one family for any harmonic."""
+
+    def __init__(self, family: Family, rim: Rim, wanted: Wanted, shift: float) -> None:
+        self.family, self.shift, self.mass = family, shift, family.mass
+        # The family's matrices share one pattern, so a harmonic's are sums of their entries.
+        rows, columns = np.repeat(np.arange(family.size), np.diff(family.starts)), family.columns
+        lower, self.width = rows >= columns, int((rows - columns).max()) + 1
+        if self.width * family.size > _LARGEST_BAND:
+            raise too_intricate()
+        self.places = (columns * (self.width - 1) + rows)[lower]
+        pairs = zip(family.elastic(), family.prestress(Loads(heat=1)), strict=True)
+        self.stiffnesses = np.array([(cold.data + heat.data)[lower] for cold, heat in pairs])
+        self.stiffnesses[0] += shift * self.mass.data[lower]
+        spins = np.array([m.data for m in family.prestress(Loads(spin=1, rim=wanted.pull))])
+        self.spin, self.spins = family.mass, spins[:, spins.any(0)]
+        self.spin.data = spins.any(0) * 1.0
+        self.spin.eliminate_zeros()
+        self.mass.eliminate_zeros()
+        #: A load that finds the modes in which the rim stands still.
+        self.stray = self.mass @ np.random.default_rng(0).standard_normal((family.size, 1))
+        rule, pieces = gauss(4), 2 * rim.degrees
+        height = 2 * (np.arange(pieces)[:, None] + rule.nodes).ravel() / pieces - 1
+        weights = np.tile(rule.weights, pieces)[:, None] / pieces * (2 * np.arange(rim.degrees) + 1)
+        series = legendre.legvander(height, rim.degrees - 1) * weights
+        rows = (series.T @ family.rim_shapes(height * rim.half_width)).reshape(3 * rim.degrees, -1)
+        self.moves = np.flatnonzero(np.abs(rows).max(1) > 1e-9)
+        #: On the unknowns of the rim's face, which are the last.
+        self.loads = rows[self.moves].T
+        #: The loads that push or turn the rim as a whole.
+        self.plain = np.flatnonzero(self.moves % rim.degrees < 2)
+
+    def harmonic(self, n: float, limit: float, count: int) -> tuple[Harmonic, Array, Array]:
+        """With the modes whose ω² is below `limit`, and below `REACH` times the frequency of mode
+        `count`. Also their ω² and the next one, and the shapes."""
+        band = self._factor(n)
+        # With Lᵀ before them, shapes that are orthogonal in the stiffness are plainly orthogonal.
+        static, face = np.zeros((band.shape[1], self.loads.shape[1])), slice(-len(self.loads), None)
+        static[face] = _forward(band[:, face], self.loads)
+        squares, modes = np.array([np.inf]), static[:, :0]
+        if limit:
+            squares, modes = self._modes(band, static[:, self.plain], limit, count)
+        both = np.hstack([static - modes @ (modes.T @ static), modes])
+        shapes = _backward(band, both)
+        mass = shapes.T @ (self.mass @ shapes)
+        self.spin.data = np.array([1, n, n * n]) @ self.spins
+        forms = Forms(both.T @ both - self.shift * mass, shapes.T @ (self.spin @ shapes), mass)
+        return Harmonic(forms, self.loads.T @ shapes[face]), squares, shapes
+
+    def _factor(self, n: float) -> Array:
+        band = np.zeros(self.family.size * self.width)
+        band[self.places] = np.array([1, n, n * n]) @ self.stiffnesses
+        band, failed = scipy.linalg.lapack.dpbtrf(
+            band.reshape(-1, self.width).T, lower=1, overwrite_ab=1
+        )
+        if failed:
+            raise np.linalg.LinAlgError
+        return band
+
+    def _modes(self, band: Array, start: Array, limit: float, count: int) -> tuple[Array, Array]:
+        """Lanczos's method in blocks, on L⁻¹ M L⁻ᵀ."""
+        block = np.c_[start, _forward(band, self.stray)]
+        basis = images = block[:, :0]
+        while True:
+            for _ in range(2):
+                block = block - basis @ (basis.T @ block)
+                block = block @ orthonormal(block.T @ block)
+            basis = np.hstack([basis, block])
+            block = _forward(band, self.mass @ _backward(band, block))
+            images = np.hstack([images, block])
+            inverse, mix = np.linalg.eigh(basis.T @ images)
+            squares = 1 / np.maximum(inverse[::-1], 1e-300) - self.shift
+            if len(squares) > count + 2:
+                limit = min(limit, REACH**2 * abs(squares[count + 1]))
+            kept = int(np.count_nonzero(squares < limit))
+            enough = 2 * kept + (2 if squares[0] < 2 * limit else 1) * start.shape[1]
+            if len(squares) > min(enough, len(basis) // 2) or not block.size:
+                return squares[: kept + 1], basis @ mix[:, ::-1][:, :kept]
+
+    def error(self, n: int, shapes: Array) -> float:
+        """From the most energy that the highest degree has taken out of any of the shapes."""
+        stiffness, degrees = (
+            self.family.stiffness(n, Loads(heat=1), self.shift),
+            self.family.degrees,
+        )
+        lower = np.flatnonzero(degrees < degrees.max())
+        forces = stiffness @ shapes
+        held = (forces[lower] * factor_of(stiffness[lower][:, lower]).solve(forces[lower])).sum(0)
+        return float(1 - (held / (forces * shapes).sum(0)).min()) / 6
+
+
+def _forward(band: Array, vectors: Array) -> Array:
+    return scipy.linalg.lapack.dtbtrs(band, vectors, "L")[0] if vectors.size else vectors
+
+
+def _backward(band: Array, vectors: Array) -> Array:
+    return scipy.linalg.lapack.dtbtrs(band, vectors, "L", "T")[0] if vectors.size else vectors
+
+
+def _response(disc: _Disc, rim: Rim, wanted: Wanted) -> Response:
+    limits = np.full(wanted.blades // 2 + 1, (REACH * wanted.highest) ** 2)
+    dynamic, error = [], 0.0
+    for n in range(rim.harmonics - 2):
+        diameters = diameters_of(n, wanted.blades)
+        harmonic, squares, shapes = disc.harmonic(n, float(limits[diameters]), wanted.modes)
+        dynamic.append(harmonic)
+        if len(squares) > wanted.modes + 2:
+            limits[diameters] = REACH**2 * squares[wanted.modes + 1]
+        needed = np.count_nonzero(squares[: wanted.modes] < wanted.highest**2)
+        if n in (1, 6, 36) and needed:
+            error = max(error, disc.error(n, shapes[:, len(disc.moves) :][:, :needed]))
+        if n > 1 and squares[0] > limits.max():
+            break
+    return Response(disc.moves, tuple(dynamic), _static(disc, len(dynamic), rim.harmonics), error)
+
+
+def _static(disc: _Disc, first: int, end: int) -> Harmonic:
+    """Solved at Chebyshev's points in log n, and interpolated."""
+    places = np.log(np.arange(first, end))
+    count = 3 + int(1.3 * np.ptp(places))
+    nodes = places[0] + np.ptp(places) * (1 - np.cos(np.pi * np.arange(count) / (count - 1))) / 2
+    solved = [disc.harmonic(float(n), 0, 0)[0] for n in np.exp(nodes)]
+    blend = scipy.linalg.solve(
+        np.vander(nodes - places.mean()).T, np.vander(places - places.mean(), count).T
+    ).T
+
+    def between(matrices: list[Array], sizes: list[Array]) -> Array:
+        """The diagonal of `sizes` falls by powers of n, so its logarithm is interpolated."""
+        logs = np.log(np.diagonal(sizes, 0, 1, 2)) / 2
+        scale, back = np.exp(-logs), np.exp(blend @ logs)
+        scaled = matrices * scale[:, None] * scale[:, :, None]
+        return np.tensordot(blend, scaled, 1) * back[:, None] * back[:, :, None]
+
+    rims, masses = [h.rim for h in solved], [h.forms.mass for h in solved]
+    compliance, mass = between(rims, rims), between(masses, masses)
+    spin = between([h.forms.spin for h in solved], rims)
+    return Harmonic(Forms(compliance - disc.shift * mass, spin, mass), compliance)
