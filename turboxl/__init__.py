@@ -61,6 +61,7 @@ if _typing.TYPE_CHECKING:
         stodola_ritz,
         stodola_table,
     )
+    from turboxl._api.wheel import wheel_freq, wheel_margin, wheel_resonances
     from turboxl._cells.table import Table
     from turboxl._commands import batch, calc, check, evaluate, fill, new, report
     from turboxl._errors import InputError, ModelWarning, NoAnswer
@@ -139,6 +140,9 @@ __all__ = [
     "stodola_table",
     "train_torsion",
     "turboxl_convert",
+    "wheel_freq",
+    "wheel_margin",
+    "wheel_resonances",
     "whirl_gravity_growth",
     "whirl_limit",
     "whirl_orbit",
