@@ -38,6 +38,7 @@ def read(table, rows):
         [["Rotor 7", None], [None, None], ["position", "mass"], [0.5, 30], [1, 20]],
         [["Revision", 3], ["position", "mass"], [0.5, 30], [1, 20]],
         [["Where", "What"], ["position", "mass"], ["(mm)", "in g"], [500, 3e4], [1e3, 2e4]],
+        [["no.", "position", "mass"], [1, "mm", "g"], [2, 500, 3e4], [3, 1e3, 2e4]],
         [["mm", "g"], ["position", "mass"], [500, 3e4], [1e3, 2e4]],
         [["position [mm]", "mass"], ["MM", "10³ g"], [500, 30], [1e3, 20]],
         [["position/mm", "MASS_G"], [500, 3e4], [1e3, 2e4]],
@@ -54,6 +55,8 @@ def test_the_same_table(rows):
 @pytest.mark.parametrize(
     ("rows", "words"),
     [
+        ([["position", "mass", "stage inertia"], [0.5, 30, 7]], "unknown header"),
+        ([["position", "mass", "hub ID"], [0.5, 30, 7]], "unknown header"),
         ([["position", "mass", "weight"], [0.5, 30, 7]], "unknown header 'weight'"),
         ([["position", "mass", "polar inertai"], [0.5, 30, 7], [1, 2, "n/a"]], "Did you mean"),
         ([["position [mm]", "mass"], ["in", "kg"], [1, 2]], "but 'in' under it"),
@@ -72,7 +75,8 @@ def test_what_may_be_data_is_never_dropped(rows, words):
 @pytest.mark.parametrize(
     ("rows", "words"),
     [
-        ([["position", "mass", "WR2 [lb-in2]"], [0.5, 30, 7], [1, 2, "n/a"]], "passed over"),
+        ([["position", "mass", "WR2 [lb-in2]"], [0.5, 30, 7], [1, 2, "n/a"]], "cannot be used"),
+        ([["position", "mass", "own inertia"], [0.5, 30, 7], [1, 2, "n/a"]], "cannot be used"),
         ([["All lengths in inches", None], ["position", "mass"], [5, 30]], "in its title"),
     ],
 )
@@ -150,6 +154,7 @@ FILES = [
     (SELIG.partition("\n")[2], IN_SELIG),
     (SELIG.replace("NACA 2412, 12 % thick", "# E387\n# x/c y/c"), IN_SELIG),
     (SELIG.replace("NACA 2412, 12 % thick", "20-32C"), IN_SELIG),
+    (SELIG.replace("NACA 2412, 12 % thick", "CLARK Y"), IN_SELIG),
     (SELIG.replace("  0.0", "\t0.0").replace("\n", "\r\n"), IN_SELIG),
     (SELIG.replace("0.072400", "0.724D-01").replace("-0.033400", "-3.34E-02"), IN_SELIG),
     (SELIG.replace(".", ","), IN_SELIG),

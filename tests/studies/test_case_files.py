@@ -41,6 +41,7 @@ HEADER = "case,rpm,eccentricity [mm]\n"
         HEADER + ",1/min,mm\n",
         HEADER + "Unit,(RPM),[MM]\n",
         HEADER + "-,-,\n",
+        "case,rpm,eccentricity\n0,1,mm\n",
         "case,rpm,eccentricity_mm\n,,mm\n",
         "case,rpm,eccentricity [-]\n,,in mm\n",
         ",rpm,mm\ncase,rpm,eccentricity\n",
@@ -58,6 +59,22 @@ def test_a_row_of_units(batch, top):
 def test_a_row_of_units_that_cannot_be_right_stops_the_run(batch, units, words):
     with pytest.raises(InputError, match=words):
         batch(HEADER + units + BODY)
+
+
+@pytest.mark.parametrize("second", ["case,rpm,eccentricity [in]\n", ",Hz,in\n"])
+def test_a_second_header_stops_the_run_unless_it_is_the_same(batch, second):
+    assert batch(HEADER + BODY + HEADER + BODY)[0].cases == 6
+    with pytest.raises(InputError, match="second header"):
+        batch(HEADER + BODY + second + BODY)
+
+
+def test_a_unit_in_the_title_earns_a_warning(batch, tmp_path):
+    assert (
+        "in its title" in batch("Lengths in inches\ncase,rpm,eccentricity\n" + BODY)[0].warnings[0]
+    )
+    (tmp_path / "p.csv").write_text("Wheel (inches)\nr,t\n1,0.1\n2,0.1\n")
+    lines = batch("density\n7850\n", "DISC_MASS", {"profile": tmp_path / "p.csv"})[1]
+    assert "in its title" in lines[0]["message"]
 
 
 def test_fill_keeps_a_column_that_states_its_unit_twice(template, tmp_path):

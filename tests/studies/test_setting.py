@@ -64,3 +64,22 @@ def test_what_does_not_fit(pasted):
     ):
         with pytest.raises(InputError, match=words):
             pasted(header, given)
+
+
+@pytest.mark.parametrize("header", [{}, {"A1": "x [m]", "B1": "y [m]"}])
+def test_an_airfoil_file_reaches_a_named_range(tmp_path, header):
+    """A rhombus with diagonals of 1 and 0.2, in Selig's order and in Lednicer's."""
+    (tmp_path / "selig.dat").write_text(
+        "RHOMBUS 20\n 1.0 0.0\n 0.5 0.1\n 0.0 0.0\n 0.5 -.1\n 1.0 0.0\n"
+    )
+    (tmp_path / "lednicer.dat").write_text(
+        "A RHOMBUS, 20 %\n 3. 3.\n\n 0.0 0.0\n 0.5 0.1\n 1.0 0.0\n\n 0.0 0.0\n 0.5 -.1\n 1.0 0.0\n"
+    )
+    cells = {"A1": 0, "B1": 0, "A2": 1, "B2": 0, "D1": "=INDEX(BLADE_SECTION(outline),2,1)"}
+    names = {"outline": "S!$A$1:$B$20", "area": "S!$D$1"}
+    path = workbook(tmp_path / "b.xlsx", cells | header, names)
+    (tmp_path / "c.csv").write_text("outline\nselig.dat\nlednicer.dat\n")
+    run = turboxl.fill(path, tmp_path / "c.csv", tmp_path / "out")
+    assert [line["area"] for line in records(run.path)] == approx([0.1, 0.1])
+    run = turboxl.batch("BLADE_SECTION", tmp_path / "c.csv", tmp_path / "o.xlsx")
+    assert [line["area [m²]"] for line in records(run.path)] == approx([0.1, 0.1])

@@ -13,12 +13,21 @@ from turboxl._errors import InputError, quoted, wrong_kind
 from turboxl._types import Array
 
 _T = TypeVar("_T")
-#: Words that say of a column that it tells rows apart or remarks on them, whatever it holds.
-_LABEL = re.compile(
-    r"(?i)^[#№]|[#№]$|^(n°|n\.|item|row|line|part|point|element|elem|segment|seg|section)s?\.?$"
-    r"|(?<![^\W\d_])(no|nr|num|number|nummer|idx|index|id|stage|stufe|station|node|knoten|case|fall"
-    r"|name|label|tag|note|notiz|remark|bemerkung|comment|kommentar|description|beschreibung"
-    r"|ref|reference|revision|drawing|serial|date|datum|unnamed)s?(?![^\W\d_])"
+#: A heading that ends in one of these tells rows apart or remarks on them, whatever it holds.
+_LABELS = frozenset(
+    (
+        *("#", "№", "n°", "no", "nr", "num", "number", "nummer", "idx", "index", "name", "label"),
+        *("tag", "note", "notiz", "remark", "bemerkung", "comment", "kommentar", "description"),
+        *("beschreibung", "revision", "date", "datum"),
+    )
+)
+#: These do so only among themselves: "stage ID" is a label, but "shaft ID" is a bore.
+_THINGS = frozenset(
+    (
+        *("id", "n", "item", "row", "line", "part", "point", "element", "elem", "segment", "seg"),
+        *("section", "stage", "stufe", "station", "node", "knoten", "case", "fall", "ref", "of"),
+        *("reference", "drawing", "serial", "unnamed"),
+    )
 )
 
 
@@ -94,7 +103,41 @@ def unit_in_name(value: Any) -> str:
 
 def is_label(heading: str) -> bool:
     """Whether it plainly heads names, numbers of rows or remarks."""
-    return bool(_LABEL.search(text.tidy(heading[:200])))
+    words = [word.removesuffix("s") for word in words_of(heading) if not word.isdigit()]
+    return bool(words) and (words[-1] in _LABELS or set(words) <= _LABELS | _THINGS)
+
+
+def words_of(heading: str) -> list[str]:
+    parted = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text.tidy(heading[:200]))
+    return re.findall(r"n°|[^\W\d_]+|[0-9]+|[#№]", parted.casefold())
+
+
+def are_units(cells: Iterable[Any]) -> bool:
+    """Whether the cells that stand under the known headings are a row of units.
+
+    One sure unit is enough. Text beside it that is none is then refused with its column.
+    """
+    filled = [
+        cell for cell in cells if not is_blank(cell) and str(cell).strip() not in ("1", "1.0")
+    ]
+    return is_header(filled) and any(
+        cell.lstrip()[0] == "[" or not text.bare(cell) or units.is_usual(text.bare(cell))
+        for cell in filled
+    )
+
+
+def unit_in(cell: Any) -> str:
+    """Of a cell in a row of units."""
+    return text.bare(cell) if is_heading(cell) else ""
+
+
+def unit_in_title(titles: Iterable[Any]) -> list[str]:
+    """The doubt about a title such as "All dimensions in inches", which is not obeyed."""
+    for title in (title for title in titles if isinstance(title, str)):
+        for words in re.findall(r"(?i)\bin +([^\W\d]+)|[\[(]([^\W\d]+)[\])]", title[:200]):
+            if len(unit := "".join(words)) > 1 and units.is_usual(unit):
+                return [f"has {quoted(unit)} in its title, but only a header can state a unit"]
+    return []
 
 
 def is_header(row: Array | Sequence[Any]) -> bool:

@@ -1,6 +1,5 @@
 """Where the data stand in a table as people keep it, among titles, units, notes and totals."""
 
-import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from typing import NamedTuple
@@ -9,7 +8,17 @@ import numpy as np
 
 from turboxl._cells import text, totals
 from turboxl._cells.arguments import Argument, Word, number_and_unit
-from turboxl._cells.headers import agreed, headed_by, is_header, is_label, is_number
+from turboxl._cells.headers import (
+    agreed,
+    are_units,
+    headed_by,
+    is_header,
+    is_label,
+    is_number,
+    unit_in,
+    unit_in_title,
+    words_of,
+)
 from turboxl._cells.units import is_usual
 from turboxl._cells.values import Stated, is_blank
 from turboxl._errors import InputError, quoted, suggestion, wrong_kind
@@ -72,7 +81,7 @@ def by_name(
 ) -> Layout:
     headings = ["" if is_blank(cell) else cell for cell in cells[top]]
     found = [headed_by(heading, columns) for heading in headings]
-    titles = [cell for cell in cells[:top].flat if isinstance(cell, str)]
+    titles = cells[:top].flat
     units, top = _row_of_units(cells, top, [j for j, (column, _) in enumerate(found) if column])
     places: dict[str, Place] = {}
     others, doubts = [], []
@@ -101,26 +110,12 @@ def by_name(
 
 def _row_of_units(cells: Array, header: int, known: list[int]) -> tuple[list[str], int]:
     """The units below the header or above it, and the last row before the data."""
-
-    def units(row: int) -> list[str]:
-        return ["" if is_blank(cell) else text.bare(cell) for cell in cells[row]]
-
-    if header + 1 < len(cells) and is_header(cells[header + 1]):
-        return units(header + 1), header + 1
-    if header and is_header(cells[header - 1]):
-        above = units(header - 1)
-        if all(is_usual(above[place]) for place in known if above[place]):
-            return above, header
+    for below in cells[header + 1 : header + 2]:
+        if is_header(below) or are_units(below[known]):
+            return [unit_in(cell) for cell in below], header + 1
+    if header and are_units(cells[header - 1, known]):
+        return [unit_in(cell) for cell in cells[header - 1]], header
     return [""] * cells.shape[1], header
-
-
-def unit_in_title(titles: list[str]) -> list[str]:
-    """The doubt about a title such as "All dimensions in inches", which is not obeyed."""
-    for title in titles:
-        for words in re.findall(r"(?i)\bin +([^\W\d]+)|[\[(]([^\W\d]+)[\])]", title[:200]):
-            if len(unit := "".join(words)) > 1 and is_usual(unit):
-                return [f"has {quoted(unit)} in its title, but only a header can state a unit"]
-    return []
 
 
 def _passed_over(
@@ -138,8 +133,10 @@ def _passed_over(
             f"has numbers under the unknown header {quoted(heading)}.{suggestion(name, names)} "
             f"The headers are {', '.join(names)}"
         )
-    if unit and is_usual(unit):
-        return [f"has numbers under the unknown header {quoted(heading)}, which are passed over"]
+    spellings = (own for c in columns if c.name in free for own in (c.name, *c.aliases))
+    alike = {word for own in spellings for word in words_of(own) if len(word) > 1}
+    if (unit and is_usual(unit)) or alike.intersection(words_of(name)):
+        return [f"has numbers under the unknown header {quoted(heading)}, which cannot be used"]
     return []
 
 

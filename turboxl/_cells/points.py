@@ -8,8 +8,8 @@ import numpy as np
 
 from turboxl._cells import text
 from turboxl._cells.arguments import number_and_unit
-from turboxl._cells.headers import is_header, is_number
-from turboxl._cells.layout import Layout, naming, unit_in_title
+from turboxl._cells.headers import headed_by, is_header, is_number, unit_in_title
+from turboxl._cells.layout import Layout, naming
 from turboxl._cells.tabular import Tabular, trimmed
 from turboxl._cells.values import Stated, as_array, is_blank
 from turboxl._errors import InputError
@@ -32,7 +32,7 @@ class Points(Tabular):
         if cells.dtype == object and not naming(cells, self.columns)[0]:
             while top < len(cells) and self._is_title(cells[top]):
                 top += 1
-            if not naming(cells[top:], self.columns)[1]:
+            if not any(map(is_header, cells[top : top + 1])):
                 cells = as_array([_without_indent(row) for row in cells.tolist()])
         layout = super().located(cells[top:], unit)[1]
         if not any(place.unit for place in layout.places.values()):
@@ -67,7 +67,7 @@ class Points(Tabular):
             return all(isinstance(c, str | Stated) or (c > 10 and not c % 1) for c in filled)
         if is_header(filled):
             stated = all(text.header(cell)[1] for cell in filled)
-            return not stated and (len(filled) > 2 or not naming(row[None], self.columns)[1])
+            return not stated and not headed_by(filled[0], self.columns)[0]  # CLARK Y
         numbers = [cell for cell in filled if is_number(cell)]
         words = any(isinstance(cell, str) and text.is_prose(cell) for cell in filled)
         named = all(isinstance(number, float | int) and number > 10 for number in numbers)

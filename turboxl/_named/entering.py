@@ -7,7 +7,7 @@ import numpy as np
 
 from turboxl._cells import text
 from turboxl._cells.arguments import Argument, Number, Word, number_and_unit
-from turboxl._cells.headers import headed_by, is_header, measures
+from turboxl._cells.headers import headed_by, is_header, is_number, measures
 from turboxl._cells.layout import Layout, Place, by_name, header_row
 from turboxl._cells.points import Points
 from turboxl._cells.tabular import OneOf, Tabular, trimmed
@@ -17,6 +17,8 @@ from turboxl._errors import InputError, quoted
 from turboxl._functions import FUNCTIONS
 from turboxl._types import Array
 from turboxl._xlsx.address import Area, Key
+
+_POINTS = Points("points", "", (Number("x", ""), Number("y", "")))
 
 
 class _Column(NamedTuple):
@@ -82,7 +84,10 @@ def pasted(value: Any, area: Area, now: Mapping[Key, Cell]) -> tuple[dict[Key, C
     first = [[now.get(key) for key in row] for row in keys[:2]]
     top, table, columns = _header(first) if len(keys) > 1 else (0, None, [])
     keys = keys[top:]
-    if columns and given.size:
+    if not columns and len(first[0]) == 2 and _is_airfoil(given, first[0]):
+        given, layout = _undoubted(*_POINTS.located(given, stated))
+        places, rows = dict(enumerate(layout.places.values())), given[layout.rows]
+    elif columns and given.size:
         given, layout = _located(given, stated, table, columns)
         names = [column.argument.name for column in columns]
         places = {names.index(name): place for name, place in layout.places.items()}
@@ -106,6 +111,17 @@ def pasted(value: Any, area: Area, now: Mapping[Key, Cell]) -> tuple[dict[Key, C
             except InputError as error:
                 raise InputError(f"row {number}, column {source + 1} {error}") from None
     return cells, len(rows)
+
+
+def _is_airfoil(given: Array, first: list[Cell]) -> bool:
+    """Whether a title such as NACA 2412 would land on a row of numbers."""
+    if not given.size or any(isinstance(cell, str) for cell in first):
+        return False
+    title = given[0].tolist()
+    texts = [cell for cell in title if not is_blank(cell)]
+    numbers = all(type(cell) is float for cell in given[-1, :2].tolist())
+    named = isinstance(title[0], str) and not is_number(title[0])
+    return numbers and named and not (len(texts) == 2 and is_header(texts))
 
 
 def _header(first: list[list[Cell]]) -> tuple[int, Tabular | None, list[_Column]]:
@@ -149,7 +165,7 @@ def _located(
     """Where the workbook's columns stand in the given table."""
     arguments = [column.argument for column in columns]
     if isinstance(table, Points):
-        return table.located(given, stated)
+        return _undoubted(*table.located(given, stated))
     top = header_row(given, arguments)
     if top is None:
         names = [argument.name for argument in arguments]
@@ -166,6 +182,13 @@ def _located(
         place = layout.places.pop(column.name, None)
         if place and not all(map(is_blank, given[layout.rows, place.column])):
             raise InputError(f"has the columns {headings}, so {quoted(column.name)} does not fit")
-    if layout.doubts or not layout.places:
+    if not layout.places:
         raise InputError(f"has the columns {headings}, and the given table has others")
+    return _undoubted(given, layout)
+
+
+def _undoubted(given: Array, layout: Layout) -> tuple[Array, Layout]:
+    """What is not entered is gone, so no function could warn of it later."""
+    if layout.doubts:
+        raise InputError(layout.doubts[0])
     return given, layout

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from turboxl._cells import text
-from turboxl._cells.headers import agreed, is_header
+from turboxl._cells.headers import agreed, are_units, is_header, is_heading, unit_in, unit_in_title
 from turboxl._cells.units import is_unit, is_us, is_usual
 from turboxl._cells.values import as_array, is_blank, is_single
 from turboxl._errors import InputError, quoted, suggestion
@@ -103,7 +103,7 @@ def read_cases(
         raise _no_header(label, rows, wanted)
     headings = ["" if cell is None else str(cell).strip() for cell in rows[top]]
     known = [place for place, heading in enumerate(headings) if heading and meaning(heading)[0]]
-    body = [row for row in rows[top + 1 :] if not is_rule(row) and row != rows[top]]
+    body = [row for row in rows[top + 1 :] if row != rows[top] and not is_rule(row)]
     for units in _rows_of_units(rows[top - 1] if top else [], body, known):
         body = [row for row in body if row != units]
         for place, unit in enumerate(units[: len(headings)]):
@@ -113,10 +113,15 @@ def read_cases(
                 raise InputError(f"{label} {error}.") from None
     if not body:
         raise InputError(f"{label}: there is no case below the header.")
+    _refuse_second_header(body, known, meaning, label)
     cases = Cases(headings, body, dialect, folder, warnings=[warning] * bool(warning))
-    _tidy_up(cases, known)
+    stated = {place: meaning(headings[place])[1] for place in known}
+    if not any(stated.values()):
+        titles = (cell for row in rows[:top] for cell in row)
+        cases.warnings += [f"{label} {doubt}." for doubt in unit_in_title(titles)]
+    _tidy_up(cases, known, typed=isinstance(source, str | os.PathLike))
     if cases.dialect.decimal == ",":
-        cases.warnings += _us_commas(cases, {place: meaning(headings[place])[1] for place in known})
+        cases.warnings += _us_commas(cases, stated)
     return cases
 
 
@@ -132,25 +137,41 @@ def _no_header(label: str, rows: Rows, wanted: Sequence[str]) -> InputError:
 
 
 def _rows_of_units(above: list[Any], body: Rows, known: list[int]) -> Rows:
-    """The row over the header and the rows of text under it, where they hold units."""
+    """The row over the header and the first rows of text under it, where they hold units."""
 
-    def under_inputs(row: list[Any]) -> list[str]:
-        return [text.tidy(row[j]) for j in known if j < len(row) and not is_blank(row[j])]
+    def inputs(row: list[Any]) -> list[Any]:
+        return [row[place] for place in known if place < len(row) and not is_blank(row[place])]
 
-    def is_units(row: list[Any]) -> bool:
-        own = under_inputs(row)
-        if any(not text.bare(cell) or is_usual(text.bare(cell)) or cell[0] == "[" for cell in own):
-            return True  # One that is no unit is refused with its column.
-        others = [text.bare(cell) for cell in row[1:] if not is_blank(cell)]
-        return all(map(is_unit, own)) if own else bool(others) and all(map(is_usual, others))
+    def holds_units(row: list[Any]) -> bool:
+        if own := inputs(row):
+            return are_units(own) or all(is_heading(c) and is_unit(text.tidy(c)) for c in own)
+        others = [unit_in(cell) for cell in row[1:] if not is_blank(cell)]
+        return bool(others) and all(map(is_usual, others))
 
-    found = [row for row in takewhile(is_header, body[:3]) if is_units(row)][:1]
-    over = under_inputs(above) if is_header(above) else []
-    return found + [above] * (bool(over) and all(is_usual(text.bare(cell)) for cell in over))
+    texts = takewhile(lambda row: is_header(row) or holds_units(row), body[:3])
+    found = [row for row in texts if holds_units(row)][:1]
+    over = [unit_in(cell) for cell in inputs(above)]
+    return found + [above] * (bool(over) and all(map(is_usual, over)))
+
+
+def _refuse_second_header(body: Rows, known: list[int], meaning: Meaning, label: str) -> None:
+    """The cases below it would be read in the units and the order of the first."""
+    place = known[0]
+    firsts = {row[place] for row in body if place < len(row) and type(row[place]) is str}
+    firsts = {cell for cell in firsts if not cell[:1].isdigit() or "/" in cell}
+    for row in (r for r in body if firsts and place < len(r) and str(r[place]) in firsts):
+        own = [row[j] for j in known if j < len(row) and not is_blank(row[j])]
+        if len(own) > (len(known) > 1) and is_header(own):
+            heads = all(len(cell) > 1 and meaning(cell)[0] for cell in own)
+            if heads or all(len(cell) > 1 and is_usual(unit_in(cell)) for cell in own):
+                raise InputError(
+                    f"{label} has a second header or row of units, with {quoted(own[0])}. "
+                    "Put the cases below it into a file of their own."
+                )
 
 
 def _with_unit(heading: str, cell: Any, meaning: Meaning) -> str:
-    below = "" if is_blank(cell) else text.bare(cell)
+    below = unit_in(cell)
     named, above = meaning(heading) if heading else (None, "")
     if not below or not (named or is_usual(below)):
         return heading
@@ -161,7 +182,7 @@ def _with_unit(heading: str, cell: Any, meaning: Meaning) -> str:
     return re.sub(r" *[\[(][-– ]*[\])]$", "", heading) + f" [{below}]"
 
 
-def _tidy_up(cases: Cases, known: list[int]) -> None:
+def _tidy_up(cases: Cases, known: list[int], typed: bool) -> None:
     """Give all rows one length, settle the decimal mark, and drop the totals."""
     named, dialect = len(cases.headings), cases.dialect
     cases.headings += [""] * (max(map(len, cases.rows)) - named)
@@ -170,7 +191,7 @@ def _tidy_up(cases: Cases, known: list[int]) -> None:
     if dialect.decimal == delimited.OPEN:
         cells = (row[place] or "" for place in known for row in cases.rows)
         cases.dialect = dialect._replace(decimal=delimited.decimal_mark(cells, dialect.separator))
-    summaries = summary_rows(cases.rows, known, cases.dialect.decimal)
+    summaries = summary_rows(cases.rows, known, cases.column, unlabelled=typed)
     cases.rows = [row for index, row in enumerate(cases.rows) if index not in summaries.rows]
     cases.warnings += summaries.warnings
     # With commas for both purposes, the extra field is half a number, and all else is shifted.

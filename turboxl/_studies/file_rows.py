@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from turboxl import _files
 from turboxl._cells import text
-from turboxl._cells.headers import is_header
+from turboxl._cells.headers import is_header, unit_in_title
 from turboxl._cells.values import NA, Stated, is_blank
 from turboxl._engine.calculator import Calculator
 from turboxl._errors import InputError
@@ -132,7 +132,12 @@ def table_value(value: Any, folder: Path = Path()) -> Any:
     first = next((i for i, row in enumerate(rows) if not is_header(row)), len(rows))
     # A title is a single cell of text above the header, or above a table with several columns.
     titles = first - (max(map(_filled, rows), default=0) == 1)
-    rows = [row for i, row in enumerate(rows) if i >= titles or _filled(row) > 1]
+    headed = any(_filled(row) > 1 for row in rows[:first])
+    rows = [
+        row
+        for i, row in enumerate(rows)
+        if i >= titles or _filled(row) > 1 or (headed and unit_in_title(row))
+    ]
     left = min((next(j for j, c in enumerate(row) if not is_blank(c)) for row in rows), default=0)
     mark = dialect.decimal
     if mark == delimited.OPEN:

@@ -1,11 +1,10 @@
 """Telling a column of notes from one that was meant as an input."""
 
-import re
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from turboxl._cells import text
-from turboxl._cells.headers import is_label, is_number
+from turboxl._cells.headers import is_label, is_number, words_of
 from turboxl._errors import InputError, quoted, suggestion
 
 _NEAR = 0.78
@@ -38,7 +37,7 @@ def remark(heading: str, cells: list[Any], free: Sequence[Free]) -> str:
 
 def _is_meant(free: Free, name: str, heading: str, unit: str) -> bool:
     """It has all the words of the input's name, or one of them and a unit that fits."""
-    words = _words(heading)
+    words = words_of(heading)
 
     def has(word: str) -> bool:
         return word in words or (len(word) > 3 and bool(suggestion(word, words, 0.8)))
@@ -47,15 +46,10 @@ def _is_meant(free: Free, name: str, heading: str, unit: str) -> bool:
         if spelling == name or (len(spelling) > 1 and text.key(spelling) == text.key(name)):
             return True
     fits = bool(unit) and free.takes(unit)
-    if unit and not fits and len(words) > len(_words(free.name)) + len(_words(unit)):
+    if unit and not fits and len(words) > len(words_of(free.name)) + len(words_of(unit)):
         return False  # "length tolerance [%]"
-    spellings = [_words(own) for own in (free.name, *free.aliases) if len(own) > 2]
-    words = words if not unit else _words(name)
+    spellings = [words_of(own) for own in (free.name, *free.aliases) if len(own) > 2]
+    words = words if not unit else words_of(name)
     return any(own and all(map(has, own)) for own in spellings) or (
-        fits and any(map(has, _words(free.name)))
+        fits and any(map(has, words_of(free.name)))
     )
-
-
-def _words(name: str) -> list[str]:
-    parted = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text.tidy(name[:200]))
-    return re.findall(r"[^\W\d_]+|[0-9]+", parted.casefold())

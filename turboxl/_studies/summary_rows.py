@@ -1,13 +1,12 @@
 """Finding the rows of totals, means and the like in a file of cases."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from turboxl._cells import totals
 from turboxl._cells.table import shown
 from turboxl._cells.values import Stated, is_blank
 from turboxl._errors import quoted
-from turboxl._studies.file_rows import read_cell
 
 #: In a longer file, only the end is searched.
 _SEARCHED = 10_000
@@ -20,30 +19,36 @@ class Found(NamedTuple):
     warnings: list[str]
 
 
-def summary_rows(body: list[list[Any]], inputs: Sequence[int], decimal: str) -> Found:
-    """`inputs` are the places of the columns that are read."""
+def summary_rows(
+    body: list[list[Any]],
+    inputs: Sequence[int],
+    column: Callable[[int], list[Any]],
+    unlabelled: bool,
+) -> Found:
+    """`inputs` are the places of the columns that count, and `column` reads one.
 
-    def row(cells: list[Any]) -> totals.Row:
-        values = (read_cell(cells[place], decimal) for place in inputs)
-        numbers = (value.magnitude if isinstance(value, Stated) else value for value in values)
-        return totals.Row([n if type(n) in (float, int) else None for n in numbers], _words(cells))
+    With `unlabelled`, the last row may be a summary without saying so.
+    """
+
+    def read() -> list[totals.Row]:
+        numbers = zip(*([_number(cell) for cell in column(j)] for j in inputs), strict=True)
+        return [totals.Row(own, _words(cells)) for own, cells in zip(numbers, body, strict=True)]
 
     start = 0 if len(body) <= _SEARCHED else len(body) - 20
     labelled = {i for i in range(start, len(body)) if totals.has_label(_words(body[i]))}
     found = Found(set(), [])
     if labelled and len(labelled) <= _MOST_FOUND:
-        rows = [row(cells) for cells in body]
         group: list[totals.Row] = []
         cases: list[totals.Row] = []
-        for index, own in enumerate(rows):
+        for index, own in enumerate(read()):
             if index not in labelled:
                 group = [] if index - 1 in found.rows else group
                 group.append(own)
                 cases.append(own)
             elif totals.summarises(own, cases) or totals.summarises(own, group):
                 found.rows.add(index)
-    elif 2 < len(body) <= _SEARCHED and not labelled:
-        _judge_last(body, [row(cells) for cells in body], inputs, found)
+    elif unlabelled and 2 < len(body) <= _SEARCHED and not labelled:
+        _judge_last(body, read(), inputs, found)
     if found.rows:
         names = [quoted(_name(body[index])) for index in sorted(found.rows)]
         many = len(names) > 1
@@ -80,7 +85,12 @@ def _judge_last(
 
 
 def _words(cells: list[Any]) -> list[str]:
-    return [cell for cell in cells if type(cell) is str]
+    return [cell for cell in cells if type(cell) is str and not cell[:1].isdigit()]
+
+
+def _number(cell: Any) -> float | None:
+    number = cell.magnitude if isinstance(cell, Stated) else cell
+    return number if type(number) in (float, int) else None
 
 
 def _name(cells: list[Any]) -> str:
