@@ -84,9 +84,10 @@ def test_or_else_it_earns_a_warning(rows, words):
     assert words in DISCS.read(rows).doubts[0]
 
 
-def test_a_row_that_is_only_called_max_is_data():
+@pytest.mark.parametrize("last", [[0.3, 3, "max"], [0.4, 6, "total"]])
+def test_a_row_that_only_has_the_label_of_a_summary_is_data(last):
     rows = [["position", "mass", "note"], [0.1, 1, "min"], [0.2, 3, ""], [0.3, 2, ""]]
-    assert len(DISCS.read([*rows, [0.4, 3, "max"]]).rows) == 4
+    assert len(DISCS.read([*rows, last]).rows) == 4
 
 
 def test_words_gaps_notes_and_blank_rows():

@@ -120,6 +120,7 @@ def test_subtotals(batch):
         BODY + "mean,8000,3\n",
         BODY + "total loss,4000,30\n",
         BODY + "d,9000,3\n",
+        BODY + "max,12000,4\n",
         "a,0,0\nb,6000,0\nc,0,1\nd,6000,1\n",
         "a,2000,1\nb,4000,2\nc,6000,3\n",
     ],

@@ -196,7 +196,11 @@ def _without_totals(cells: Array, top: int, places: dict[str, Place]) -> Array:
         end -= 1
     if end < last:
         above = [row(index) for index in range(top, end)]
-        labelled = (row(index) for index in range(end, last) if totals.has_label(words(index)))
-        if not all(totals.summarises(own, above) for own in labelled):
+        labelled = [index for index in range(end, last) if totals.has_label(words(index))]
+        read = cells[labelled][:, [place.column for place in places.values()]]
+        # A disc may be called "total" and the rim "max", so a label in a note is not enough.
+        in_data = totals.has_label([cell for cell in read.flat if isinstance(cell, str)])
+        sums = (own.is_sum and totals.sums_up(own, above) for own in map(row, labelled))
+        if not (above and in_data) and not (len(above) > 1 and any(sums)):
             end = last
     return np.arange(top, end)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from turboxl._cells import text
-from turboxl._cells.arguments import number_and_unit
+from turboxl._cells.arguments import number_and_unit, states_unit
 from turboxl._cells.headers import headed_by, is_header, is_number, unit_in_title
 from turboxl._cells.layout import Layout, naming
 from turboxl._cells.tabular import Tabular, trimmed
@@ -87,17 +87,18 @@ def _without_indent(row: list[Any]) -> list[Any]:
 
 def _begins_with_counts(cells: Array, layout: Layout) -> bool:
     """Two whole numbers count the points if two surfaces of those lengths follow, each from the
-    leading edge, or if they lie far outside all the points."""
+    leading to the trailing edge, or if they lie far outside all the points."""
     if len(layout.rows) < 5 or len(layout.places) != 2:
         return False
     pairs = cells[layout.rows][:, [layout.places[name].column for name in "xy"]].tolist()
     try:
         upper, lower = (number_and_unit(cell)[0] for cell in pairs[0])
-        if upper % 1 or lower % 1 or min(upper, lower) < 2:
+        if upper % 1 or lower % 1 or min(upper, lower) < 2 or any(map(states_unit, pairs[0])):
             return False
         x, y = np.array([[number_and_unit(cell)[0] for cell in pair] for pair in pairs[1:]]).T
     except InputError:
         return False
     if upper + lower != len(x):
         return len(x) > 10 and bool(min(upper, lower) > 5 * np.abs([x, y]).max())
-    return bool(max(x[0], x[int(upper)]) < min(x[int(upper) - 1], x[-1]))
+    ends = x[[0, int(upper), int(upper) - 1, -1]] - [x.min(), x.min(), x.max(), x.max()]
+    return bool(np.abs(ends).max() < 0.03 * np.ptp(x))

@@ -14,8 +14,10 @@ _SUM = re.compile(
 #: Any of these may also be the name of a case.
 _STATISTIC = re.compile(
     r"(?i)(mean|average|avg|mittel(wert)?|durchschnitt|moyenne|media|promedio|ø|среднее|平均值?"
-    r"|median|m(in|ax)(imum)?|count|anzahl|st(an)?d(ard)?\W*(dev(iation)?|abw(eichung)?)?)\W*"
+    r"|st(an)?d(ard)?\W*(dev(iation)?|abw(eichung)?)?)\W*"
 )
+#: A case may well hold the least or the largest of every input, so these only go with the others.
+_BOUND = re.compile(r"(?i)(median|m(in|ax)(imum)?|count|anzahl)\W*")
 
 
 class Row(NamedTuple):
@@ -30,7 +32,11 @@ class Row(NamedTuple):
 
     @property
     def is_statistic(self) -> bool:
-        return any(_STATISTIC.fullmatch(word.strip()) for word in self.words)
+        return self.is_bound or any(_STATISTIC.fullmatch(word.strip()) for word in self.words)
+
+    @property
+    def is_bound(self) -> bool:
+        return any(_BOUND.fullmatch(word.strip()) for word in self.words)
 
 
 def has_label(words: Sequence[str]) -> bool:

@@ -118,7 +118,7 @@ def _title(values: Mapping[Key, Cell], area: Area) -> str:
 def _outside(name: str, taken: set[str]) -> str:
     """`blade_mass` for `blade_mass_`, unless the workbook has another name with a better claim."""
     stem = name.rstrip("_")
-    renamed = stem.upper() in (*CATALOGUE, "BLADE_MODES")
+    renamed = stem.upper() in CATALOGUE
     return stem if renamed and taken.isdisjoint((stem.casefold(), f"{name.casefold()}_")) else name
 
 

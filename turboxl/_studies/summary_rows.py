@@ -47,6 +47,8 @@ def summary_rows(
                 cases.append(own)
             elif totals.summarises(own, cases) or totals.summarises(own, group):
                 found.rows.add(index)
+        if all(totals.Row((), _words(body[index])).is_bound for index in found.rows):
+            found.rows.clear()
     elif unlabelled and 2 < len(body) <= _SEARCHED and not labelled:
         _judge_last(body, read(), inputs, found)
     if found.rows:
