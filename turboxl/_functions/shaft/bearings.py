@@ -11,7 +11,7 @@ from turboxl._cells.tabular import Columns, Tabular
 from turboxl._functions.common import RPM, refuse_row
 from turboxl._functions.shaft.tables import POSITION, filled, read_positions
 from turboxl._models.shaft.coefficients import coefficients_of
-from turboxl._models.shaft.rotor import SAME_PLACE, Bearings, Curve, Pedestals, Shaft
+from turboxl._models.shaft.rotor import NO_PEDESTALS, SAME_PLACE, Bearings, Curve, Pedestals, Shaft
 from turboxl._types import Array
 
 MOST_BEARINGS, STIFFEST = 50, 1e20
@@ -85,10 +85,12 @@ def read_bearings(a: Inputs, shaft: Shaft) -> Bearings:
 
 def _matrices(table: Columns, letter: str) -> Array:
     xx, xy, yx = (filled(table, letter + corner) for corner in ("xx", "xy", "yx"))
-    return np.c_[xx, xy, yx, filled(table, f"{letter}yy", xx)].reshape(-1, 2, 2)
+    return np.array([[xx, xy], [yx, filled(table, f"{letter}yy", xx)]]).transpose(2, 0, 1)
 
 
 def _pedestals(table: Columns, which: Array, count: int) -> Pedestals:
+    if not any(column.name in table for column in _PEDESTAL):
+        return NO_PEDESTALS
     values = np.full((len(_PEDESTAL), count), math.nan)
     for column, own in zip(_PEDESTAL, values, strict=True):
         if column.name in table:
@@ -119,8 +121,12 @@ def refuse_unless_held(a: Inputs, bearings: Bearings, length: float, speeds: Arr
     coefficients = coefficients_of(bearings)
     speeds = np.union1d(speeds, coefficients.knots.clip(speeds.min(), speeds.max()))
     stiffness, _ = coefficients.at(speeds)
+    # A lightly loaded oil film may have a negative kxx, and hold through its cross terms.
+    crossed = stiffness[:, :, 0, 1] * stiffness[:, :, 1, 0]
+    direct = stiffness.diagonal(0, 2, 3)
+    film = (crossed < 0) & (direct.prod(2) > crossed) & (direct.sum(2) > 0)
     for plane, name in enumerate(("kxx", "kyy")):
-        holds = stiffness[:, :, plane, plane] > 0
+        holds = (direct[:, :, plane] > 0) | film
         left = np.where(holds, bearings.position, np.inf).min(1, initial=np.inf)
         loose = np.where(holds, bearings.position, 0).max(1, initial=0) - left < 1e-6 * length
         when = "" if loose.all() else f" at {speeds[loose.argmax()] / RPM:g} rpm"
