@@ -11,7 +11,7 @@ from turboxl._cells.inputs import Inputs
 from turboxl._functions import common
 from turboxl._functions.shaft.bearings import BEARINGS, read_bearings, refuse_unless_held
 from turboxl._functions.shaft.tables import DISCS, POSITION, SHAFT, is_off, read_discs, read_shaft
-from turboxl._models.shaft.rotor import Discs, Rotor, Shaft
+from turboxl._models.shaft.rotor import Discs, Layers, Rotor, Shaft
 from turboxl._types import Array
 
 METHOD = Method(
@@ -43,12 +43,19 @@ def position(help: str) -> Number:
     return replace(POSITION, help=help)
 
 
+def _carries_load(layers: Layers) -> Array:
+    """Other programs give a layer that only adds mass a token modulus."""
+    stiffest = np.zeros(layers.segment[-1] + 1)
+    np.maximum.at(stiffest, layers.segment, layers.modulus)
+    return layers.modulus > 0.01 * stiffest[layers.segment]
+
+
 def read_body(a: Inputs) -> tuple[Shaft, Discs]:
     shaft = read_shaft(a)
     layers, length = shaft.layers, shaft.length.sum()
     thickest = np.zeros(len(shaft.length))
     middle = (layers.outer_diameter + layers.outer_diameter_right) / 2
-    np.maximum.at(thickest, layers.segment, middle * (layers.modulus > 0))
+    np.maximum.at(thickest, layers.segment, middle * _carries_load(layers))
     a.doubt(
         length < 3 * shaft.length @ thickest / length,
         "The shaft is less than three diameters long, too stout for beam theory.",
@@ -90,8 +97,8 @@ def read_on_shaft(a: Inputs, name: str, shaft: Shaft) -> Array:
 def doubt_short_waves(a: Inputs, shaft: Shaft, frequencies: float | Array) -> None:
     layers = shaft.layers
     thickness = np.maximum(layers.outer_diameter, layers.outer_diameter_right)
-    # The time that sound takes to cross each layer that carries load.
-    crossing = (thickness * np.sqrt(layers.density / layers.modulus))[layers.modulus > 0]
+    # The time that sound takes to cross each layer.
+    crossing = (thickness * np.sqrt(layers.density / layers.modulus))[_carries_load(layers)]
     a.doubt(
         np.any(frequencies * crossing.max() > 2),
         "The waves of the highest modes are hardly longer than the shaft is thick, which is beyond "

@@ -54,7 +54,11 @@ def shaft_threshold(a: Inputs) -> float:
         a.doubt(True, "The rotor is unstable already, without any added cross-coupling.")
         return 0.0
     limit = stability.threshold(rotor, speed, place)
-    a.no_answer(limit is None, "No cross-coupling at {position:g} m makes the rotor unstable.")
+    a.no_answer(
+        limit is None,
+        "No cross-coupling at {position:g} m makes one of the rotor's lower modes unstable: they "
+        "hardly move there.",
+    )
     assert limit
     doubt_short_waves(a, rotor.shaft, limit.frequency)
     a.doubt(

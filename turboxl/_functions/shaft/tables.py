@@ -58,8 +58,9 @@ DISCS = Tabular(
 
 def filled(table: Columns, name: str, default: float | Array = 0.0) -> Array:
     """That column, with `default` for all that is blank."""
-    values = table.get(name, np.full(len(next(iter(table.values()), ())), math.nan))
-    return np.where(np.isnan(values), default, values)
+    if name not in table:
+        return np.full(len(table.rows), default)
+    return np.where(np.isnan(table[name]), default, table[name])
 
 
 def read_shaft(a: Inputs) -> Shaft:
@@ -104,6 +105,8 @@ def read_shaft(a: Inputs) -> Shaft:
 
 def _doubt_overlap(a: Inputs, layers: Layers) -> None:
     """One layer may stand for the mass and another for the stiffness of the same metal."""
+    if len(layers.segment) == layers.segment[-1] + 1:
+        return
     overlaps = np.zeros(len(layers.segment), bool)
     order = np.lexsort((layers.inner_diameter, layers.segment))
     for property_ in (layers.modulus, layers.density):

@@ -32,7 +32,7 @@ def modes_below(rotor: Rotor, reach: float) -> int:
     """How many modes it may take to cover |s| = `reach`, from a count of Timoshenko's waves."""
     if not reach:
         return 0
-    mesh, (_, mass, polar, diametral) = rotor.shaft.mesh(np.zeros(0)), rotor.discs
+    mesh, (_, mass, polar, diametral) = rotor.shaft.mesh(), rotor.discs
     own, square = rotor.shaft.sections(mesh, np.array([0.5])), (_SPARE * reach) ** 2
 
     def count(more_mass: float, more_inertia: float) -> float:
@@ -118,7 +118,7 @@ class Reduction:
         """Find the static shapes, of unit energy, on these elements."""
         self._parts, (places, amount) = parts, self.unbalances
         self._solve = chain.solver(parts.chain.transfer, parts.stiffness, [])
-        self._loads = parts.point_loads(places, np.c_[amount.real, amount.imag])
+        self._loads = parts.point_loads(places, np.column_stack([amount.real, amount.imag]))
         loads = np.concatenate([parts.forces, self._loads], 2)
         shapes = self._solve(loads)
         energy = (loads * shapes).sum((0, 1))
@@ -207,7 +207,7 @@ class Reduction:
         ]
         lacking = self._outside(self._solve(np.concatenate(loads, 2)))
         s, speed = roots.values, roots.speeds
-        amounts = np.block([[s * x, s * y], [speed * y, -speed * x]])
+        amounts = np.vstack([np.hstack([s * x, s * y]), np.hstack([speed * y, -speed * x])])
         energy = chain.inner(lacking, parts.stiffness @ lacking)
         errors = (amounts.conj() * (energy @ amounts)).real.sum(0).reshape(2, -1).sum(0)
         tolerance = slack * self._tolerance
@@ -216,7 +216,7 @@ class Reduction:
         # The worst root, and others spread over all that fail: neighbours in a sweep are alike.
         failing = np.argsort(-errors)[: np.count_nonzero(errors >= tolerance / 5)]
         chosen = failing[:: 1 + len(failing) // 32]
-        amounts = amounts[:, np.append(chosen, chosen + len(s))]
-        self._add(lacking @ np.c_[amounts.real, amounts.imag], tolerance / 5)
+        amounts = amounts[:, np.append(chosen, chosen + len(errors))]
+        self._add(lacking @ np.hstack([amounts.real, amounts.imag]), tolerance / 5)
         self._project()
         return True

@@ -1,5 +1,7 @@
 """The bearings' stiffness and damping at any speed."""
 
+from itertools import pairwise
+
 import numpy as np
 import scipy
 
@@ -7,8 +9,8 @@ from turboxl._models.numerics.memory import remember
 from turboxl._models.shaft.rotor import Bearings, Curve
 from turboxl._types import Array
 
-#: Between two speeds of a search, the bearings change by about this share of themselves at most.
-_STEP = 0.3
+#: Between two speeds of a search, a bearing's rows lie within this share of a straight line.
+_STRAIGHT = 3e-3
 
 
 class Coefficients:
@@ -39,9 +41,9 @@ class Coefficients:
         return values[:, :, 0], values[:, :, 1]
 
     def with_knots(self, grid: Array) -> Array:
-        """`grid`, and more speeds wherever the bearings change much between two of its own.
+        """`grid`, and the speeds of those rows of the curves that it would not show.
 
-        A PCHIP curve is monotonic between its knots, so no excursion can hide from this.
+        A PCHIP curve is monotonic between its rows, so nothing else can hide.
         """
         if not len(self.knots):
             return grid
@@ -49,17 +51,20 @@ class Coefficients:
         stiffness, damping = self.at(speeds)
         # The damping and the cross-coupling decide on stability even where they are small.
         values = np.stack([stiffness, damping, stiffness - stiffness.swapaxes(2, 3)], 1)
-        sizes, changes = (np.abs(own).max((3, 4)) for own in (values, np.diff(values, axis=0)))
+        sizes = np.abs(values).max((3, 4))
         sizes[:, 2] += 0.2 * sizes[:, 1] * speeds[:, None]
-        sizes = np.maximum(np.maximum(sizes[1:], sizes[:-1]), 1e-300)
-        steps = np.append(0, (changes / sizes).max((1, 2)).cumsum()) / _STEP
-        chosen = np.isin(speeds, grid)
-        last = 0.0
-        for place in range(1, len(speeds) - 1):
-            chosen[place] |= steps[place + 1] - last > 1
-            last = steps[place] if chosen[place] else last
-        speeds = speeds[chosen]
-        return speeds[np.append(np.diff(speeds) > 1e-6 * speeds[1:], True)]
+        chosen = np.searchsorted(speeds, grid).tolist()
+        intervals = list(pairwise(chosen))
+        while intervals:  # Douglas and Peucker's method
+            first, last = intervals.pop()
+            own = slice(first, last + 1)
+            share = (speeds[own] - speeds[first]) / (speeds[last] - speeds[first])
+            line = values[first] + np.multiply.outer(share, values[last] - values[first])
+            off = np.abs(values[own] - line).max((3, 4)) / (sizes[own].max(0) + 1e-300)
+            if off.max() > _STRAIGHT:
+                chosen.append(middle := first + int(off.max((1, 2)).argmax()))
+                intervals += [(first, middle), (middle, last)]
+        return speeds[np.sort(chosen)]
 
 
 coefficients_of = remember(8)(Coefficients)

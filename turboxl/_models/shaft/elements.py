@@ -47,7 +47,7 @@ class Elements(NamedTuple):
 
 def typical_stiffness(shaft: Shaft) -> float:
     """EI/L³ of the thinnest section."""
-    ends = shaft.sections(shaft.mesh(np.zeros(0)), np.arange(2.0))
+    ends = shaft.sections(shaft.mesh(), np.arange(2.0))
     return float(ends.bending.min() / shaft.length.sum() ** 3)
 
 

@@ -13,8 +13,8 @@ from turboxl._models.shaft.rotor import Rotor
 from turboxl._models.shaft.system import Modes, Roots, System, decrement, is_mode
 from turboxl._types import Array
 
-#: How many speeds Newton's method takes at once.
-_STRIDE = 16
+#: How many speeds Newton's method takes at once at most, and how many entries of matrices.
+_STRIDE, _ENTRIES = 10, 1e6
 
 
 class Vibration(NamedTuple):
@@ -67,9 +67,10 @@ def campbell(rotor: Rotor, speeds: Array, count: int) -> tuple[Array, Array]:
 
     def follow(along: Array, quickly: bool) -> tuple[Roots, Roots]:
         steps = [_lowest(reduction, along[0], count)]
-        system = reduction.system
-        while ahead := along[len(steps) :][:_STRIDE].tolist():
-            found = _by_newton(system, steps, np.array(ahead)) if quickly else []
+        system, found = reduction.system, steps
+        most = int(np.clip(_ENTRIES / (count * len(system.inertia) ** 2), 1, _STRIDE))
+        while len(ahead := along[len(steps) :][: min(1 + 3 * len(found), most)]):
+            found = _by_newton(system, steps, ahead) if quickly else []
             steps += found
             if len(found) < len(ahead):
                 steps.append(_followed(system, steps[-1], system.roots(ahead[len(found)]), 8))
@@ -80,7 +81,7 @@ def campbell(rotor: Rotor, speeds: Array, count: int) -> tuple[Array, Array]:
         few = np.linspace(path[0], path[-1], 4)
         while not reduction.covers(roots := follow(few, False)[0]):
             pass
-        reduction.improve(roots, 0.3)
+        reduction.improve(roots)
     values = reduction.converged(lambda: follow(path, many)).values.reshape(len(path), count)
     values = values[np.searchsorted(path, speeds)]
     listed = np.where(is_mode(values), 1, np.nan)

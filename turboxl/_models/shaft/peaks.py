@@ -17,8 +17,8 @@ from turboxl._types import Array
 
 #: The upper flank of a peak is followed to this multiple of the highest speed.
 BEYOND = 1.5
-#: A resonance with a larger decrement is so broad that the plain samples show it.
-_BROAD = 1.0
+#: A resonance with a larger decrement makes no peak of its own.
+_BROAD = 7.0
 #: A resonance that adds less than this share to the probe's motion is rounding, and so is a
 #: difference this small between two samples.
 _UNSEEN, _LEVEL = 1e-8, 1e-10
@@ -47,7 +47,7 @@ def peaks(rotor: Rotor, unbalances: Unbalances, top: float, position: float) -> 
             resonances = critical.crossings(reduction.system, 0, end, resonances).values
             resonances = resonances[np.abs(decrement(resonances)) < _BROAD]
         forced = Forced(reduction, probe)
-        speeds = np.append(few, resonances.imag + _half_width(resonances))
+        speeds = np.append(few, resonances.imag + _half_width(resonances)).clip(0, end)
         return forced.roots(speeds, forced.orbits(speeds)), forced
 
     reduction.converged(lambda: examine(False))

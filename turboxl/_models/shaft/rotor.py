@@ -42,17 +42,16 @@ class Shaft(NamedTuple):
     length: Array
     layers: Layers
 
-    def mesh(self, borders: Array) -> Mesh:
+    def mesh(self, borders: Array | None = None) -> Mesh:
         """An element for each segment, cut at `borders` too.
 
         The mesh's columns are the position, the segment's number and the fraction of the segment.
         """
         edges, number = np.append(0, self.length.cumsum()), np.arange(len(self.length))
-        mesh = Mesh(
-            np.c_[edges[:-1], number, 0 * number],
-            np.c_[edges[1:], number, 0 * number + 1],
-            self.length,
-        )
+        left, right = (edges[:-1], number, 0 * number), (edges[1:], number, 0 * number + 1)
+        mesh = Mesh(np.array(left).T, np.array(right).T, self.length)
+        if borders is None:
+            return mesh
         element, fraction = mesh.locate(borders)
         inside = np.minimum(fraction, 1 - fraction) * mesh.width[element] > 1e-12 * edges[-1]
         return mesh.cut(element[inside], fraction[inside])
@@ -127,7 +126,7 @@ class Rotor(NamedTuple):
 
     @property
     def mass(self) -> float:
-        mesh, rule = self.shaft.mesh(np.zeros(0)), gauss(2)
+        mesh, rule = self.shaft.mesh(), gauss(2)
         own = self.shaft.sections(mesh, rule.nodes).mass * mesh.weights(rule)
         return float(own.sum() + self.discs.mass.sum())
 

@@ -4,16 +4,14 @@ See docs/methods.md, "The shaft's stability".
 """
 
 from collections.abc import Callable
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-import scipy
 
 from turboxl._models.numerics.memory import remember
-from turboxl._models.shaft import scan
 from turboxl._models.shaft.basis import Reduction, modes_below
 from turboxl._models.shaft.coefficients import Coefficients, coefficients_of, frozen, growth_limit
+from turboxl._models.shaft.growth import GrowthSearch
 from turboxl._models.shaft.rotor import Rotor
 from turboxl._models.shaft.system import NEUTRAL, Roots, System, decrement, is_mode, no_roots
 from turboxl._types import Array
@@ -122,8 +120,8 @@ def threshold(rotor: Rotor, speed: float, position: float) -> Limit | None:
         own = Coefficients(bearings._replace(stiffness=bearings.stiffness + coupling * cross))
         return System(reduction.shaft, own, bearings.pedestals), speed
 
-    least = 1e-3 / (reduction.shaft.at_springs[place] ** 2).sum()
-    grid = np.append(0, least * 2.5 ** np.arange(np.log(_STIFFEST / least) / np.log(2.5)))
+    least = 3e-3 / (reduction.shaft.at_springs[place] ** 2).sum()
+    grid = np.append(0, least * 3 ** np.arange(np.log(_STIFFEST / least) / np.log(3)))
     return _first_growth(reduction, coupled, grid, (0,), np.inf)
 
 
@@ -143,13 +141,17 @@ def _first_growth(
     reduction.converged(lambda: (Roots.joined([suspects(at) for at in probes]), None), 100)
     reach = min(limit, reduction.shaft.highest)
 
-    def examine() -> tuple[Roots, Limit | None]:
-        @cache
-        def values(at: float) -> Array:
-            system, speed = state(at)
-            return system.values(speed)
+    found: tuple[float, complex] | None = None
 
-        found = _search(values, grid, reach, _BELIEVED * reduction.shaft.highest)
+    def values(at: float) -> Array:
+        system, speed = state(at)
+        return system.values(speed)
+
+    def examine() -> tuple[Roots, Limit | None]:
+        nonlocal found
+        search = GrowthSearch(values, reach, _BELIEVED * reduction.shaft.highest)
+        # A better basis hardly moves what the one before has found.
+        found = (found and search.near(found[0])) or search.along(grid)
         if found is None:
             return no_roots(), None
         at, root = found
@@ -163,50 +165,3 @@ def _first_growth(
         return deciding, Limit(at, root.imag, rank)
 
     return reduction.converged(examine)
-
-
-def _search(
-    values: Callable[[float], Array], grid: Array, reach: float, believed: float
-) -> tuple[float, complex] | None:
-    neutral = -NEUTRAL / (2 * np.pi)
-
-    def beyond(roots: Array) -> Array:
-        """Rises from 0 at `reach`. A real root that grows counts wherever it lies."""
-        size = np.where((roots.imag == 0) & (np.abs(roots) < believed), 0, np.abs(roots))
-        return 2 * (1 - reach / np.maximum(size, reach))
-
-    def growth(at: float) -> Array:
-        roots = values(at)
-        return roots.real / np.abs(roots) - beyond(roots) - neutral
-
-    def gaps(at: float) -> Array:
-        """What has to come to 0 before a root can grow: its decay, or its distance from another
-        lightly damped root, with which it could then trade energy."""
-        roots = values(at)
-        apart = np.diff(roots.imag) + np.abs(roots.real[1:]) + np.abs(roots.real[:-1])
-        return np.r_[np.sort(growth(at))[-EXAMINED:], apart / reach + 1e-6]
-
-    def stable_part(places: Array) -> Array:
-        """Up to and with the first place that is unstable."""
-        unstable = (count for count, at in enumerate(places, 1) if growth(at).max() > 0)
-        return places[: next(unstable, None)]
-
-    def doubtful(places: Array) -> Array:
-        places = stable_part(places)
-        modes = np.array([is_mode(values(at)) & (beyond(values(at)) == 0) for at in places])
-        matter = np.c_[np.ones_like(modes[:, :EXAMINED]), modes[:, 1:] & modes[:, :-1]]
-        curves = np.array([gaps(at) for at in places])
-        return scan.may_hide_zeros(places, curves, matter[1:] & matter[:-1])
-
-    places = stable_part(scan.refined(grid, doubtful))
-    if growth(places[-1]).max() <= 0:
-        return None
-    if len(places) == 1:
-        return 0.0, complex(values(0.0)[growth(0.0).argmax()])
-    at = scipy.optimize.brentq(lambda at: growth(at).max(), *places[-2:], rtol=1e-8)
-    # That is where the decrement is NEUTRAL. One step along its slope leads back to where it is 0.
-    past = at * (1 + 1e-7)
-    root, further = values(past)[growth(past).argmax()], values(1.003 * at)
-    rise = further[np.abs(further - root).argmin()].real / abs(root) - neutral
-    back = 0.003 * neutral / rise if rise > 0 else 0
-    return float(at * (1 - back)) if back < 0.98 else 0.0, complex(root)

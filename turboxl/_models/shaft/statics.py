@@ -26,7 +26,8 @@ class Sagged(NamedTuple):
     def deflection(self, positions: Array) -> Array:
         """Exactly 0 where only rounding is left, as on a support."""
         values = self.elements.deflection_at(positions, self.vector)[:, 0]
-        return np.where(np.abs(values) > 1e-12 * np.abs(self.vector[:, 0]).max(), values, 0.0)
+        largest = np.abs(self.elements.deflection @ self.vector).max()
+        return np.where(np.abs(values) > 1e-11 * largest, values, 0.0)
 
 
 @remember(16)

@@ -76,24 +76,33 @@ class System:
 
     def __init__(self, shaft: Reduced, coefficients: Coefficients, pedestals: Pedestals) -> None:
         self.shaft, self.coefficients = shaft, coefficients
-        carried, count = pedestals.bearing, len(pedestals.bearing)
+        carried, (bearings, shapes) = pedestals.bearing, shaft.at_springs.shape
+        own = np.arange(len(carried))
+        size, grounds = shapes + len(own), bearings + len(own) + own
         # A pedestal, too, stands on a spring that gives its unknown a unit stiffness.
-        stand = np.full(count, shaft.springs.max())
-        on_shaft = np.c_[shaft.at_springs, np.zeros((len(shaft.springs), count))]
-        on_pedestal = np.c_[np.zeros((count, len(shaft.periods))), np.diag(stand**-0.5)]
+        stand = np.full(len(own), shaft.springs.max())
         # The links are the bearings, the springs of those that are carried, and the pedestals.
-        self._links = np.r_[on_shaft, on_shaft[carried], on_pedestal]
-        self._links[carried] -= on_pedestal
-        springs = np.r_[shaft.springs, shaft.springs[carried], stand]
+        self._links = np.zeros((bearings + 2 * len(own), size))
+        self._links[: bearings + len(own), :shapes] = [
+            *shaft.at_springs,
+            *shaft.at_springs[carried],
+        ]
+        self._links[grounds, shapes + own] = stand**-0.5
+        self._links[carried] -= self._links[grounds]
+        springs = np.concatenate([shaft.springs, shaft.springs[carried], stand])
         springs[carried] = 0
         self._stiffness = -springs[:, None, None] * np.eye(2)
         self._damping = np.zeros_like(self._stiffness)
-        self._stiffness[len(springs) - count :] += pedestals.stiffness[:, None] * np.eye(2)
-        self._damping[len(springs) - count :] = pedestals.damping[:, None] * np.eye(2)
-        self._both_planes = np.kron(np.eye(2), self._links)
-        self._gyroscopic = np.kron([[0, 1], [-1, 0]], np.pad(shaft.polar_inertia, (0, count)))
+        self._stiffness[grounds] += pedestals.stiffness[:, None] * np.eye(2)
+        self._damping[grounds] = pedestals.damping[:, None] * np.eye(2)
+        self._both_planes = np.zeros((2 * len(springs), 2 * size))
+        self._both_planes[: len(springs), :size] = self._links
+        self._both_planes[len(springs) :, size:] = self._links
+        self._gyroscopic = np.zeros((2 * size, 2 * size))
+        self._gyroscopic[:shapes, size : size + shapes] = shaft.polar_inertia
+        self._gyroscopic[size : size + shapes, :shapes] = -shaft.polar_inertia
         #: A shape times this has the norm of its kinetic energy.
-        self.inertia = np.tile(np.r_[shaft.periods, np.sqrt(pedestals.mass / stand)], 2)
+        self.inertia = np.concatenate([shaft.periods, np.sqrt(pedestals.mass / stand)] * 2)
         self._constant: tuple[Array, Array, Array] | None = None
 
     def _parts(self, speeds: Array) -> tuple[Array, Array, Array]:
@@ -207,7 +216,7 @@ class System:
 
         def terms(at: Array) -> tuple[Array, Array]:
             first, flexibility = self._terms(at)
-            return first[which], (flexibility * mass)[which if len(flexibility) > 1 else [0]]
+            return first[which], (flexibility * mass)[which if len(flexibility) > 1 else slice(1)]
 
         first, second = terms(own)
         # Moved by a hair, a root that is exact already leaves the matrix regular.
