@@ -8,17 +8,28 @@ import turboxl
 from tests.helpers import STEEL
 from tests.limits import doubts, limit, refusals
 from tests.models.shaft.test_lateral import jeffcott, section
+from tests.models.shaft.test_response import NATURAL
 
 SOFT = [[0, 1e6], [1.5, 1e6]]
 ROTOR = {"shaft": [[1.5, 0.05]], "discs": [[0.5, 30, 0.3, 0.2]], "bearings": SOFT, **STEEL}
 MODES = ROTOR | {"rpm": 3000}
+DAMPED = {"bearings": [["position", "kxx", "cxx"], [0, 1e6, 500], [1.5, 1e6, 500]]}
+FORCED = DAMPED | {"unbalances": [[0.5, 1e-4]], "position": 0.5}
+BODY = {"shaft": ROTOR["shaft"], "discs": ROTOR["discs"], "supports": [0, 1.5], **STEEL}
 EACH = {
     "SHAFT_MODES": MODES,
     "SHAFT_CRITICAL": ROTOR | {"max_rpm": 3000},
     "SHAFT_MARGIN": MODES,
     "SHAFT_STABLE": MODES,
     "SHAFT_CAMPBELL": ROTOR | {"speeds": [0, 3000]},
+    "SHAFT_SHAPE": MODES,
+    "SHAFT_THRESHOLD": MODES | DAMPED | {"position": 0},
+    "SHAFT_RESPONSE": ROTOR | FORCED | {"speeds": [0, 3000]},
+    "SHAFT_PEAKS": ROTOR | FORCED | {"max_rpm": 3000},
+    "SHAFT_MAP": BODY | {"stiffnesses": [1e6]},
 }
+RESPONSE, PEAKS, THRESHOLD = (EACH[f"SHAFT_{n}"] for n in ("RESPONSE", "PEAKS", "THRESHOLD"))
+CRITICAL = NATURAL * 30 / np.pi
 LIGHT = {"density": "1e-4 kg/m³"}
 STIFFNESS = jeffcott(0, 0)[1]
 
@@ -86,7 +97,96 @@ def long(length, unit=""):
     return {"shaft": [[f"length {unit}", "OD"], [150, 1], [length - 150, 1]]}
 
 
+def curve(first, last, k=1e6, coupling=0):
+    rows = [[0, k, first, 0, 0, 500], [0, 2e6, last, coupling, -coupling, 500], [1.5, 1e6]]
+    return {"bearings": [["position", "kxx", "rpm", "kxy", "kyx", "cxx"], *rows]}
+
+
+def layers(*rows):
+    header = ["station", "length", "OD", "ID", "modulus", "density", "inner_diameter_right"]
+    return {"shaft": [header, [0, 1.5, 0.05], *rows]}
+
+
+def pedestal(*rows):
+    header = ["position", "kxx", "support_kxx", "support_mass"]
+    return {"bearings": [header, [1.5, 1e6], *([0, 1e6, *row] for row in rows)]}
+
+
+def near_resonance(share):
+    return seal(0, 0) | {"density": "1e-6 kg/m³", "speeds": [(1 + share) * CRITICAL]}
+
+
+def oval(kyy, rpm):
+    return bearings([0, 1e6, kyy], [1.5, 1e6, kyy]) | {"rpm": rpm, "whirl": "forward"}
+
+
+def stiff_bearings(k):
+    rows = [[0, k, 3000], [1.5, k, 3000], [0.5, 0, 3000]]
+    return {"bearings": [["position", "kxx", "cxx"], *rows], "position": 0}
+
+
+def film(coupling):
+    rows = [[x, -1e5, 1e6, coupling, -coupling] for x in (0, 1.5)]
+    return {"bearings": [["position", "kxx", "kyy", "kxy", "kyx"], *rows]}
+
+
+SYMMETRIC = {"discs": None, "unbalances": [[0.5, 1e-4, 0], [1, 1e-4, 180]]}
+ONSET = ROTOR | {"max_rpm": 9000}
+
 test_doubts = doubts(
+    *(
+        limit("curve's end", n, curve(0, 3000), curve(0, 2999), **a)
+        for n, a in EACH.items()
+        if n not in ("SHAFT_MAP", "SHAFT_MARGIN")
+    ),
+    limit("curve's end", "SHAFT_MARGIN", curve(0, 5000), curve(0, 3000), **MODES),
+    limit("curve's end", "SHAFT_MODES", curve(3000, 4000), curve(3001, 4000), **MODES),
+    limit("curve's end", "SHAFT_PEAKS", curve(1000, 4000), curve(2000, 4000), **PEAKS),
+    limit("free-free", "SHAFT_MODES", {}, {"bearings": None}, **MODES),
+    limit("free-free", "SHAFT_SHAPE", {}, {"bearings": None}, **MODES),
+    limit(
+        "overlaps",
+        "SHAFT_STABLE",
+        layers([0, 1.5, 0.07, 0.0491]),
+        layers([0, 1.5, 0.07, 0.0489]),
+        **MODES,
+    ),
+    limit("is unstable at", "SHAFT_MARGIN", coupled(0.999), coupled(1.001), **MODES),
+    limit("is unstable at", "SHAFT_RESPONSE", coupled(0.999), coupled(1.001), **RESPONSE),
+    limit("is unstable at", "SHAFT_PEAKS", coupled(0.999), coupled(1.001), **PEAKS),
+    limit(
+        "unstable already",
+        "SHAFT_THRESHOLD",
+        coupled(0.999),
+        coupled(1.001),
+        **THRESHOLD | {"position": 0.5},
+    ),
+    limit(
+        "has no damping",
+        "SHAFT_THRESHOLD",
+        seal(0.01, 0),
+        seal(0, 0),
+        **THRESHOLD | {"position": 0.5},
+    ),
+    limit("a high one", "SHAFT_THRESHOLD", stiff_bearings(1e6), stiff_bearings(1e9), **THRESHOLD),
+    limit("from rest on", "SHAFT_ONSET", curve(0, 9000, coupling=1e6), coupled(1.001), **ONSET),
+    limit("backward critical", "SHAFT_MARGIN", oval(1e6, 1000), oval(1.1e6, 1000), **ROTOR),
+    limit("backward critical", "SHAFT_MARGIN", oval(3e6, 1500), oval(3e6, 1000), **ROTOR),
+    limit("unsure", "SHAFT_RESPONSE", near_resonance(1.1e-4), near_resonance(9e-5), **RESPONSE),
+    limit("no bound", "SHAFT_RESPONSE", near_resonance(2e-6), near_resonance(5e-7), **RESPONSE),
+    limit("is undamped", "SHAFT_PEAKS", seal(1e-3, 0), seal(1e-4, 0), **PEAKS),
+    *(
+        limit("at a node", n, {"position": 0.7501}, {"position": 0.75}, **EACH[n] | SYMMETRIC)
+        for n in ("SHAFT_RESPONSE", "SHAFT_PEAKS")
+    ),
+    limit("nothing moves", "SHAFT_PEAKS", {}, {"unbalances": [[0.5, 0]]}, **PEAKS),
+    limit(
+        "centre of mass",
+        "SHAFT_RESPONSE",
+        {"unbalances": [[0.5, 0.053]]},
+        {"unbalances": [[0.5, 0.054]]},
+        **RESPONSE,
+    ),
     *(
         limit("no rigid body", n, disc(polar=0.403), disc(polar=0.405), **a)
         for n, a in EACH.items()
@@ -109,6 +209,55 @@ test_doubts = doubts(
 )
 
 test_refusals = refusals(
+    limit("hardly move", "SHAFT_THRESHOLD", stiff_bearings(1e9), stiff_bearings(1e12), **THRESHOLD),
+    *(
+        limit(words, "SHAFT_STABLE", quiet, loud, **MODES)
+        for words, quiet, loud in (
+            ("length differs", layers([1, 1.4, 0.07, 0.05]), layers([0, 1.4, 0.07, 0.05])),
+            ("modulus is 0", layers([0, 1.5, 0.07, 0.05, 0]), layers([1, 1.5, 0.07, 0.05, 0])),
+            (
+                "at the right end",
+                layers([1, 1, 0.05, 0, None, None, 0.049]),
+                layers([1, 1, 0.05, 0, None, None, 0.05]),
+            ),
+            (
+                "density of 0",
+                layers([1, 1, 0.05, 0, None, 0]),
+                {"shaft": [["length", "OD", "density"], [1.5, 0.05, 0]]},
+            ),
+            ("same position and rpm", curve(3000, 3001), curve(3000, 3000)),
+            ("one pedestal", pedestal([1e8, 9], [1e8, None]), pedestal([1e8, 9], [2e8, None])),
+            ("needs support_kxx", pedestal([None, 0]), pedestal([None, 9])),
+            ("not held", film(3.2e5), film(3.1e5)),
+            ("needs 1 or more rows", {}, {"bearings": None}),
+        )
+    ),
+    limit("not held at 0 rpm", "SHAFT_PEAKS", curve(0, 4000, 1e3), curve(0, 4000, 0), **PEAKS),
+    limit(
+        "no onset",
+        "SHAFT_ONSET",
+        curve(0, 9000, coupling=1e6),
+        curve(0, 9000, coupling=1e4),
+        **ONSET,
+    ),
+    limit("off the shaft", "SHAFT_RESPONSE", {"position": 1.5}, {"position": 1.501}, **RESPONSE),
+    limit("off the shaft", "SHAFT_SAG", {"positions": [0]}, {"positions": [-1e-6]}, **BODY),
+    limit("off the shaft", "SHAFT_LOADS", {}, {"supports": [0, 1500]}, **BODY),
+    limit("two positions", "SHAFT_LOADS", {}, {"supports": [0.5]}, **BODY),
+    limit("twice", "SHAFT_LOADS", {"supports": [0, 1, 1.001]}, {"supports": [1, 0, 1]}, **BODY),
+    limit(
+        "more than 50",
+        "SHAFT_LOADS",
+        *({"supports": np.linspace(0, 1.5, count)} for count in (50, 51)),
+        **BODY,
+    ),
+    limit(
+        "Did you mean",
+        "SHAFT_RESPONSE",
+        {"unbalances": [[0.5, 100]]},
+        {"unbalances": [[0.5, 120]]},
+        **RESPONSE,
+    ),
     limit(
         "must be below",
         "SHAFT_MODES",
