@@ -3,11 +3,14 @@
 It talks to LibreOffice through a named pipe, so no port is opened.
 """
 
+import csv
+import io
 import json
 import os
 import signal
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 
@@ -49,18 +52,27 @@ def sockets(pid):
     return [line for line in lines if f"socket:[{line.split()[9]}]" in held]
 
 
+def shown(document):
+    """Each sheet's cells as text. Asking for thousands of errors one by one would take minutes."""
+    every_sheet = "44,34,76,1,,0,false,true,true,false,false,-1"
+    options = properties(FilterName="Text - txt - csv (StarCalc)", FilterOptions=every_sheet)
+    with tempfile.TemporaryDirectory() as folder:
+        document.storeToURL(Path(folder, "s.csv").as_uri(), options)
+        return {
+            path.stem[2:]: list(csv.reader(io.StringIO(path.read_text("utf-8"))))
+            for path in Path(folder).iterdir()
+        }
+
+
 def cells(document):
-    found = {}
+    found, texts = {}, shown(document)
     for sheet in document.Sheets:
         cursor = sheet.createCursor()
         cursor.gotoEndOfUsedArea(False)
-        end = cursor.RangeAddress
+        end, own = cursor.RangeAddress, texts[sheet.Name]
         rows = sheet.getCellRangeByPosition(0, 0, end.EndColumn, end.EndRow).getDataArray()
         found[sheet.Name] = [
-            [
-                {"error": sheet.getCellByPosition(j, i).String} if value is None else value
-                for j, value in enumerate(row)
-            ]
+            [{"error": own[i][j]} if value is None else value for j, value in enumerate(row)]
             for i, row in enumerate(rows)
         ]
     return found
