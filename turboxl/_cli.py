@@ -150,9 +150,12 @@ def new(
     overwrite: Annotated[
         bool, typer.Option("--overwrite", help="Replace the file if it exists.")
     ] = False,
+    units: Annotated[
+        str, typer.Option("--units", help="si, or us for inches, pounds and psi.")
+    ] = "si",
 ) -> None:
     """Write a template."""
-    print(_commands.new(template, output, overwrite=overwrite))
+    print(_commands.new(template, output, overwrite=overwrite, units=units))
 
 
 @app.command()

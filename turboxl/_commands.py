@@ -43,8 +43,13 @@ def evaluate(formula: str) -> Any:
 
 
 @_interrupts.unmasked()
-def new(template: str, output: PathLike | None = None, *, overwrite: bool = False) -> Path:
-    """Write a calculated template to `output`, by default TEMPLATE.xlsx, and return its path."""
+def new(
+    template: str, output: PathLike | None = None, *, overwrite: bool = False, units: str = "si"
+) -> Path:
+    """Write a calculated template to `output`, by default TEMPLATE.xlsx, and return its path.
+
+    With `units="us"` it is in inches, pounds and psi, and gives the same results.
+    """
     from turboxl import _templates
 
     name = _templates.find(template)
@@ -53,7 +58,7 @@ def new(template: str, output: PathLike | None = None, *, overwrite: bool = Fals
         raise InputError(f"The output must end in .xlsx, not {path.name}.")
     if path.exists() and not overwrite:
         raise InputError(f"{path} exists. Choose another name, or ask to overwrite it.")
-    _files.write(path, _templates.build(name))
+    _files.write(path, _templates.build(name, units))
     return path
 
 

@@ -1,7 +1,5 @@
 """No defined name may hide a function, and those that did keep their old spelling outside Excel."""
 
-import importlib
-
 import pytest
 from pytest import approx
 
@@ -19,8 +17,7 @@ RENAMED_RESULTS = {
 
 @pytest.mark.parametrize("template_name", _templates.NAMES)
 def test_no_defined_name_hides_a_function(template_name):
-    book = importlib.import_module(f"turboxl._templates.{template_name}").lay_out().book
-    names = [name for scope in (book, *book.worksheets) for name in scope.defined_names]
+    names = _templates.laid_out(template_name).names
     assert names
     hiding = [name for name in names if name.upper() in CATALOGUE]
     assert not hiding, "Excel would read the call as the name. End the name with an underscore."

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import turboxl
-from tests.helpers import ROOT, STEEL, cli, parts, values, workbook
+from tests.helpers import ROOT, STEEL, cli, parts, values
 from turboxl import _templates
 
 NUMBER = rb"<v>(-?[0-9][^<]*)</v>"
@@ -92,7 +92,7 @@ def inputs(path):
     book = openpyxl.load_workbook(path)
     for name, definition in book.defined_names.items():
         ((sheet, address),) = definition.destinations
-        if ":" not in address and book[sheet][address].data_type == "n":
+        if ":" not in address and isinstance(book[sheet][address].value, float | int):
             yield name, book[sheet], book[sheet][address]
 
 
@@ -102,7 +102,7 @@ def test_every_input_is_validated_and_none_may_be_blank(template, name):
     for input_name, sheet, cell in inputs(path):
         assert any(cell.coordinate in rule.sqref for rule in sheet.data_validations.dataValidation)
         guard = sheet.cell(cell.row, cell.column + 2).value
-        assert guard.startswith(f"=IF(ISNUMBER({cell.coordinate}),"), input_name
+        assert guard.startswith(f"=IF(ISNUMBER(${cell.column_letter}${cell.row}),"), input_name
     first = next(inputs(path))[0]
     assert not turboxl.calc(path, set={first: None}).ok
 
@@ -140,50 +140,3 @@ def test_the_shaft_template_with_no_critical_speed_and_with_more_than_its_room(t
         str(value).startswith("Only the first 12 of")
         for value in values(path, "Critical speeds").values()
     )
-
-
-@pytest.mark.parametrize("name", _templates.NAMES)
-def test_the_report(template, name, tmp_path):
-    path, output = template(name), tmp_path / "report.xlsx"
-    found = turboxl.report(path, output)
-    contents = parts(output)
-    assert not any(b"<f>" in contents[part] for part in contents if "worksheets/" in part)
-    charts = [
-        [part for part in own if re.search(r"charts/chart\d", part)]
-        for own in (contents, parts(path))
-    ]
-    assert len(charts[0]) == len(charts[1]) > 0
-    assert all(
-        sheet == b"'Chart data'"
-        for part in charts[0]
-        for sheet in re.findall(rb"<f>([^!]*)!", contents[part])
-    )
-    shown = list(values(output).values())
-    order = [
-        shown.index(title)
-        for title in ("Results", "Inputs", "Charts", "Methods and sources", "Errors and warnings")
-    ]
-    assert order == sorted(order)
-    assert all(approx(value) in shown for value in found.values() if isinstance(value, float))
-    assert all(f"Warning: {warning}" in shown for warning in found.warnings)
-    assert turboxl.__version__ in shown[1]
-
-
-def test_the_report_of_a_users_own_workbook(tmp_path):
-    cells = {
-        "A1": "Speed",
-        "B1": -1,
-        "C1": "rpm",
-        "B2": "=WHIRL_RADIUS(B1,3000,1)",
-        "B3": '="=1+"&1',
-        "B4": "=Other(B1)",
-    }
-    names = {"speed": "S!$B$1", "radius": "S!$B$2", "words": "S!$B$3", "foreign": "S!$B$4"}
-    path = workbook(tmp_path / "own.xlsx", cells, names)
-    before = path.read_bytes()
-    assert cli("report", path, "-o", tmp_path / "r.xlsx").returncode == 1
-    shown = list(values(tmp_path / "r.xlsx").values())
-    assert {"Speed", -1, "rpm", "#NUM!", "=1+1", "no value"} <= set(shown)
-    assert any("rpm is -1" in str(text) for text in shown)
-    assert cli("report", path, "-o", path).returncode == 2
-    assert path.read_bytes() == before

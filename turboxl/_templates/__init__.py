@@ -1,10 +1,15 @@
 """The templates. Each module named in NAMES has a `lay_out` that writes one."""
 
 import importlib
+from typing import TYPE_CHECKING
 
 from turboxl._errors import InputError, quoted, suggestion
 
+if TYPE_CHECKING:
+    from turboxl._templates.builder.template import Template
+
 NAMES = ("peter", "stodola", "malkin", "poeschl", "blade", "disc", "shaft", "stage")
+_SYSTEMS = ("si", "us")
 
 
 def find(template: str) -> str:
@@ -17,10 +22,17 @@ def find(template: str) -> str:
     return name
 
 
-def build(name: str) -> bytes:
+def laid_out(name: str, units: str = "si") -> "Template":
+    system = str(units).strip().lower()
+    if system not in _SYSTEMS:
+        raise InputError(f"The units must be {' or '.join(_SYSTEMS)}, not {quoted(units)}.")
+    template: Template = importlib.import_module(f"{__name__}.{name}").lay_out(system)
+    return template
+
+
+def build(name: str, units: str = "si") -> bytes:
     """The workbook, with a stored value for every formula."""
     from turboxl._engine.calculator import calculated
     from turboxl._xlsx.package import Package
 
-    template = importlib.import_module(f"{__name__}.{name}").lay_out()
-    return calculated(Package.unpack(template.saved(), name)).pack()
+    return calculated(Package.unpack(laid_out(name, units).saved(), name)).pack()

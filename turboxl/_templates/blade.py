@@ -1,215 +1,65 @@
-"""A real blade. The stage is laid out from the same parts."""
+"""A real blade."""
 
-from typing import NamedTuple
+from turboxl._templates.builder.entries import INPUTS, Section, material, title_block
+from turboxl._templates.builder.formula import Term, fn
+from turboxl._templates.builder.tables import Column, table
+from turboxl._templates.builder.template import Sheet, Template
+from turboxl._templates.builder.units import System
+from turboxl._templates.parts import blade as blades
 
-from turboxl._templates import charts
-from turboxl._templates.builder import Block, Sheet, Template, drawn, material, shown
-from turboxl._templates.charts import Curve, scatter
-
-MOST_ORDERS, _ROOM = 12, 15
-HEADINGS = ["position [mm]", "area [mm²]", "inertia [mm⁴]", "angle [deg]", "edgewise inertia [mm⁴]"]
-_EXAMPLE = [
+_SECTIONS = [
     [0, 1200, 90_000, 75, 1_100_000],
     [200, 800, 30_000, 55, 600_000],
     [450, 450, 6000, 32, 300_000],
     [600, 300, 1500, 20, 200_000],
 ]
+_MODES = (1, 2, 3)
 
 
-class Blade(NamedTuple):
-    """The calls for a blade whose material's names begin with `prefix`."""
-
-    prefix: str = ""
-
-    def frequency(self, mode: object, speed: str = "@speed") -> str:
-        steel = f"@{self.prefix}modulus,@{self.prefix}density"
-        return (
-            f"BLADE_FREQ(sections,@root_radius,{speed},{steel},{mode},@tip_mass,@root_flexibility)"
-        )
-
-    def stress(self, speed: str = "@speed") -> str:
-        return f"BLADE_STRESS(sections,@root_radius,{speed},@{self.prefix}density,@tip_mass)"
-
-    def peak_stress(self, speed: str = "@speed") -> str:
-        """In MPa."""
-        return f"{{=MAX(INDEX({self.stress(speed)},0,3))/1000000}}"
-
-    def mass(self, column: int) -> str:
-        return (
-            f"INDEX(BLADE_MASS(sections,@root_radius,@{self.prefix}density,@tip_mass),2,{column})"
-        )
-
-    def inputs(self, sheet: Sheet, tip_mass: float) -> None:
-        material(sheet, self.prefix, poisson=False)
-        sheet.input("tip_mass", "Mass at the tip, such as a shroud", tip_mass, "kg", (0, 1e4))
-        sheet.input(
-            "root_flexibility",
-            "Flexibility of the root",
-            0,
-            "µrad/(N·m)",
-            (0, 1e6),
-            remark="0 is clamped",
-        )
-
-    def stresses(self, sheet: Sheet, speed: str, words: str) -> None:
-        rows = _ROOM + 1  # The peak may lie between two sections.
-        raw = sheet.template.working.array(
-            "BLADE_STRESS", self.stress(speed), rows, ["0.000", "0", "0.000E+00"]
-        )
-        scales = ("*1000", "/1000", "/1000000")
-        lines = [
-            [shown(raw.cell(row, n), scale) for n, scale in enumerate(scales)]
-            for row in range(rows)
-        ]
-        headings = ["position [mm]", "force [kN]", "stress [MPa]"]
-        table = sheet.table(
-            f"Centrifugal stress in the blade {words}", headings, lines, "0.0", "blade_stresses"
-        )
-        sheet.room_note(self.stress(speed), rows)
-        lines = [[drawn(table.cell(row, n)) for n in (0, 2)] for row in range(rows)]
-        points = sheet.template.working.points("The blade's stress", headings[::2], lines)
-        curve = Curve("Stress", points.column(0), points.column(1), "both")
-        sheet.place(
-            scatter(
-                f"Centrifugal stress in the blade {words}",
-                "Position from the root [mm]",
-                "Stress [MPa]",
-                [curve],
-            )
-        )
-
-    def campbell(self, sheet: Sheet, modes: int) -> None:
-        working, numbers = sheet.template.working, range(1, modes + 1)
-        rows = [
-            [f"={n / 8}*@speed", *(f"={self.frequency(m, 'A#')}" for m in numbers)]
-            for n in range(11)
-        ]
-        table = working.points(
-            "The blade's Campbell diagram",
-            ["speed [rpm]", *(f"mode {m} [Hz]" for m in numbers)],
-            rows,
-        )
-        # One line that runs out along each order and back to the origin.
-        ends = [
-            [f"=IF({k}<=@highest_order+0,1.25*@speed,0)", f"=A#*{k}/60"]
-            for k in range(1, MOST_ORDERS + 1)
-        ]
-        orders = working.points(
-            "The orders",
-            ["speed [rpm]", "frequency [Hz]"],
-            [row for end in ends for row in ([0, 0], end)],
-        )
-        curves = [Curve(f"Mode {m}", table.column(0), table.column(m)) for m in numbers]
-        curves.append(
-            Curve(
-                "Orders 1, 2, 3 and so on", orders.column(0), orders.column(1), "thin", charts.GREY
-            )
-        )
-        curves.append(speed_line(sheet, f"MAX({table.column(modes)},{orders.column(1)})"))
-        sheet.place(
-            scatter("Campbell diagram of the blade", "Speed [rpm]", "Frequency [Hz]", curves)
-        )
-
-
-def speed_line(sheet: Sheet, top: str) -> Curve:
-    line = sheet.template.working.points(
-        "The running speed", ["speed [rpm]", "height"], [["=@speed", 0], ["=@speed", f"={top}"]]
-    )
-    return Curve("Running speed", line.column(0), line.column(1), "dashed", charts.RED)
-
-
-def sections(sheet: Sheet, rows: list[list[int]]) -> Block:
-    block = sheet.input_table(
-        "sections", "The blade's sections from root to tip", HEADINGS, rows, _ROOM
-    )
-    sheet.note(
-        "The angle runs from the chord to the plane of rotation. Leave the last column, or "
-        "the last two, blank for bending in one plane."
-    )
-    return block
-
-
-def highest_order(sheet: Sheet, remark: str = "") -> None:
-    sheet.input(
-        "highest_order",
-        "Highest order of the speed that excites",
-        6,
-        limits=(1, MOST_ORDERS),
-        whole=True,
-        remark=remark,
-    )
-
-
-def order_margin(frequency: str) -> tuple[str, str]:
-    """The nearest order, and the distance from it in % of its frequency."""
-    ratio = f"{frequency}*60/@speed"
-    low = f"MAX(1,MIN(INT({ratio}),@highest_order+0))"
-    high = f"MIN({low}+1,@highest_order+0)"
-    return f"IF(ABS({ratio}/{low}-1)<=ABS({ratio}/{high}-1),{low},{high})", f"100*ABS({ratio}/C#-1)"
-
-
-def lay_out() -> Template:
-    template, blade = Template("Blade"), Blade()
+def lay_out(system: System) -> Template:
+    template = Template("Blade", system)
     line = (
-        "A tapered, twisted, rotating Euler-Bernoulli beam, converged. Peter's estimate of "
-        "1934 stands beside it."
+        "A tapered, twisted, rotating Euler-Bernoulli beam, converged. Peter's estimate of 1934 "
+        "stands beside it."
     )
-    sheet = template.sheet("Blade", "Frequencies and stress of a blade", line)
-    sheet.section("Results")
-    for mode in (1, 2, 3):
-        sheet.result(
-            f"frequency_{mode}",
-            f"Mode {mode} at the running speed",
-            f"={blade.frequency(mode)}",
-            "Hz",
-            "0.0",
-        )
-    sheet.result(
-        "least_margin", "Least distance of these from an order", "=MIN(@margins)", "%", "0.0"
-    )
-    sheet.result("peak_stress", "Largest centrifugal stress", blade.peak_stress(), "MPa", "0.0")
-    sheet.result("mass", "Mass of the blade", f"={blade.mass(1)}", "kg", "0.000")
-    sheet.result("frequency_at_rest", "Mode 1 at rest", f"={blade.frequency(1, '0')}", "Hz", "0.0")
-    remark = "no twist, tip mass or flexible root"
-    sheet.result(
-        "peter_frequency",
-        "Peter's estimate of that",
-        "=PETER_FREQ(sections,@modulus,@density)",
-        "Hz",
-        "0.0",
-        remark,
-    )
-    sheet.check("check", "Check", blade.frequency(3), 3)
-    sheet.inputs()
-    sheet.input("speed", "Speed", 3000, "rpm", (1, 1e6))
-    sheet.input("root_radius", "Radius of the root", 550, "mm", (0, 10_000))
-    blade.inputs(sheet, 0)
-    highest_order(sheet)
-    sections(sheet, _EXAMPLE)
+    sheet = Sheet(template, "Blade", "Frequencies and stress of a blade", line)
+    results, inputs = Section(sheet, "Results"), Section(sheet, INPUTS)
+    title_block(sheet)
+    speed = inputs.input("speed", "Speed", 3000, "rpm", (1, 1e6))
+    root_radius = inputs.input("root_radius", "Radius of the root", 550, "mm", (0, 10_000))
+    sections = blades.sections_table(template, _SECTIONS)
+    blade = blades.Blade(sections, root_radius, material(inputs), *blades.end_inputs(inputs, 0))
+    highest = blades.highest_order(inputs)
 
-    sheet = template.sheet("Campbell", "The blade against the orders of the speed", line)
-    nearest, margin = order_margin("B#")
-    rows = [
-        [mode, f"=@frequency_{mode}", f"={nearest}", "=C#*@speed/60", f"={margin}"]
-        for mode in (1, 2, 3)
-    ]
-    headings = ["mode", "frequency [Hz]", "nearest order", "its frequency [Hz]", "distance [%]"]
-    table = sheet.table(
-        "Margins at the running speed",
-        headings,
-        rows,
-        ["0", "0.0", "0", "0.0", "0.0"],
-        "order_margins",
+    rows: list[list[Term]] = []
+    for mode in _MODES:
+        label, call = f"Mode {mode} at the running speed", blade.frequency(mode, speed)
+        frequency = results.result(f"frequency_{mode}", label, call, "Hz", "0.0")
+        order = template.working.step(
+            f"The order nearest to mode {mode}", blades.nearest_order(frequency, speed, highest)
+        )
+        away = blades.distance(frequency, speed, order)
+        rows.append([mode, frequency, order, order * speed / 60, away])
+    sheet = Sheet(template, "Campbell", "The blade against the orders of the speed", line)
+    columns = [Column("mode", "", "0"), Column("frequency", "Hz", "0.0"), Column("nearest order")]
+    columns += [Column("its frequency", "Hz", "0.0"), Column("distance", "%", "0.0")]
+    margins = table(sheet, "Margins at the running speed", columns, rows, "order_margins")
+    blades.campbell(sheet, blade, speed, highest, len(_MODES))
+    line = "The mean over each section, without bending."
+    sheet = Sheet(template, "Stress", "The blade's centrifugal stress", line)
+    blades.stresses(sheet, blade, speed, "at the running speed")
+
+    least = fn.MIN(margins["distance"])
+    results.result("least_margin", "Least distance of these from an order", least, "%", "0.0")
+    peak = blade.peak_stress(speed)
+    results.result("peak_stress", "Largest centrifugal stress", peak, "MPa", "0.0")
+    results.result("mass", "Mass of the blade", blade.mass.first("mass"), "kg", "0.000")
+    results.result("frequency_at_rest", "Mode 1 at rest", blade.frequency(1, 0), "Hz", "0.0")
+    peter, remark = (
+        fn.PETER_FREQ(sections, *blade.material[:2]),
+        "no twist, tip mass or flexible root",
     )
-    template.places["margins"] = table.column(4)
-    blade.campbell(sheet, 3)
-    blade.stresses(
-        template.sheet(
-            "Stress",
-            "The blade's centrifugal stress",
-            "The mean over each section, without bending.",
-        ),
-        "@speed",
-        "at the running speed",
-    )
+    results.result("peter_frequency", "Peter's estimate of that", peter, "Hz", "0.0", remark)
+    results.words("check", "Check", blade.frequency(_MODES[-1], speed).check(), 3)
+    results.check_inputs()
     return template

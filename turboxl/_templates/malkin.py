@@ -2,54 +2,48 @@
 
 from typing import NamedTuple
 
-from turboxl._templates import charts
-from turboxl._templates.builder import Block, Sheet, Template
-from turboxl._templates.charts import Curve, scatter
+from turboxl._templates.builder import charts
+from turboxl._templates.builder.charts import Axis, Chart
+from turboxl._templates.builder.entries import INPUTS, Section
+from turboxl._templates.builder.formula import Call, Cell, Formula, Range, Term, fn
+from turboxl._templates.builder.tables import Column, function_table, table
+from turboxl._templates.builder.template import Sheet, Template
+from turboxl._templates.builder.units import System, from_unit, in_unit
 
 _SOURCE = "I. Malkin, Schweizerische Bauzeitung 103 (1934), doi:10.5169/seals-83139."
-_KGF = 98066.5
-_FUNCTIONS = ["0.000"] * 6
+_ATM = "kgf/cm²"
+_FUNCTIONS = ("f", "g", "φ₁", "φ₂", "ψ₁", "ψ₂")
+
+
+class _Printed(NamedTuple):
+    r: float
+    y: float
+    radial: float
+    hoop: float
 
 
 class _Example(NamedTuple):
     number: int
     #: Ends the names of its inputs and results.
     suffix: str
-    power: str
-    #: r, y, σr and σt.
-    printed: tuple[tuple[float, float, float, float], ...]
+    #: z grows as r to this power over 3.
+    thirds: int
+    printed: tuple[_Printed, ...]
     #: β and the two constants.
     printed_steps: tuple[float | None, ...]
     misprints: str
-
-    def shape(self) -> str:
-        return ",".join(
-            f"@{name}{self.suffix}"
-            for name in ("bore_radius", "outer_radius", "bore_thickness", "rim_thickness")
-        )
-
-    def sigma(self, component: str, r: str) -> str:
-        loads = f"@speed,@density,@rim_stress{self.suffix},@bore_pressure{self.suffix}"
-        return f'MALKIN_SIGMA("{component}",{r},{self.shape()},{loads},{self.number})'
-
-    def radius(self, share: float) -> str:
-        """In cm, that share of the way from the bore to the rim."""
-        return (
-            f"=100*(@bore_radius{self.suffix}*{1 - share:.12g}+"
-            f"@outer_radius{self.suffix}*{share:.12g})"
-        )
 
 
 _FIRST = _Example(
     1,
     "",
-    "4/3",
+    4,
     (
-        (16.5, 12.9, -35, 3680),
-        (27.8, 9.55, 975, 2400),
-        (37.7, 7.06, 1105, 1980),
-        (43.8, 5.8, 1030, 1770),
-        (48.1, 4.98, 910, 1645),
+        _Printed(16.5, 12.9, -35, 3680),
+        _Printed(27.8, 9.55, 975, 2400),
+        _Printed(37.7, 7.06, 1105, 1980),
+        _Printed(43.8, 5.8, 1030, 1770),
+        _Printed(48.1, 4.98, 910, 1645),
     ),
     (0.00713, None, None),
     "His atm is kgf/cm², and his y is half the thickness.",
@@ -57,247 +51,242 @@ _FIRST = _Example(
 _SECOND = _Example(
     2,
     "_2",
-    "2/3",
+    2,
     (
-        *((16.9, 12.9, -20, 3730), (18.85, 12.05, 327, 3340), (26.35, 7.29, 965, 2550)),
-        *((34.55, 9.35, 1200, 2160), (43.5, 5.66, 1100, 1870), (47.85, 5.08, 930, 1725)),
+        _Printed(16.9, 12.9, -20, 3730),
+        _Printed(18.85, 12.05, 327, 3340),
+        _Printed(26.35, 7.29, 965, 2550),
+        _Printed(34.55, 9.35, 1200, 2160),
+        _Printed(43.5, 5.66, 1100, 1870),
+        _Printed(47.85, 5.08, 930, 1725),
     ),
     (0.263, 3740, 2070),
     "His β = 0.263 should be 0.1409, and his y values 7.29 and 9.35 are swapped.",
 )
 
 
-def lay_out() -> Template:
-    template = Template("Malkin's discs")
-    for example, name in ((_FIRST, "First profile"), (_SECOND, "Second profile")):
-        line = f"y = α exp(−z) with z = β r^({example.power}), and ν = ⅓. {_SOURCE}"
-        _example(
-            template.sheet(
-                name, f"Stresses in a rotating disc, after Malkin: {name.lower()}", line
-            ),
-            example,
-        )
-    figures = template.sheet("Figures", "Malkin's figures", _SOURCE)
-    _figures(figures)
-    _study(
-        template.sheet(
-            "Study",
-            "Choosing the bore's thickness",
-            "With the speed, density and rim stress of the first profile, and a free "
-            f"bore. {_SOURCE}",
-        )
+class _Shape(NamedTuple):
+    bore_radius: Formula
+    outer_radius: Formula
+    bore_thickness: Formula
+    rim_thickness: Formula
+
+    def radius(self, share: float) -> Formula:
+        """That share of the way from the bore to the rim."""
+        return self.bore_radius * (1 - share) + self.outer_radius * share
+
+
+class _Disc(NamedTuple):
+    example: _Example
+    shape: _Shape
+    speed: Cell
+    density: Cell
+    rim_stress: Cell
+    bore_pressure: Cell
+    #: The last two as the functions take them.
+    loads: tuple[Cell, Cell]
+
+    def sigma(self, component: str, r: Formula) -> Call:
+        spin = self.speed, self.density
+        return fn.MALKIN_SIGMA(component, r, *self.shape, *spin, *self.loads, self.example.number)
+
+    def half_thickness(self, r: Formula) -> Formula:
+        return fn.MALKIN_THICKNESS(r, *self.shape, self.example.number) / 2
+
+
+def lay_out(system: System) -> Template:
+    template = Template("Malkin's discs", system)
+    first = _example(template, "First profile", _FIRST)
+    second = _example(template, "Second profile", _SECOND, first)
+    _figures(Sheet(template, "Figures", "Malkin's figures", _SOURCE), first, second)
+    line = (
+        f"With the speed, density and rim stress of the first profile, and a free bore. {_SOURCE}"
     )
-    tables = template.sheet("Standard tables", "The standard tables that Malkin promises", _SOURCE)
-    tables.inputs()
-    tables.input("z_step", "Step of z", 0.1, limits=(0.01, 20))
-    for number in (1, 2):
-        headings = ["z", "f", "g", "φ₁", "φ₂", "ψ₁", "ψ₂"]
-        rows = [
-            [f"={n}*@z_step", *(f"=INDEX(MALKIN_TABLE(A#,{number}),2,{c})" for c in range(1, 7))]
-            for n in range(1, 21)
-        ]
-        tables.table(
-            f"Standard table of profile {number}",
-            headings,
-            rows,
-            ["0.00", *_FUNCTIONS],
-            f"standard_table_{number}",
-        )
+    _study(Sheet(template, "Study", "Choosing the bore's thickness", line), first)
+    title = "The standard tables that Malkin promises"
+    _standard_tables(Sheet(template, "Standard tables", title, _SOURCE))
     return template
 
 
-def _example(sheet: Sheet, example: _Example) -> None:
-    x, (bore, *_, rim) = example.suffix, example.printed
-    at_bore = example.sigma("hoop", f"@bore_radius{x}")
-    sheet.section("Results")
-    sheet.result(
-        f"bore_stress{x}",
-        f"Profile {example.number}: hoop stress at the bore, by MALKIN_SIGMA",
-        f"={at_bore}/{_KGF}",
-        "kgf/cm²",
-        "0",
-        f"printed: {bore[3]}",
-    )
-    sheet.result(
-        f"bore_stress_native{x}",
-        f"Profile {example.number}: the same, by the steps below",
-        f"=@first_hoop{x}",
-        "kgf/cm²",
-        "0",
-    )
-    sheet.result(
-        f"bore_stress_mpa{x}",
-        f"Profile {example.number}: the same in MPa",
-        f"={at_bore}/1000000",
-        "MPa",
-        "0.0",
-    )
-    sheet.check(f"check{x}", "Check", at_bore)
-    sheet.inputs()
-    sheet.input(f"bore_radius{x}", "Bore radius r₀", bore[0], "cm", (0, 1000))
-    sheet.input(f"outer_radius{x}", "Outer radius a", rim[0], "cm", (0.1, 1000))
-    sheet.input(
-        f"bore_thickness{x}", "Full thickness at the bore, 2h₀", 2 * bore[1], "cm", (0.001, 1000)
-    )
-    sheet.input(
-        f"rim_thickness{x}", "Full thickness at the rim, 2hₐ", 2 * rim[1], "cm", (0.001, 1000)
-    )
-    sheet.input(f"rim_stress{x}", "Radial stress at the rim σₐ", rim[2], "kgf/cm²", (-1e5, 1e5))
-    sheet.input(f"bore_pressure{x}", "Pressure in the bore p₀", -bore[2], "kgf/cm²", (-1e5, 1e5))
-    if example.number == 1:
-        sheet.input("speed", "Speed", 4320, "rpm", (0, 1e6), remark="for both profiles")
-        sheet.input(
-            "density", "Density", 7845.32, "kg/m³", (20, 30_000), remark="his 8e-6 kgf·s²/cm⁴"
-        )
-    _steps(sheet, example)
+def _example(template: Template, name: str, example: _Example, first: _Disc | None = None) -> _Disc:
+    line = f"y = α exp(−z) with z = β r^({example.thirds}/3), and ν = ⅓. {_SOURCE}"
+    title = f"Stresses in a rotating disc, after Malkin: {name.lower()}"
+    sheet = Sheet(template, name, title, line)
+    results = Section(sheet, "Results")
+    disc = _inputs(Section(sheet, INPUTS), example, first)
+    native = _steps(sheet, disc)
     sheet.note(
         f"{example.misprints} His steps need z ≠ 0, so for a flat or a solid disc only "
         "MALKIN_SIGMA has an answer."
     )
-
-
-def _steps(sheet: Sheet, example: _Example) -> None:
-    x, p, places, last = (
-        example.suffix,
-        example.power,
-        sheet.template.places,
-        len(example.printed) - 1,
+    x, of, hoop = example.suffix, f"Profile {example.number}", disc.sigma("hoop", disc.shape[0])
+    label, printed = f"{of}: hoop stress at the bore, by MALKIN_SIGMA", example.printed[0].hoop
+    at_bore = results.result(
+        f"bore_stress{x}", label, hoop, _ATM, "0", f"printed: {printed} {_ATM}"
     )
-    bore, outer = example.printed[0][0], example.printed[-1][0]
-    radii = [example.radius((row[0] - bore) / (outer - bore)) for row in example.printed]
-    spin = f"@density*(@speed*PI()/30)^2/10000/{_KGF}/12"
-    factor = f"={spin}*A#^2" if example.number == 1 else f"={spin}/@beta{x}^3"
-    headings = ["r [cm]", "z", "μω²r²/12" if example.number == 1 else "μω²/(12β³)"]
-    span = f"(100*@outer_radius{x})^({p})-(100*@bore_radius{x})^({p})"
-    beta = f"=LN(@bore_thickness{x}/@rim_thickness{x})/({span})"
-    sheet.section("a) The constant of the profile")
-    sheet.step(
-        f"beta{x}",
+    label = f"{of}: the same, by the steps below"
+    results.result(f"bore_stress_native{x}", label, from_unit(native, _ATM), _ATM, "0")
+    label = f"{of}: the same in SI"
+    results.result(f"bore_stress_mpa{x}", label, at_bore, "MPa", "0.0", keep_unit=True)
+    results.words(f"check{x}", "Check", hoop.check(), 2)
+    return disc
+
+
+def _inputs(inputs: Section, example: _Example, first: _Disc | None) -> _Disc:
+    x, bore, rim = example.suffix, example.printed[0], example.printed[-1]
+    thick = "cm", (0.001, 1000)
+    shape = _Shape(
+        inputs.input(f"bore_radius{x}", "Bore radius r₀", bore.r, "cm", (0, 1000)),
+        inputs.input(f"outer_radius{x}", "Outer radius a", rim.r, "cm", (0.1, 1000)),
+        inputs.input(f"bore_thickness{x}", "Full thickness at the bore, 2h₀", 2 * bore.y, *thick),
+        inputs.input(f"rim_thickness{x}", "Full thickness at the rim, 2hₐ", 2 * rim.y, *thick),
+    )
+    stress = _ATM, (-1e5, 1e5)
+    pull = inputs.input(f"rim_stress{x}", "Radial stress at the rim σₐ", rim.radial, *stress)
+    fit = inputs.input(f"bore_pressure{x}", "Pressure in the bore p₀", -bore.radial, *stress)
+    if first:
+        speed, density = first.speed, first.density
+    else:
+        speed = inputs.input("speed", "Speed", 4320, "rpm", (0, 1e6), remark="for both profiles")
+        remark = "his 8e-6 kgf·s²/cm⁴"
+        density = inputs.input("density", "Density", 7845.32, "kg/m³", (20, 30_000), remark=remark)
+    stated, of = inputs.template.in_pascal, f"of profile {example.number}, for the functions"
+    loads = stated(f"Rim stress {of}", pull), stated(f"Bore pressure {of}", fit)
+    return _Disc(example, shape, speed, density, pull, fit, loads)
+
+
+def _steps(sheet: Sheet, disc: _Disc) -> Cell:
+    """In cm and kgf/cm². Returns the hoop stress at the bore."""
+    example, shape, printed = disc.example, disc.shape, disc.example.printed
+
+    def raised(radius: Formula) -> Formula:
+        return in_unit(radius, "cm") ** (example.thirds / 3)
+
+    ratio = shape.bore_thickness / shape.rim_thickness
+    beta = Section(sheet, "a) The constant of the profile").result(
+        "",
         "β, with r in cm (eq. 21)",
-        beta,
+        fn.LN(ratio) / (raised(shape.outer_radius) - raised(shape.bore_radius)),
         digits="0.00000",
         remark=f"printed: {example.printed_steps[0]}",
     )
-    z = sheet.table(
-        "b) z at each radius",
-        headings,
-        [[r, f"=@beta{x}*A#^({p})", factor] for r in radii],
-        ["0.00", "0.0000", "0.00"],
-    )
-    table = sheet.array(
+    span = printed[-1].r - printed[0].r
+    radii = [Cell(shape.radius((row.r - printed[0].r) / span)) for row in printed]
+    z = [Cell(beta * raised(r)) for r in radii]
+    # μω²/12 times the square of a length: r for the first profile, and β^(−3/2) cm for the second.
+    spin = disc.density * (disc.speed * fn.PI() / 30) ** 2 / 12
+    lengths = [r if example.number == 1 else from_unit(1, "cm") for r in radii]
+    factors = [in_unit(spin * length**2, _ATM) for length in lengths]
+    loads = [Cell(factor if example.number == 1 else factor / beta**3) for factor in factors]
+    heading = "μω²r²/12" if example.number == 1 else "μω²/(12β³)"
+    columns = [Column("r", "cm", "0.00"), Column("z", "", "0.0000"), Column(heading, "", "0.00")]
+    table(sheet, "b) z at each radius", columns, [*zip(radii, z, loads, strict=True)])
+    call, title = (
+        fn.MALKIN_TABLE(Range(z), example.number),
         "c) The functions of z, by MALKIN_TABLE",
-        f"MALKIN_TABLE({z.column(1)},{example.number})",
-        last + 1,
-        _FUNCTIONS,
     )
-    _constants(sheet, example, z, table)
+    found = function_table(sheet, title, call, len(radii), ["0.000"] * len(_FUNCTIONS))
+    f, g, *others = found.columns.values()
+    radial, hoop = others[:2], others[2:]
+    one, two = _constants(sheet, disc, [a * b for a, b in zip(loads, f, strict=True)], *radial)
 
-    def stress(row: int, loaded: int, first: int) -> str:
-        own = f"@one{x}*{table.cell(row, first)}+@two{x}*{table.cell(row, first + 1)}"
-        return f"={z.cell(row, 2)}*{table.cell(row, loaded)}+{own}"
-
-    rows = [
-        [
-            *(f"={z.cell(row, 0)}", f"=50*@bore_thickness{x}*EXP({z.cell(0, 1)}-{z.cell(row, 1)})"),
-            *(stress(row, 0, 2), stress(row, 1, 4)),
-            f"=50*MALKIN_THICKNESS(A#/100,{example.shape()},{example.number})",
-            *(f"={example.sigma(component, 'A#/100')}/{_KGF}" for component in ("radial", "hoop")),
-            *printed[1:],
+    rows: list[list[Term]] = []
+    for row, r in enumerate(radii):
+        y = in_unit(shape.bore_thickness / 2, "cm") * fn.EXP(z[0] - z[row])
+        native = [
+            loads[row] * loaded[row] + one * first[row] + two * second[row]
+            for loaded, (first, second) in ((f, radial), (g, hoop))
         ]
-        for row, printed in enumerate(example.printed)
+        own = [in_unit(disc.sigma(component, r), _ATM) for component in ("radial", "hoop")]
+        rows.append([r, y, *native, in_unit(disc.half_thickness(r), "cm"), *own, *printed[row][1:]])
+    columns = [
+        Column(f"{source} {name}", digits=digits)
+        for source in ("native", "TurboXL", "printed")
+        for name, digits in (("y", "0.00"), ("σr", "0"), ("σt", "0"))
     ]
-    headings = [
-        "r [cm]",
-        *(
-            f"{source} {name}"
-            for source in ("native", "TurboXL", "printed")
-            for name in ("y", "σr", "σt")
-        ),
-    ]
-    title = f"e) Profile {example.number}: half thickness in cm, stresses in kgf/cm²"
-    result = sheet.table(title, headings, rows, ["0.00", *["0.00", "0", "0"] * 3], f"stresses{x}")
-    places[f"first_hoop{x}"] = result.cell(0, 3)
+    title = f"e) Profile {example.number}: half thickness in cm, stresses in {_ATM}"
+    columns.insert(0, Column("r", "cm", "0.00"))
+    return table(sheet, title, columns, rows, f"stresses{example.suffix}")["native σt"][0]
 
 
-def _constants(sheet: Sheet, example: _Example, z: Block, table: Block) -> None:
-    x, last = example.suffix, table.rows - 1
-    (a, b), (c, d) = ((table.cell(row, 2), table.cell(row, 3)) for row in (0, last))
-    sheet.section("d) The constants, from the radial stress at the bore and at the rim", 5)
-    sheet.step(
-        f"inner{x}",
-        "Left to meet at the bore",
-        f"=-@bore_pressure{x}/{_KGF}-{z.cell(0, 2)}*{table.cell(0, 0)}",
-        "kgf/cm²",
-        "0.0",
-    )
-    sheet.step(
-        f"outer{x}",
-        "Left to meet at the rim",
-        f"=@rim_stress{x}/{_KGF}-{z.cell(last, 2)}*{table.cell(last, 0)}",
-        "kgf/cm²",
-        "0.0",
-    )
-    numerators = f"@inner{x}*{d}-@outer{x}*{b}", f"@outer{x}*{a}-@inner{x}*{c}"
-    letters = "KL" if example.number == 1 else "LM"
-    for name, letter, numerator, printed in zip(
-        ("one", "two"), letters, numerators, example.printed_steps[1:], strict=True
-    ):
-        remark = f"printed: {printed}" if printed else ""
-        sheet.step(
-            f"{name}{x}", letter, f"=({numerator})/({a}*{d}-{b}*{c})", "kgf/cm²", "0.0", remark
+def _constants(
+    sheet: Sheet, disc: _Disc, spinning: list[Formula], first: Range, second: Range
+) -> list[Formula]:
+    """The radial stress is `spinning`, plus each constant times one of those two functions."""
+    section = Section(sheet, "d) The constants, from the radial stress at the bore and at the rim")
+
+    def step(label: str, formula: Formula, printed: float | None = None) -> Formula:
+        remark = f"printed: {printed} {_ATM}" if printed else None
+        return in_unit(
+            section.result("", label, from_unit(formula, _ATM), _ATM, "0.0", remark), _ATM
         )
 
-
-def _figures(sheet: Sheet) -> None:
-    profiles, stresses = [], []
-    for example, style in ((_FIRST, "line"), (_SECOND, "dashed")):
-        half = f"=50*MALKIN_THICKNESS(A#/100,{example.shape()},{example.number})"
-        values = [half, *(f"={example.sigma(c, 'A#/100')}/{_KGF}" for c in ("radial", "hoop"))]
-        rows = [[example.radius(n / 20), *values] for n in range(21)]
-        headings = ["r [cm]", "y [cm]", "σr [kgf/cm²]", "σt [kgf/cm²]"]
-        block = sheet.template.working.points(f"Profile {example.number}", headings, rows)
-        r, name = block.column(0), f"profile {example.number}"
-        profiles.append(Curve(name.capitalize(), r, block.column(1), style))
-        stresses += [
-            Curve(f"{words}, {name}", r, block.column(2 + n), style, charts.COLOURS[n])
-            for n, words in enumerate(("Radial", "Hoop"))
-        ]
-    sheet.place(
-        scatter("The profiles (his figure 1)", "Radius r [cm]", "Half thickness y [cm]", profiles)
-    )
-    sheet.place(
-        scatter("The stresses (his figure 2)", "Radius r [cm]", "Stress [kgf/cm²]", stresses)
-    )
-
-
-def _study(sheet: Sheet) -> None:
-    sheet.inputs()
-    sheet.input("study_bore_radius", "Bore radius r₀ of the study", 17, "cm", (0, 1000))
-    sheet.input("study_outer_radius", "Outer radius a of the study", 47.5, "cm", (0.1, 1000))
-    sheet.input(
-        "study_rim_thickness", "Full thickness at the rim of the study", 10, "cm", (0.001, 1000)
-    )
-    shape = (
-        "@study_bore_radius,@study_bore_radius,@study_outer_radius,A#*@study_rim_thickness,"
-        "@study_rim_thickness"
-    )
-    stresses = [
-        f'=MALKIN_SIGMA("hoop",{shape},@speed,@density,@rim_stress,0,{n})/{_KGF}' for n in (1, 2)
-    ]
-    rows = [[1 + n / 4, *stresses] for n in range(9)]
-    block = sheet.table(
-        "Hoop stress at the bore, in kgf/cm²",
-        ["h₀/hₐ", "profile 1", "profile 2"],
-        rows,
-        ["0.00", "0", "0"],
-        "study",
-    )
-    curves = [Curve(f"Profile {n}", block.column(0), block.column(n), "both") for n in (1, 2)]
-    sheet.place(
-        scatter(
-            "The bore's stress over its thickness (his figure 3)",
-            "h₀/hₐ [–]",
-            "Hoop stress [kgf/cm²]",
-            curves,
+    inner = step("Left to meet at the bore", -in_unit(disc.bore_pressure, _ATM) - spinning[0])
+    outer = step("Left to meet at the rim", in_unit(disc.rim_stress, _ATM) - spinning[-1])
+    a, b, c, d = first[0], second[0], first[-1], second[-1]
+    return [
+        step(letter, numerator / (a * d - b * c), printed)
+        for letter, numerator, printed in zip(
+            "KL" if disc.example.number == 1 else "LM",
+            (inner * d - outer * b, outer * a - inner * c),
+            disc.example.printed_steps[1:],
+            strict=True,
         )
-    )
+    ]
+
+
+def _figures(sheet: Sheet, *discs: _Disc) -> None:
+    radius = Axis("Radius r", "cm")
+    profiles = Chart(sheet, "The profiles (his figure 1)", radius, Axis("Half thickness y", "cm"))
+    stresses = Chart(sheet, "The stresses (his figure 2)", radius, Axis("Stress", _ATM))
+    for disc, style in zip(discs, (charts.LINE, charts.DASHED), strict=True):
+        name, radii = (
+            f"Profile {disc.example.number}",
+            [disc.shape.radius(n / 20) for n in range(21)],
+        )
+        r = sheet.template.working.table(name, {"r": radii})["r"]
+        profiles.curve(name, r, [*map(disc.half_thickness, r)], style)
+        for component, colour in (("radial", charts.BLUE), ("hoop", charts.ORANGE)):
+            values = [disc.sigma(component, at) for at in r]
+            stresses.curve(f"{component.capitalize()}, {name.lower()}", r, values, style, colour)
+
+
+def _study(sheet: Sheet, first: _Disc) -> None:
+    inputs = Section(sheet, INPUTS)
+    bore = inputs.input("study_bore_radius", "Bore radius r₀ of the study", 17, "cm", (0, 1000))
+    rim = inputs.input("study_outer_radius", "Outer radius a of the study", 47.5, "cm", (0.1, 1000))
+    label = "Full thickness at the rim of the study"
+    thickness = inputs.input("study_rim_thickness", label, 10, "cm", (0.001, 1000))
+    loads = first.speed, first.density, first.loads[0], 0
+
+    def row(ratio: Cell) -> list[Term]:
+        shape = _Shape(bore, rim, ratio * thickness, thickness)
+        return [
+            ratio,
+            *(in_unit(fn.MALKIN_SIGMA("hoop", bore, *shape, *loads, n), _ATM) for n in (1, 2)),
+        ]
+
+    columns = [
+        Column("h₀/hₐ", "", "0.00"),
+        Column("profile 1", "", "0"),
+        Column("profile 2", "", "0"),
+    ]
+    rows = [row(Cell(1 + n / 4)) for n in range(9)]
+    study = table(sheet, f"Hoop stress at the bore, in {_ATM}", columns, rows, "study")
+    title = "The bore's stress over its thickness (his figure 3)"
+    chart = Chart(sheet, title, Axis("h₀/hₐ"), Axis("Hoop stress", _ATM))
+    for n in (1, 2):
+        stresses = [from_unit(cell, _ATM) for cell in study[f"profile {n}"]]
+        chart.curve(f"Profile {n}", study["h₀/hₐ"], stresses, charts.DOTTED_LINE)
+
+
+def _standard_tables(sheet: Sheet) -> None:
+    step = Section(sheet, INPUTS).input("z_step", "Step of z", 0.1, limits=(0.01, 20))
+    columns = [Column("z", digits="0.00"), *(Column(name, digits="0.000") for name in _FUNCTIONS)]
+    for number in (1, 2):
+        rows = [
+            [z, *(fn.INDEX(fn.MALKIN_TABLE(z, number), 2, place) for place in range(1, 7))]
+            for z in (Cell(n * step) for n in range(1, 21))
+        ]
+        title = f"Standard table of profile {number}"
+        table(sheet, title, columns, rows, f"standard_table_{number}")

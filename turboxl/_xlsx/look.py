@@ -14,8 +14,10 @@ DARK, GREY = "1F3864", "6B7280"
 _FACE = "Calibri"
 TEXT, BOLD = Font(_FACE, 10), Font(_FACE, 10, bold=True)
 TITLE, SECTION = Font(_FACE, 16, bold=True, color=DARK), Font(_FACE, 12, bold=True, color=DARK)
+ALERT = Font(_FACE, 10, bold=True, color="C62828")
 QUIET, TYPED = Font(_FACE, 9, color=GREY), Font(_FACE, 10, color="0000CC")
 INPUT_FILL, RESULT_FILL = (PatternFill("solid", fgColor=colour) for colour in ("FFF6D5", "E8EEF7"))
+NO_FILL = PatternFill()
 _HAIR = Side("thin", color="D0D5DD")
 BOX, RULE, UNDERLINE = (
     Border(_HAIR, _HAIR, _HAIR, _HAIR),
@@ -24,7 +26,7 @@ BOX, RULE, UNDERLINE = (
 )
 LEFT = Alignment("left", "center", wrap_text=True)
 INDENTED = Alignment("left", "center", wrap_text=True, indent=1)
-RIGHT = Alignment("right", "center")
+RIGHT, NOT_WRAPPED = Alignment("right", "center"), Alignment("left", "center")
 
 
 def put(cell: Any, value: Any) -> Any:
@@ -56,7 +58,8 @@ def flag_verdicts(sheet: Any, cells: str) -> None:
     for words, ink, paper in (
         (("PASS",), "14532D", "C6EFCE"),
         (("FAIL", "error"), "9C0006", "FFC7CE"),
-        (("NO RESULT",), "7A4B00", "FFD98A"),
+        (("DOUBTFUL",), "7A4B00", "FFD98A"),
+        (("NO RESULT",), "374151", "D9DCE1"),
     ):
         for word in words:
             style = DifferentialStyle(Font(bold=True, color=ink), fill=PatternFill(bgColor=paper))

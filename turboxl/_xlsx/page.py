@@ -5,7 +5,8 @@ from itertools import accumulate
 from typing import Any
 
 from openpyxl import Workbook
-from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
+from openpyxl.drawing.xdr import XDRPositiveSize2D
 from openpyxl.styles import Alignment
 from openpyxl.worksheet.pagebreak import Break
 
@@ -14,8 +15,9 @@ from turboxl._xlsx.address import letters
 
 COLUMNS, WIDTH, CHART_ROWS = 10, 12, 19
 _LINE, _ROW, _PAGE = 13, 15, 950  # heights in points
-
-
+#: In points. It is fixed, whatever the columns' width, so that a drawing keeps its proportions.
+CHART_WIDTH, CHART_HEIGHT = 650, 280
+_EMU = 12_700  # to a point
 #: A chart that touched a page break would leave its top edge on the page before. In EMU.
 _BELOW_BREAK = 40_000
 
@@ -35,6 +37,7 @@ class Page:
     def __init__(self, book: Workbook, name: str, title: str, line: str, footer: str) -> None:
         self.sheet = book.create_sheet(name)
         self.row, self._filled, self._columns = 1, 0.0, COLUMNS
+        self._printing = True
         look.fit_page(self.sheet, footer)
         self._widen(COLUMNS)
         self.write(1, title, COLUMNS).font = look.TITLE
@@ -62,9 +65,14 @@ class Page:
     def advance(self, height: float = _ROW) -> None:
         self.keep(height=height)
         self.sheet.row_dimensions[self.row].height = height
-        self.sheet.print_area = f"A1:{letters(self._columns)}{self.row}"
+        if self._printing:
+            self.sheet.print_area = f"A1:{letters(self._columns)}{self.row}"
         self.row += 1
         self._filled += height
+
+    def end_print(self) -> None:
+        """What follows is for the screen alone."""
+        self._printing = False
 
     def advance_for(self, *texts: tuple[Any, int]) -> None:
         """By the height of the longest of these texts, each in a cell of that span."""
@@ -73,7 +81,7 @@ class Page:
 
     def keep(self, rows: int = 0, height: float = 0) -> None:
         """Start a new page unless this much still fits."""
-        if self._filled + min(height + rows * _ROW, _PAGE / 2) > _PAGE:
+        if self._printing and self._filled + min(height + rows * _ROW, _PAGE / 2) > _PAGE:
             self.sheet.row_breaks.append(Break(self.row - 1))
             self._filled = 0
 
@@ -94,7 +102,8 @@ class Page:
         self._widen(sum(spans))
         for column, heading, span in zip(starts(spans), headings, spans, strict=False):
             look.as_header(self.write(column, heading, span), "left" if span > 1 else "right")
-        self.advance_for(*((f"{h}..", span) for h, span in zip(headings, spans, strict=True)))
+        texts = (self.sheet.cell(self.row, column).value for column in starts(spans))
+        self.advance_for(*((f"{text}..", span) for text, span in zip(texts, spans, strict=False)))
 
     def line(
         self, values: Sequence[Any], spans: Sequence[int], formats: Sequence[str]
@@ -116,18 +125,17 @@ class Page:
         )
         return cells
 
-    def place(self, chart: Any) -> None:
-        """A chart on empty rows of its own."""
+    def room_for_chart(self) -> Any:
+        """Leave rows empty for a chart, and return its anchor."""
         self.advance(8)
         self.keep(CHART_ROWS)
-        corners = (
-            AnchorMarker(0, 0, self.row - 1, _BELOW_BREAK),
-            AnchorMarker(COLUMNS, 0, self.row - 1 + CHART_ROWS),
-        )
-        chart.anchor = TwoCellAnchor("twoCell", *corners)
-        self.sheet.add_chart(chart)
+        corner = AnchorMarker(0, 0, self.row - 1, _BELOW_BREAK)
         for _ in range(CHART_ROWS):
             self.advance()
+        return OneCellAnchor(corner, XDRPositiveSize2D(CHART_WIDTH * _EMU, CHART_HEIGHT * _EMU))
+
+    def place(self, chart: Any) -> None:
+        self.sheet.add_chart(chart, self.room_for_chart())
 
 
 def starts(spans: Sequence[int]) -> list[int]:

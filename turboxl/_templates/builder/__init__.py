@@ -1,0 +1,1 @@
+"""What templates are made of. See docs/templates.md, "Writing a template"."""

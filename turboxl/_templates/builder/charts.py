@@ -1,0 +1,118 @@
+"""Charts that follow the inputs. They take values in SI, and show them in their axes' units."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from turboxl._templates.builder.canvas import Canvas
+from turboxl._templates.builder.chart_xml import Series, Side, Style, scatter
+from turboxl._templates.builder.formula import Cell, Formula, Range, Term, fn, if_number
+from turboxl._templates.builder.template import Sheet
+from turboxl._templates.builder.working import Spread
+
+COLOURS = BLUE, ORANGE, GREEN, PURPLE, TEAL, BROWN = (
+    *("1F5FA8", "D9730D", "2E8B57", "7B4FA3", "1AA3B8", "8C6D31"),
+)
+GREY, RED, BLACK = "6B7280", "C62828", "000000"
+LINE, DASHED, THIN = Style(), Style(dashed=True), Style(0.75)
+DOTS, DOTTED_LINE = Style(0, marker="circle"), Style(marker="circle", marker_size=5)
+DIAMONDS, TRIANGLES = (Style(0, marker=shape, marker_size=9) for shape in ("diamond", "triangle"))
+UNSEEN = Style(0)
+#: A band is one line that runs up and down so often that its strokes touch.
+_BAND, _BAND_STROKES = Style(4, is_wash=True), 200
+
+#: A column of cells, an array formula, or a term for each point. What is no number is no point,
+#: but an array formula has to give #N/A for that.
+Values = Range | Spread | Sequence[Term]
+
+
+class Axis(NamedTuple):
+    name: str
+    unit: str = ""
+    least: float | None = None
+    most: float | None = None
+    logarithmic: bool = False
+
+
+class Chart:
+    def __init__(self, sheet: Sheet, title: str, x: Axis, y: Axis) -> None:
+        self.template, self._title, self.x, self.y = sheet.template, title, x, y
+        self._series: list[Series] = []
+        self._coloured = 0
+        self._columns: dict[tuple[Range, Axis], Range] = {}
+        self._factors: dict[Axis, Cell] = {}
+        sheet.parts.append(self._draw)
+
+    def curve(
+        self,
+        name: str | Cell,
+        x: Values,
+        y: Values,
+        style: Style = LINE,
+        colour: str = "",
+        *,
+        label: Side | None = None,
+        label_at: int = -1,
+        in_legend: bool = True,
+    ) -> None:
+        """With a `label`, its name stands on that side of one point, and not in the legend.
+
+        Excel draws a line across points that are missing, so leave out only those at its ends.
+        """
+        if not colour:
+            colour, self._coloured = COLOURS[self._coloured % len(COLOURS)], self._coloured + 1
+        points = self._points(x, self.x), self._points(y, self.y)
+        listed = in_legend and not label
+        self._series.append(Series(name, *points, style, colour, label, label_at, listed))
+
+    def band(self, name: str, low: Formula, high: Formula, top: Term, bottom: Term = 0) -> None:
+        """Shade from one x to another. Equal ones give a stripe."""
+        count = self.template.points.counter(_BAND_STROKES + 1)
+        x = Spread(low + (high - low) * count / _BAND_STROKES, len(count))
+        y = Spread(fn.IF(fn.MOD(count, 2).equals(0), bottom, top), len(count))
+        self.curve(name, x, y, _BAND, ORANGE)
+        self._series.insert(0, self._series.pop())
+
+    def factor(self, axis: Axis) -> Cell:
+        """From SI to the axis's unit."""
+        if axis not in self._factors:
+            unit = self.template.unit(axis.unit)
+            factor = fn.TURBOXL_CONVERT(1, unit.base, unit.unit) if unit.unit else 1
+            label = f"Chart “{self._title}”: the unit of {axis.name.lower()}"
+            self._factors[axis] = self.template.working.step(label, factor)
+        return self._factors[axis]
+
+    def _scaled(self, value: Term, axis: Axis) -> Formula:
+        return value * self.factor(axis)
+
+    def _points(self, values: Values, axis: Axis) -> Range:
+        column, heading = self.template.points.column, self._heading(axis)
+        if isinstance(values, Spread):
+            return column(heading, Spread(self._scaled(values.formula, axis), values.rows))
+        if not isinstance(values, Range):
+            return column(heading, [fn.IFERROR(self._scaled(v, axis), fn.NA()) for v in values])
+        if (values, axis) not in self._columns:
+            numbers = if_number(values, self._scaled(values, axis), fn.NA())
+            self._columns[values, axis] = column(heading, Spread(numbers, len(values)))
+        return self._columns[values, axis]
+
+    def _heading(self, axis: Axis) -> str:
+        return f"{axis.name} [{self.template.unit(axis.unit).unit or '–'}]"
+
+    def _finish(self, chart: Any) -> None:
+        for own, axis in ((chart.x_axis, self.x), (chart.y_axis, self.y)):
+            unit = self.template.unit(axis.unit)
+            own.scaling.min, own.scaling.max = (
+                None if end is None else unit.number(end) for end in (axis.least, axis.most)
+            )
+            own.scaling.logBase = 10 if axis.logarithmic else None
+
+    def _draw(self, page: Canvas) -> None:
+        anchor = page.room_for_chart()
+
+        def add() -> None:
+            titles = self._title, self._heading(self.x), self._heading(self.y)
+            chart = scatter(*titles, self._series)
+            self._finish(chart)
+            page.sheet.add_chart(chart, anchor)
+
+        page.later.append(add)

@@ -1,0 +1,135 @@
+"""Checks against limits, each with a value, a margin and a verdict, and the verdict on them all."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from turboxl._templates.builder.canvas import Canvas
+from turboxl._templates.builder.entries import Section
+from turboxl._templates.builder.formula import Cell, Formula, Range, Term, fn, joined, placed
+from turboxl._templates.builder.template import Sheet, first_words
+from turboxl._templates.builder.units import for_display
+from turboxl._xlsx import look
+
+PASS, FAIL, DOUBTFUL, NO_RESULT = "PASS", "FAIL", "DOUBTFUL", "NO RESULT"
+_HEADINGS = ("Check", "value", "limit", "unit", "margin", "in", "verdict")
+_SPANS = (4, 1, 1, 1, 1, 1, 1)
+
+
+def at_most(value: Formula, limit: Formula) -> Formula:
+    """The share by which the value may still grow."""
+    return limit / value - 1
+
+
+def at_least(value: Formula, limit: Formula) -> Formula:
+    """The share by which the value is above its limit."""
+    return value / limit - 1
+
+
+def beyond(value: Formula, limit: Formula) -> Formula:
+    """The difference, for a value that is itself a share or a plain number."""
+    return value - limit
+
+
+class Check(NamedTuple):
+    #: It gives the results NAME_margin and NAME_verdict.
+    name: str
+    label: str
+    #: Both are in SI.
+    value: Term
+    limit: Term
+    unit: str
+    #: From the value and the limit. The check passes at 0 or above.
+    margin: Callable[[Formula, Formula], Formula]
+    digits: str = "0.0"
+    margin_unit: str = "%"
+    #: From the margin: whether a doubt could overturn a pass. An error counts as TRUE.
+    doubt: Callable[[Formula], Formula] | None = None
+
+
+def verdicts(
+    sheet: Sheet, subject: str, checks: Sequence[Check], contradictions: Sequence[Term] = ()
+) -> Section:
+    """Lay out `verdict`, `stopped_by` and the table `verdicts`. Returns the first two's section.
+
+    A contradiction is a sentence, or "" where there is none. It makes the verdict NO RESULT even
+    where a check fails. A fault in the inputs does so unless one fails.
+    """
+    template, working = sheet.template, sheet.template.working
+    values, limits = [Cell(c.value) for c in checks], [Cell(c.limit) for c in checks]
+    margins = [Cell(c.margin(*pair)) for c, *pair in zip(checks, values, limits, strict=True)]
+    states = [Cell(_state(*own)) for own in zip(checks, values, limits, margins, strict=True)]
+    labels = [check.label for check in checks]
+    columns = {"value": values, "limit": limits, "margin": margins, "verdict": states}
+    found = working.table("The checks", {**columns, "check": labels})["verdict"]
+
+    reasons = [fn.IF(_has_add_in(), "", _NO_ADD_IN), *(fn.IFERROR(c, "") for c in contradictions)]
+    listed = working.table("Why nothing can be said", {"reason": reasons})["reason"]
+    void = working.step("The first reason why nothing can be said", first_words(listed))
+
+    def any_is(state: str) -> Formula:
+        return fn.COUNTIF(found, state) > 0
+
+    complete = fn.AND(template.fault.equals(""), fn.NOT(any_is(NO_RESULT)))
+    unfailed = fn.IF(complete, fn.IF(any_is(DOUBTFUL), DOUBTFUL, PASS), NO_RESULT)
+    overall = fn.IF(void.equals(""), fn.IF(any_is(FAIL), FAIL, unfailed), NO_RESULT)
+    section = Section(sheet, "Results")
+    verdict = section.result("verdict", f"The {subject} as a whole", _live(overall, NO_RESULT))
+    stops = fn.MID(joined(*map(_stop, labels, states)), 3, 999)
+    stopped = fn.IF(stops.equals(""), template.fault, stops)
+    reason = fn.IF(void.equals(""), fn.IF(verdict.equals(PASS), "nothing", stopped), void)
+    section.words("stopped_by", "Stopped by", _live(reason, _NO_ADD_IN), 3)
+    _table(sheet, checks, [*zip(values, limits, margins, states, strict=True)])
+    return section
+
+
+_NO_ADD_IN = "Nothing was calculated, because the TurboXL add-in is not installed or did not start."
+
+
+def _has_add_in() -> Formula:
+    return fn.ISNUMBER(fn.TURBOXL_CONVERT(1, "m", "m"))
+
+
+def _live(term: Term, without: str) -> Formula:
+    """A host that lacks the add-in keeps the stored value of a cell unless that cell calls it."""
+    return fn.IF(_has_add_in(), term, without)
+
+
+def _state(check: Check, value: Cell, limit: Cell, margin: Cell) -> Formula:
+    passed: Term = PASS
+    if check.doubt is not None:
+        passed = fn.IF(fn.IFERROR(check.doubt(margin), True), DOUBTFUL, PASS)
+    known = fn.COUNT(value, limit, margin).equals(3)
+    return fn.IF(known, fn.IF(margin >= 0, passed, FAIL), NO_RESULT)
+
+
+def _stop(label: str, state: Cell) -> Formula:
+    why = fn.IF(state.equals(FAIL), "", joined(" (", fn.LOWER(state), ")"))
+    return fn.IF(state.equals(PASS), "", joined(f", {label[0].lower()}{label[1:]}", why))
+
+
+def _table(
+    sheet: Sheet, checks: Sequence[Check], found: Sequence[tuple[Cell, Cell, Cell, Cell]]
+) -> None:
+    template, headings, lines = sheet.template, [*map(placed, _HEADINGS)], []
+    for check, (value, limit, margin, state) in zip(checks, found, strict=True):
+        unit, share = template.unit(check.unit), template.unit(check.margin_unit)
+        unit_cell, share_cell = placed(unit.unit or None), placed(share.unit or None)
+        shown_margin = placed(for_display(margin, share, share_cell))
+        shown_state = placed(_live(state, NO_RESULT))
+        template.names[f"{check.name}_margin"] = shown_margin
+        template.names[f"{check.name}_verdict"] = shown_state
+        pair = [placed(for_display(cell, unit, unit_cell)) for cell in (value, limit)]
+        digits = unit.digits(check.digits)
+        cells = [check.label, *pair, unit_cell, shown_margin, share_cell, shown_state]
+        lines.append((cells, ["", digits, digits, "", "0.0" if share.unit else digits, "", ""]))
+    template.names["verdicts"] = Range([headings[0], shown_state])
+
+    def draw(page: Canvas) -> None:
+        title = "The checks against this workbook's own limits: a margin of 0 or more passes"
+        page.section(title, len(lines) + 2)
+        page.header(headings, _SPANS)
+        for cells, formats in lines:
+            page.line(cells, _SPANS, formats)
+        look.flag_verdicts(page.sheet, f"A1:J{page.row}")
+
+    sheet.parts.append(draw)

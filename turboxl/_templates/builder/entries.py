@@ -1,0 +1,212 @@
+"""Labelled single values: inputs, results and sentences.
+
+A row has its label, its value, the value's unit, and in grey the same value in SI. Formulas only
+ever read the grey cell, so the unit that is shown is the unit that counts.
+"""
+
+from typing import Any, NamedTuple
+
+from openpyxl.worksheet.datavalidation import DataValidation
+
+from turboxl._templates.builder.canvas import Canvas
+from turboxl._templates.builder.formula import Cell, Formula, Term, fn, if_number, placed
+from turboxl._templates.builder.template import Part, Sheet
+from turboxl._templates.builder.units import Shown, for_display
+from turboxl._xlsx import look
+from turboxl._xlsx.page import COLUMNS
+
+_VALUE, _UNIT, _SI, _REMARK = 5, 6, 7, 8
+INPUTS = "Inputs: type in the yellow cells, in any unit"
+
+
+class _Row(NamedTuple):
+    label: str
+    value: Cell
+    unit: Cell
+    si: Cell | None
+    remark: Term
+
+    def draw(self, page: Canvas, digits: str, font: Any, fill: Any) -> None:
+        page.write(1, self.label, _VALUE - 1)
+        cell = page.write(_VALUE, self.value, 1, digits)
+        cell.border, cell.alignment, cell.font, cell.fill = look.BOX, look.RIGHT, font, fill
+        page.write(_UNIT, self.unit).alignment = look.INDENTED
+        si = page.write(_SI, self.si, 1, "0.000E+00" if digits else "")
+        si.font, si.alignment = look.QUIET, look.RIGHT
+        span = COLUMNS - _REMARK + 1
+        note = page.write(_REMARK, placed(self.remark), span)
+        note.font, note.alignment = look.QUIET, look.INDENTED
+        page.advance_for((self.label, _VALUE - 1), (self.remark, span))
+
+
+class Section:
+    """A heading with entries. They may be added after the parts below it on the sheet."""
+
+    def __init__(self, sheet: Sheet, title: str) -> None:
+        self.template, self._title = sheet.template, title
+        self._rows: list[Part] = []
+        self._has_si = False
+        sheet.parts.append(self._draw)
+
+    def _draw(self, page: Canvas) -> None:
+        page.section(self._title, len(self._rows))
+        if self._has_si:
+            si = page.sheet.cell(page.row - 1, _SI, "in SI")
+            si.font, si.alignment = look.QUIET, look.RIGHT
+        for draw in self._rows:
+            draw(page)
+
+    def input(
+        self,
+        name: str,
+        label: str,
+        value: float | None,
+        unit: str = "",
+        limits: tuple[float, float] = (0, 1e9),
+        *,
+        whole: bool = False,
+        optional: bool = False,
+        remark: Term = None,
+    ) -> Cell:
+        """`value` and `limits` are in `unit`. Returns the cell with the value in SI.
+
+        That cell holds a word where the input is missing or unsound, so that no host can take a
+        blank for 0. It holds "" for an optional input that is blank.
+        """
+        own, self._has_si = self.template.unit(unit), True
+        typed = placed(None if value is None else own.number(value))
+        unit_cell = placed(own.unit or None)
+        converted: Formula = fn.TURBOXL_CONVERT(typed, unit_cell, own.base)
+        if not unit:
+            converted = fn.IF(unit_cell.equals(""), typed, converted)
+        number = self.template.working.step(label, if_number(typed, converted))
+        low, high = map(own.in_base, limits)
+        sound = fn.AND(number >= low, number <= high, *[number.equals(fn.INT(number))] * whole)
+        absent = fn.IF(typed.equals(""), "" if optional else "missing", "no number")
+        checked = if_number(number, fn.IF(sound, number, "out of range"), "unit?")
+        si = placed(if_number(typed, checked, fn.IFERROR(absent, "no number")))
+        rule = f"a {'whole ' * whole}number from {limits[0]:,.10g} to {limits[1]:,.10g} {unit}"
+        fault = fn.IF(
+            si.equals("unit?"),
+            f"The unit of the input {name.rstrip('_')} does not fit. It needs one such as "
+            f"{own.unit or 'none'}.",
+            f"The input {name.rstrip('_')} has to be {rule.rstrip()}.",
+        )
+        self.template.add_fault(fn.IF(fn.OR(fn.ISNUMBER(si), si.equals("")), "", fault))
+        self.template.names[name] = typed
+
+        def draw(page: Canvas) -> None:
+            _Row(label, typed, unit_cell, si, remark).draw(page, "", look.TYPED, look.INPUT_FILL)
+            # The unit may change, so the grey cell guards the limits of an input that has one.
+            if unit:
+                validate(page, page.local(typed), "Type a number, and its unit in the next cell.")
+            else:
+                validate(page, page.local(typed), f"Type {rule.rstrip()}.", limits, whole)
+
+        self._rows.append(draw)
+        return si
+
+    def result(
+        self,
+        name: str,
+        label: str,
+        formula: Term,
+        unit: str = "",
+        digits: str = "",
+        remark: Term = None,
+        *,
+        keep_unit: bool = False,
+    ) -> Cell:
+        """`formula` gives SI or words, and so does the cell that is returned.
+
+        Without a `name` it is a step on the way. `keep_unit` shows `unit` in US workbooks too.
+        """
+        own = Shown(unit, unit) if keep_unit else self.template.unit(unit)
+        unit_cell, si = placed(own.unit or None), placed(formula)
+        if unit or (name and digits):
+            row = _Row(label, placed(for_display(si, own, unit_cell)), unit_cell, si, remark)
+            self._has_si = True
+        else:
+            row = _Row(label, si, unit_cell, None, remark)
+        if name:
+            self.template.names[name] = row.value
+        style = (look.BOLD, look.RESULT_FILL) if name else (look.TEXT, look.NO_FILL)
+        self._rows.append(lambda page: row.draw(page, own.digits(digits), *style))
+        return si
+
+    def words(self, name: str, label: str, formula: Term, lines: int = 1) -> Cell:
+        """A result that is a sentence, with room for that many lines."""
+        cell = placed(formula)
+        if name:
+            self.template.names[name] = cell
+
+        def draw(page: Canvas) -> None:
+            page.write(1, label, 2)
+            page.write(3, cell, COLUMNS - 2)
+            page.advance(4 + 13 * max(lines, look.lines_needed(label, 24)))
+
+        self._rows.append(draw)
+        return cell
+
+    def text(self, name: str, label: str) -> None:
+        """An input that is text."""
+        cell = self.template.names[name] = placed(None)
+
+        def draw(page: Canvas) -> None:
+            page.write(1, label, 2)
+            typed = page.write(3, cell, 5, "@")
+            typed.font, typed.fill, typed.border = look.TYPED, look.INPUT_FILL, look.BOX
+            page.advance()
+
+        self._rows.append(draw)
+
+    def check_inputs(self) -> None:
+        fault = self.template.fault
+        self.words("check_inputs", "Remarks on the inputs", fn.IF(fault.equals(""), "OK", fault), 2)
+
+
+def validate(
+    page: Canvas,
+    cells: str,
+    rule: str,
+    limits: tuple[float, float] = (-1e30, 1e30),
+    whole: bool = False,
+) -> None:
+    low, high = (f"{limit:.15G}" for limit in limits)
+    kind: Any = "whole" if whole else "decimal"
+    validation = DataValidation(kind, low, high, True, operator="between", error=rule)
+    validation.errorTitle = "Not a valid input"
+    validation.add(cells)
+    page.sheet.add_data_validation(validation)
+
+
+def title_block(sheet: Sheet) -> None:
+    """The inputs that head a report."""
+    section = Section(sheet, "For the report")
+    for name in ("project", "author", "date", "revision"):
+        section.text(name, name.capitalize())
+
+
+class Material(NamedTuple):
+    """In the order in which the functions take it."""
+
+    modulus: Cell
+    density: Cell
+    poisson: Cell
+
+
+def modulus_and_density(section: Section, part: str = "") -> tuple[Cell, Cell]:
+    """The inputs of a steel. With a `part`, their names begin with it."""
+    prefix, of = (f"{part}_", f" of the {part}") if part else ("", "")
+    return (
+        section.input(f"{prefix}modulus", f"Young's modulus{of}", 210, "GPa", (0.01, 2000)),
+        section.input(f"{prefix}density", f"Density{of}", 7850, "kg/m³", (20, 30_000)),
+    )
+
+
+def material(section: Section, part: str = "") -> Material:
+    prefix, of = (f"{part}_", f" of the {part}") if part else ("", "")
+    modulus, density = modulus_and_density(section, part)
+    poisson = section.input(f"{prefix}poisson", f"Poisson's ratio{of}", 0.3, "", (0.01, 0.499))
+    stated = section.template.in_pascal(f"Young's modulus{of}, for the functions", modulus, 1e9)
+    return Material(stated, density, poisson)

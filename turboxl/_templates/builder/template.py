@@ -1,0 +1,79 @@
+"""A workbook in the making. It is laid out when it is saved, so its parts may come in any order."""
+
+import io
+from collections.abc import Callable
+
+from openpyxl.workbook.defined_name import DefinedName
+
+from turboxl._templates.builder import units
+from turboxl._templates.builder.canvas import Canvas
+from turboxl._templates.builder.formula import Cell, Formula, Range, Term, fn, joined
+from turboxl._templates.builder.working import Points, Working
+from turboxl._xlsx.page import empty_workbook
+
+Part = Callable[[Canvas], None]
+
+
+class Template:
+    def __init__(self, title: str, system: units.System) -> None:
+        self.title, self.system = title, system
+        self.working, self.points = Working(), Points()
+        self.names: dict[str, Cell | Range] = {}
+        self.sheets: list[Sheet] = []
+        self._faults: list[Term] = []
+        #: In words, the first thing that is wrong with the inputs, or "".
+        self.fault = self.working.step("The first fault in the inputs", Cell())
+
+    def unit(self, unit: str) -> units.Shown:
+        return units.shown(unit, self.system)
+
+    def add_fault(self, words: Term) -> None:
+        """`words` is "" while all is well."""
+        self._faults.append(words)
+
+    def in_pascal(self, label: str, stress: Formula, plain_from: float = 1e6) -> Cell:
+        """A stress for a function. A small one states its unit, or it would be doubted as psi."""
+        stated = fn.IF(fn.ABS(stress) < plain_from, joined(fn.ROUND(stress, 0), " Pa"), stress)
+        return self.working.step(label, fn.IF(fn.ISNUMBER(stress), stated, stress))
+
+    def saved(self) -> bytes:
+        faults = self.working.table("Faults in the inputs", {"fault": self._faults})["fault"]
+        self.fault.content = first_words(faults)
+        book, footer = empty_workbook(self.title), f"TurboXL: {self.title}"
+        pages = []
+        for sheet in self.sheets:
+            pages.append(Canvas(book, sheet.name, sheet.title, sheet.line, footer))
+            for draw in sheet.parts:
+                draw(pages[-1])
+        for name, line, behind in (
+            ("Working", "The steps behind the results, in SI.", self.working),
+            ("Points", "The points of the charts. #N/A is no point.", self.points),
+        ):
+            pages.append(Canvas(book, name, name, f"{line} Nothing to type here.", footer))
+            pages[-1].end_print()
+            behind.draw(pages[-1])
+        book["Points"].sheet_state = "hidden"
+        for page in pages:
+            page.finish()
+        for name, area in self.names.items():
+            book.defined_names[name] = DefinedName(name, attr_text=area.text(""))
+        stream = io.BytesIO()
+        book.save(stream)
+        return stream.getvalue()
+
+
+class Sheet:
+    """Its parts stand one below the other, in the order in which they are added."""
+
+    def __init__(self, template: Template, name: str, title: str, line: str) -> None:
+        self.template, self.name, self.title, self.line = template, name, title, line
+        self.parts: list[Part] = []
+        template.sheets.append(self)
+
+    def note(self, text: str) -> None:
+        self.parts.append(lambda page: page.note(text))
+
+
+def first_words(cells: Range) -> Formula:
+    """The first of these cells that holds any text, or ""."""
+    return fn.IFERROR(fn.INDEX(cells, fn.MATCH("?*", cells, 0)), "")

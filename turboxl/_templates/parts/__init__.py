@@ -1,0 +1,1 @@
+"""What several templates share: the blade, the disc, the rotor and their pictures."""

@@ -1,0 +1,42 @@
+"""The Campbell diagram: modes over the speed, against the orders that excite them."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from turboxl._templates.builder import charts
+from turboxl._templates.builder.charts import Axis, Chart, Values
+from turboxl._templates.builder.formula import Cell, Formula, Range, Term, fn
+from turboxl._templates.builder.template import Sheet
+
+
+class SpeedRange(NamedTuple):
+    lowest: Formula
+    highest: Formula
+
+
+class Campbell(Chart):
+    """It spans the `speeds`, and the frequencies up to `top`."""
+
+    def __init__(
+        self, sheet: Sheet, title: str, speeds: Range, top: Formula, running: SpeedRange
+    ) -> None:
+        super().__init__(sheet, title, Axis("Speed", "rpm", 0), Axis("Frequency", "Hz", 0))
+        self._speeds = speeds
+        self._top = self.template.working.step(f"Chart “{title}”: its highest frequency", top)
+        self.band("Speed range", *running, self._top)
+
+    def modes(self, modes: Mapping[str, Values]) -> None:
+        """Each label stands at a speed of its own, so that close modes can both be read."""
+        for number, (name, frequencies) in enumerate(modes.items()):
+            place = 1 + number * max(len(self._speeds) // 8, 1) % (len(self._speeds) - 2)
+            self.curve(name, self._speeds, frequencies, label="t", label_at=place)
+
+    def order(self, name: str | Cell, order: Term, colour: str = charts.GREY) -> None:
+        """The line of `order` times the speed, labelled at its end. Text draws none."""
+        end = fn.MIN(self._speeds[-1], 60 * self._top / order)
+        self.curve(
+            name, [0 * end, end], [0 * end, end * order / 60], charts.THIN, colour, label="t"
+        )
+
+    def crossings(self, speeds: Values, frequencies: Values, name: str = "Crossings") -> None:
+        self.curve(name, speeds, frequencies, charts.DIAMONDS, charts.RED)
