@@ -1,33 +1,31 @@
 """A finished report of any workbook, made from its defined names and its charts."""
 
 import hashlib
+import io
 from datetime import date
 from pathlib import Path
-from typing import Any
 
 from turboxl import _files
-from turboxl._cells.table import shown
-from turboxl._cells.tabular import is_header
-from turboxl._cells.values import is_blank
 from turboxl._engine.calculator import Calculator
 from turboxl._engine.outcome import Calculation
 from turboxl._errors import InputError
 from turboxl._functions import FUNCTIONS
-from turboxl._named.convention import Named, named
+from turboxl._named.convention import named
 from turboxl._named.results import Results, results
-from turboxl._reports import loose_charts
+from turboxl._reports import entries, loose_charts, pdf
+from turboxl._reports.contents import Contents, sort
 from turboxl._version import __version__
 from turboxl._xlsx import look, reader
 from turboxl._xlsx.package import MOST_BYTES, Package
-from turboxl._xlsx.page import CHART_ROWS, COLUMNS, WIDTH, Page, empty_workbook
-
-_MOST_ROWS = 1000
-_NO_VALUE = "no value"
+from turboxl._xlsx.page import CHART_ROWS, Page, empty_workbook
 
 
 def report(book: Path, output: Path, recalculate: bool = False) -> Results:
-    if output.suffix.lower() != ".xlsx":
-        raise InputError(f"The report must end in .xlsx, not {output.name}.")
+    as_pdf = output.suffix.lower() == ".pdf"
+    if as_pdf:
+        pdf.printer()  # Say what is missing before the work, not after it.
+    elif output.suffix.lower() != ".xlsx":
+        raise InputError(f"The report must end in .xlsx or .pdf, not {output.name}.")
     data = _files.read(book, MOST_BYTES)
     package = Package.unpack(data, str(book))
     calculator = Calculator(reader.read(package), recalculate)
@@ -37,34 +35,23 @@ def report(book: Path, output: Path, recalculate: bool = False) -> Results:
             f"{book} has no defined names. Name its inputs and results, and try again."
         )
     found, title = results(output, calculation, names, []), _title(package) or book.stem
-    workbook = empty_workbook(title)
+    workbook, contents = empty_workbook(title), sort(calculation, names)
     origin = f"From {book.name}, calculated by TurboXL {__version__} on {date.today()}."
     page = Page(workbook, "Report", f"{title[:60]}: report", origin, f"TurboXL {__version__}")
     charts = list(loose_charts.charts(package, calculation, workbook, found.warnings))
-    if found.errors or found.warnings:
-        page.note(
-            f"Errors: {len(found.errors)}. Warnings: {len(found.warnings)}. They are "
-            "listed at the end.",
-            look.BOLD,
-        )
-    _contents(page, calculation, names)
+    _first_page(page, calculation, contents, found)
     if charts:
-        page.section("Charts", CHART_ROWS)
+        page.section("Pictures", CHART_ROWS)
     for chart in charts:
         page.place(chart)
+    _details(page, calculation, contents)
     _methods(page, calculation)
-    page.section("Errors and warnings")
-    messages = [f"Error: {m}" for m in found.errors] + [f"Warning: {m}" for m in found.warnings]
-    for message in messages or ["None."]:
-        page.note(message, look.TEXT)
-    page.section("Origin and signatures", 7)
+    _warnings(page, calculation, contents, found)
+    page.section("Origin", 2)
     page.note(f"{origin} SHA-256 of that file: {hashlib.sha256(data).hexdigest()}", look.TEXT)
-    for role in ("Prepared by", "Checked by"):
-        page.advance()
-        page.line([role, "Date", "Signature"], [4, 2, 4], [""] * 3)
     look.flag_verdicts(page.sheet, f"A1:J{page.row}")
-    with _files.replacing(output) as stream:
-        workbook.save(stream)
+    workbook.save(stream := io.BytesIO())
+    _files.write(output, pdf.printed(stream.getvalue()) if as_pdf else stream.getvalue())
     return found
 
 
@@ -77,97 +64,42 @@ def _title(package: Package) -> str:
     )
 
 
-def _contents(page: Page, calculation: Calculation, names: list[Named]) -> None:
-    tables = [
-        item
-        for item in names
-        if not item.area.is_cell or isinstance(item.result(calculation), list)
-    ]
-    # A named cell within a named table of results is shown once, in the table.
-    singles = [
-        item
-        for item in names
-        if item not in tables
-        and not any(
-            t.is_result and item.is_result and t.area.holds(item.area.first) for t in tables
-        )
-    ]
-    verdicts = [
-        item
-        for item in names
-        if item.is_result and item.name.casefold() in ("verdict", "stopped_by", "verdicts")
-    ]
-    for title, group in (
-        ("Verdict", verdicts),
-        ("Results", [item for item in singles if item.is_result and item not in verdicts]),
-        ("Inputs", [item for item in names if not item.is_result]),
-        ("", [item for item in tables if item.is_result and item not in verdicts]),
-    ):
-        if own := [item for item in group if item in singles]:
-            page.section(title, min(len(own), 8))
-        for item in own:
-            _single(page, calculation, item)
-        for item in (item for item in group if item in tables):
-            _table(page, calculation, item)
+def _first_page(page: Page, calculation: Calculation, contents: Contents, found: Results) -> None:
+    """All that the person who signs has to see."""
+    for item in contents.particulars:
+        entries.sentence(page, calculation, item)
+    if contents.verdict:
+        page.section("Verdict")
+        entries.sentence(page, calculation, contents.verdict).font = look.BOLD
+    if contents.stopped_by:
+        entries.sentence(page, calculation, contents.stopped_by)
+    if contents.checks:
+        entries.table(page, calculation, contents.checks)
+    if found.errors or found.warnings:
+        page.advance(8)
+        counts = f"Errors: {len(found.errors)}. Warnings: {len(found.warnings)}."
+        page.note(f"{counts} They are listed at the end.", look.BOLD)
+    if contents.results:
+        page.section("Results", min(len(contents.results), 8))
+    for item in contents.results:
+        entries.single(page, calculation, item)
+    page.section("Signatures", 5)
+    for role in ("Prepared by", "Checked by"):
+        page.advance(20)
+        page.line([role, "Date", "Signature"], [4, 2, 4], [""] * 3)
 
 
-def _cell(calculation: Calculation, key: tuple[int, int, int], value: Any) -> tuple[Any, str]:
-    """A value and its number format."""
-    if key in calculation.unknown:
-        return _NO_VALUE, ""
-    if isinstance(value, bool):
-        return shown(value), ""
-    typed = key not in calculation.book.formulas and len(repr(value)) <= WIDTH
-    digits = look.digits(value) if type(value) is float and not typed else ""
-    return value, calculation.book.formats.get(key, digits)
-
-
-def _single(page: Page, calculation: Calculation, item: Named) -> None:
-    value, number_format = _cell(calculation, item.area.first, item.value(calculation.values))
-    label = item.label or item.name
-    if isinstance(value, str) and len(value) > WIDTH:
-        cells = page.line([label, value, item.name], [2, COLUMNS - 4, 2], [""] * 3)
-    else:
-        cells = page.line(
-            [label, value, item.unit, item.name], [5, 1, 2, 2], ["", number_format, "", ""]
-        )
-        cells[1].font, cells[2].alignment = (
-            look.BOLD if item.is_result else look.TEXT,
-            look.INDENTED,
-        )
-    cells[-1].font = look.QUIET
-
-
-def _table(page: Page, calculation: Calculation, item: Named) -> None:
-    sheet, top, left = item.area.first
-    values = item.result(calculation)
-    rows = [
-        [_cell(calculation, (sheet, top + i, left + j), value) for j, value in enumerate(row)]
-        for i, row in enumerate(values[:_MOST_ROWS] or [[None]])
-    ]
-    columns = [
-        column for column in zip(*rows, strict=True) if not all(is_blank(v) for v, _ in column)
-    ]
-    headed = len(rows) > 1 and is_header(values[0])
-    page.section(item.label[:100] or item.name, len(rows) + 2)
-
-    def span(column: Any) -> int:
-        longest = max((len(v) for v, _ in column[headed:] if isinstance(v, str)), default=0)
-        return 1 if longest <= WIDTH else min(longest // WIDTH + 1, 4)
-
-    while columns:  # A table that is wider than the page goes on below.
-        spans: list[int] = []
-        while len(spans) < len(columns) and sum(spans) + span(columns[len(spans)]) <= COLUMNS:
-            spans.append(span(columns[len(spans)]))
-        for number, row in enumerate(zip(*columns[: len(spans)], strict=True)):
-            cells, formats = zip(*row, strict=True)
-            if headed and not number:
-                page.header(cells, spans)
-            else:
-                page.line(cells, spans, formats)
-        columns = columns[len(spans) :]
-    if len(values) > _MOST_ROWS:
-        page.note(f"Only the first {_MOST_ROWS:,} of {len(values):,} rows are shown.")
+def _details(page: Page, calculation: Calculation, contents: Contents) -> None:
+    if contents.inputs:
+        page.section("Inputs", min(len(contents.inputs), 8))
+    for item in contents.inputs:
+        entries.single(page, calculation, item)
+    for item in (*contents.input_tables, *contents.result_tables):
+        entries.table(page, calculation, item)
+    if contents.left_out:
+        page.advance(8)
+        titles = "; ".join(map(entries.label, contents.left_out))
+        page.note(f"These long tables of results stand in the workbook only: {titles}.")
 
 
 def _methods(page: Page, calculation: Calculation) -> None:
@@ -180,3 +112,12 @@ def _methods(page: Page, calculation: Calculation) -> None:
         page.note(method.title, look.BOLD)
         names = ", ".join(function.name for function in used if function.method == method)
         page.note(f"{method.source}. Used here: {names}.", look.TEXT)
+
+
+def _warnings(page: Page, calculation: Calculation, contents: Contents, found: Results) -> None:
+    page.section("Errors and warnings")
+    for item in contents.remarks:
+        entries.sentence(page, calculation, item)
+    messages = [f"Error: {m}" for m in found.errors] + [f"Warning: {m}" for m in found.warnings]
+    for message in messages or ["The calculation gave none."]:
+        page.note(message, look.TEXT)

@@ -1,0 +1,113 @@
+import re
+import shutil
+import subprocess
+import sys
+
+import openpyxl
+import pytest
+from pytest import approx
+
+import turboxl
+from tests.conftest import missing
+from tests.helpers import cli, parts, values, workbook
+from turboxl import InputError, _office, _templates
+
+
+@pytest.mark.parametrize("name", _templates.NAMES)
+def test_the_report_of_a_template(template, name, tmp_path):
+    path, output = template(name), tmp_path / "report.xlsx"
+    found = turboxl.report(path, output)
+    contents = parts(output)
+    assert not any(b"<f>" in contents[part] for part in contents if "worksheets/" in part)
+    charts = [
+        [part for part in own if re.search(r"charts/chart\d", part)]
+        for own in (contents, parts(path))
+    ]
+    assert len(charts[0]) == len(charts[1]) > 0
+    assert all(
+        sheet == b"'Chart data'"
+        for part in charts[0]
+        for sheet in re.findall(rb"<f>([^!]*)!", contents[part])
+    )
+    shown = list(values(output).values())
+    titles = ("Results", "Pictures", "Inputs", "Methods and sources", "Errors and warnings")
+    order = [shown.index(title) for title in titles]
+    assert order == sorted(order)
+    assert all(approx(value) in shown for value in found.values() if isinstance(value, float))
+    assert all(f"Warning: {warning}" in shown for warning in found.warnings)
+    assert turboxl.__version__ in shown[1]
+    assert not {name for name in openpyxl.load_workbook(path).defined_names if "_" in name} & set(
+        shown
+    )
+
+
+def test_the_report_of_a_users_own_workbook(tmp_path):
+    cells = {
+        "A1": "Speed",
+        "B1": -1,
+        "C1": "rpm",
+        "B2": "=WHIRL_RADIUS(B1,3000,1)",
+        "B3": '="=1+"&1',
+        "B4": "=Other(B1)",
+    }
+    names = {"speed": "S!$B$1", "orbit_radius": "S!$B$2", "words": "S!$B$3", "foreign": "S!$B$4"}
+    path = workbook(tmp_path / "own.xlsx", cells, names)
+    before = path.read_bytes()
+    assert cli("report", path, "-o", tmp_path / "r.xlsx").returncode == 1
+    shown = list(values(tmp_path / "r.xlsx").values())
+    assert {"Speed", -1, "rpm", "Orbit radius", "#NUM!", "=1+1", "no value"} <= set(shown)
+    assert any("rpm is -1" in str(text) for text in shown)
+    assert cli("report", path, "-o", path).returncode == 2
+    assert cli("report", path, "-o", tmp_path / "r.docx").returncode == 2
+    assert path.read_bytes() == before
+
+
+@pytest.fixture
+def signed(tmp_path):
+    cells = {"B1": "=Turbine 7", "B2": "C", "B3": '=IF(B4>1,"FAIL","PASS")', "B4": 2}
+    cells |= {f"E{row}": f"=B4*{1000 + row}" for row in range(1, 31)}
+    names = {"project": "S!$B$1", "revision": "S!$B$2", "verdict": "S!$B$3", "load": "S!$B$4"}
+    names |= {"long_sweep": "S!$E$1:$E$30", "short_sweep": "S!$E$1:$E$3"}
+
+    def as_text(book):
+        book.active["B1"].data_type = "s"
+
+    return workbook(tmp_path / "Läufer 1.xlsx", cells, names, as_text)
+
+
+def test_what_is_signed_comes_first_and_a_table_that_is_left_out_is_named(signed, tmp_path):
+    turboxl.report(signed, tmp_path / "r.xlsx")
+    shown = list(values(tmp_path / "r.xlsx").values())
+    assert shown[2:9] == ["Project", "=Turbine 7", "Revision", "C", "Verdict", "Verdict", "FAIL"]
+    assert 2006 in shown and 2008 not in shown
+    assert any("workbook only: Long sweep." in str(text) for text in shown)
+
+
+def pages(pdf):
+    if not shutil.which("pdftotext"):
+        missing("pdftotext (poppler-utils) is missing")
+    text = subprocess.check_output(["pdftotext", "-layout", pdf, "-"], encoding="utf-8")
+    return text.split("\f")[:-1]
+
+
+def test_the_stage_as_a_pdf(template, tmp_path):
+    if not _office.program("soffice"):
+        missing("LibreOffice is missing")
+    found = turboxl.report(template("stage"), tmp_path / "Prüfbericht -1.PDF")
+    first, *others = pages(found.path)
+    assert len(others) < 8 and "Chart data" not in "".join(others)
+    assert all(row[0] in first for row in found["verdicts"]) and "Checked by" in first
+
+
+def test_a_pdf_without_libreoffice_says_what_is_missing(signed, tmp_path, monkeypatch):
+    monkeypatch.setattr(_office, "program", lambda name: None)
+    with pytest.raises(InputError, match="needs LibreOffice"):
+        turboxl.report(signed, tmp_path / "r.pdf")
+
+
+def test_a_libreoffice_that_fails_leaves_the_old_report(signed, tmp_path, monkeypatch):
+    monkeypatch.setattr(_office, "program", lambda name: sys.executable)  # refuses the options
+    (tmp_path / "r.pdf").write_text("old")
+    with pytest.raises(InputError, match="wrote no PDF"):
+        turboxl.report(signed, tmp_path / "r.pdf")
+    assert (tmp_path / "r.pdf").read_text() == "old"
