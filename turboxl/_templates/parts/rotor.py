@@ -14,6 +14,7 @@ from turboxl._templates.builder.formula import (
     Range,
     Term,
     fn,
+    if_number,
     joined,
     number_or,
     total,
@@ -215,6 +216,14 @@ def with_further_disc(others: InputTable, disc: Sequence[Formula]) -> Range:
     return others.template.working.table("All discs on the shaft", columns).whole
 
 
+def _pedestal(bearings: InputTable, name: str) -> Term:
+    """What is left in that column of a row that a journal replaces: its pedestal, if it has one."""
+    if not bearings.has("support kxx") or not name.startswith(("position", "kxx", "support")):
+        return ""
+    own = 0 if name == "kxx" else number_or(bearings[name].copied, "")
+    return if_number(bearings["support kxx"].copied, own)
+
+
 def journals_table(template: Template, example: Example = (), status: Term = None) -> InputTable:
     note = (
         "The clearance is radial, and the load acts downward. The kind is fixed or tilting. Blank "
@@ -227,15 +236,16 @@ def journals_table(template: Template, example: Example = (), status: Term = Non
 
 
 def with_journals(
-    bearings: InputTable, journals: InputTable, speeds: Range
+    bearings: InputTable, journals: InputTable, speeds: Range, completed: Formula | None = None
 ) -> tuple[Formula, Call]:
     """The bearings that count, and the call that gives the journals' coefficients at those speeds.
 
     A journal replaces the rows of `bearings` at its position. Without journals, the functions get
-    `bearings` itself.
+    `bearings` itself. `completed` stands in for `journals` in the call.
     """
     template, used = bearings.template, journals.is_filled
-    call, rows = fn.BEARING_COEFFICIENTS(journals, speeds), _JOURNALS * len(speeds)
+    call = fn.BEARING_COEFFICIENTS(journals if completed is None else completed, speeds)
+    rows = _JOURNALS * len(speeds)
     films = template.working.array(call, rows, only_if=used)
     at, places = bearings["position"].copied, journals["position"].copied.part(1, _JOURNALS + 1)
     near = total([number_or(1 * (fn.ABS(at - place) < _SAME_PLACE), 0) for place in places])
@@ -248,7 +258,9 @@ def with_journals(
     for name in dict.fromkeys([*films.columns, *(field.name for field in bearings.fields)]):
         own: Term = ""
         if bearings.has(name):
-            own = fn.IF(replaced > 0, "", number_or(bearings[name].copied, ""))
+            own = fn.IF(
+                replaced > 0, _pedestal(bearings, name), number_or(bearings[name].copied, "")
+            )
         film = number_or(films[name], "") if name in films.columns else ""
         # An error here keeps the functions from working with only some of the bearings.
         guard = (
