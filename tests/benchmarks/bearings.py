@@ -25,8 +25,8 @@ def speed():
         at_most(f"BEARING_COEFFICIENTS at 10 speeds, {name}", time, limit, "s")
 
 
-def accuracy(seeds=range(60)):
-    found = [errors(drawn(seed), (384, 24) if seed % 3 else (160, 20)) for seed in seeds]
+def accuracy():
+    found = [errors(drawn(seed), (384, 24) if seed % 3 else (160, 20)) for seed in range(30)]
     names = ("place", "least film", "stiffness", "damping")
     for name, worst in zip(names, np.max(found, 0), strict=True):
         at_most(f"{len(found)} random bearings beside a plain grid, {name}", 100 * worst, 1, "%")

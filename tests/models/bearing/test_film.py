@@ -176,6 +176,19 @@ def test_the_result_serves_as_bearings_even_with_a_speed_of_0(in_cell):
     assert_allclose([row[:2] for row in modes[1:]], [row[:2] for row in wanted[1:]], 1e-3)
 
 
+def test_a_bearing_with_a_negative_stiffness_still_holds_a_rotor():
+    """A rigid rotor's centre moves by m s² + 2 (C s + K) = 0."""
+    lemon = PLAIN | {"load": 100, "preload": 0.3}
+    stiffness, damping = matrices(lemon)
+    assert stiffness[0, 0] < 0
+    bearings = turboxl.bearing_coefficients(table(lemon, lemon), [3000])
+    rigid = {"modulus": 1e16, "density": "1e-3 kg/m³", "poisson": 0.3}
+    modes = turboxl.shaft_modes([[1, 0.1]], [[0.5, 20]], bearings, 3000, **rigid, count=2)
+    roots = np.linalg.eigvals(np.vstack([np.eye(2, 4, 2), -np.c_[stiffness, damping] / 10]))
+    slowest = min(roots[roots.imag > 0], key=abs)
+    assert abs(modes["frequency"] * 2 * PI / slowest.imag - 1).min() < 1e-3
+
+
 def test_a_table_as_a_sheet_has_it():
     header = ["position [mm]", "diameter [mm]", "length [mm]", "clearance [µm]", "viscosity [cP]"]
     header += ["load [kN]", "kind", "pads", "arc", "preload", "offset", "angle"]
