@@ -14,6 +14,8 @@ from turboxl._functions import CATALOGUE as _CATALOGUE
 from turboxl._hosts.excel.com import spare_other_excels as _spare_other_excels
 from turboxl._hosts.excel.convert import call as _call
 
+_spare_other_excels()
+
 
 def _udf(name: str, summary: str, arguments: list[tuple[str, str, bool]]) -> _Callable[..., _Any]:
     parameter = _inspect.Parameter
@@ -42,6 +44,5 @@ def _udf(name: str, summary: str, arguments: list[tuple[str, str, bool]]) -> _Ca
     return _xw.func(category="TurboXL", call_in_wizard=True)(udf)
 
 
-_spare_other_excels()
 globals().update({_name: _udf(_name, *_entry) for _name, _entry in _CATALOGUE.items()})
 __all__ = list(_CATALOGUE)

@@ -33,4 +33,4 @@ def doctor() -> list[Finding]:
         remedy = "" if any(checked.values()) else f"run: turboxl install {name}"
         own = own or [Finding(f"The add-in for {name} is not installed.", remedy)]
         findings += own + (present[name].obstacles() if any(f.remedy for f in own) else [])
-    return findings
+    return list(dict.fromkeys(findings))

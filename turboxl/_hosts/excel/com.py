@@ -1,89 +1,92 @@
-"""Every call that the installer makes into Excel. No test can run these against Excel itself."""
+"""An Excel of our own, started and ended through COM alone.
+
+xlwings' `App` is not used: when it quits, it kills every Excel that shows it no window.
+"""
 
 import atexit
-import shutil
+import contextlib
 import sys
-from pathlib import Path
+import threading
+from collections.abc import Iterator
 from typing import Any
 
-import xlwings
+PROGRAM = "Excel.Application"
+#: A dialog in a hidden Excel waits for ever, and so would the call that opened it.
+PATIENCE_SECONDS = 300
+_QUIT_MILLISECONDS = 10_000
+_TERMINATE_AND_SYNCHRONIZE = 0x0010_0001
+#: msoAutomationSecurityByUI. Without it Excel runs macros for us that it denies to the user.
+_USERS_SECURITY = 2
 
-from turboxl._errors import InputError
-from turboxl._functions import CATALOGUE
-from turboxl._hosts.excel import vba
 
-TRUST = (
-    "in Excel, under File > Options > Trust Center > Trust Center Settings > Macro Settings, tick "
-    '"Trust access to the VBA project object model". It is needed only while installing'
-)
+class ExcelError(Exception):
+    """Excel refused a call, or did not answer it."""
 
 
 def spare_other_excels() -> None:
-    """At exit xlwings kills every Excel that shows it no window, whoever started it."""
+    """xlwings runs the same clean-up when Python exits, in every process that has imported it."""
     if windows := sys.modules.get("xlwings._xlwindows"):
         atexit.unregister(windows.cleanup)
 
 
-def start() -> Any:
-    """A hidden Excel of its own, which quits when its `with` block ends."""
-    spare_other_excels()
-    return xlwings.App(visible=False)
+@contextlib.contextmanager
+def excel() -> Iterator[Any]:
+    """A new, hidden Excel. It has ended when the `with` block has, whatever happened there."""
+    import pythoncom
+    import pywintypes
+    from win32com.client import dynamic
 
-
-def build(app: Any, path: Path) -> None:
-    """From xlwings' own blank add-in, which has no ribbon."""
-    shutil.copyfile(Path(xlwings.__file__).with_name("quickstart_addin.xlam"), path)
-    book = app.api.Workbooks.Open(str(path))
     try:
-        try:
-            modules = book.VBProject.VBComponents
-        except Exception as error:
-            raise InputError(
-                f"Excel does not let the add-in be built. To allow it, {TRUST}."
-            ) from error
-        book.IsAddin = False  # MacroOptions refuses a hidden workbook.
-        settings = book.Worksheets(1)
-        settings.Name = "myaddin.conf"  # the name that xlwings' VBA looks for
-        settings.Cells.ClearContents()
-        settings.Range("A1:B2").Value = (
-            ("INTERPRETER_WIN", sys.executable),
-            ("ADD_WORKBOOK_TO_PYTHONPATH", "'false"),  # the apostrophe keeps it text
+        # Bound late, so that no stale cache of pywin32's generated classes can interfere.
+        app = dynamic.Dispatch(
+            pythoncom.CoCreateInstance(
+                PROGRAM, None, pythoncom.CLSCTX_LOCAL_SERVER, pythoncom.IID_IDispatch
+            ),
+            "Excel",
         )
-        modules.Remove(modules.Item("Module1"))
-        module = path.with_suffix(".bas")
-        module.write_text(
-            f'Attribute VB_Name = "{vba.MODULE}"\n{vba.source()}', "ascii", newline="\r\n"
-        )
-        modules.Import(str(module))
-        for name, (summary, arguments) in CATALOGUE.items():
-            # Every parameter is named, as xlwings does, for COM objects that are bound late.
-            app.api.MacroOptions(
-                f"'{path.name}'!{name}",
-                Description=summary,
-                HasMenu=False,
-                MenuText=None,
-                HasShortcutKey=False,
-                ShortcutKey=None,
-                Category="TurboXL",
-                StatusBar=None,
-                HelpContextID=None,
-                HelpFile=None,
-                ArgumentDescriptions=[words for _, words, _ in arguments],
-            )
-        book.IsAddin = True
-        book.Save()
-    finally:
-        book.Close(False)
+        with _ended_afterwards(app):
+            app.DisplayAlerts = False
+            app.AutomationSecurity = _USERS_SECURITY
+            yield app
+    except pywintypes.com_error as error:
+        _, general, details, _ = error.args
+        raise ExcelError(str((details and details[2]) or general).strip()) from error
+    except AttributeError as error:  # how pywin32 reports a property that Excel refuses
+        raise ExcelError(f"Excel refused {error}") from error
 
 
-def calculate(app: Any, addin: Path, formula: str) -> object:
-    """The value of a formula in a new workbook, with the add-in loaded."""
-    app.api.Workbooks.Open(str(addin))
-    book = app.api.Workbooks.Add()
+@contextlib.contextmanager
+def _ended_afterwards(app: Any) -> Iterator[None]:
+    import pywintypes
+    import win32api
+    import win32event
+    import win32process
+
+    # A handle, unlike a process ID, can never come to mean another process.
+    _, process_id = win32process.GetWindowThreadProcessId(app.Hwnd)
+    process = win32api.OpenProcess(_TERMINATE_AND_SYNCHRONIZE, False, process_id)
+    overdue = threading.Event()
+
+    def kill() -> None:
+        overdue.set()
+        with contextlib.suppress(pywintypes.error):
+            win32api.TerminateProcess(process, 1)
+
+    timer = threading.Timer(PATIENCE_SECONDS, kill)
+    timer.daemon = True
+    timer.start()
     try:
-        cell = book.Worksheets(1).Range("A1")
-        cell.Formula = formula
-        cell.Calculate()
-        return cell.Value2
+        yield
+    except (pywintypes.com_error, AttributeError) as error:
+        if overdue.is_set():
+            raise ExcelError(f"Excel did not finish within {PATIENCE_SECONDS} s.") from error
+        raise
     finally:
-        book.Close(False)
+        with contextlib.suppress(pywintypes.com_error, AttributeError):
+            app.Quit()
+        timer.cancel()
+        # Excel stays for as long as anything here refers to it.
+        app.__dict__["_oleobj_"] = None
+        if win32event.WaitForSingleObject(process, _QUIT_MILLISECONDS):
+            kill()
+            win32event.WaitForSingleObject(process, _QUIT_MILLISECONDS)

@@ -27,6 +27,11 @@ def _arrived(value: Any) -> Any:
         return [_arrived(item) for item in value]
     if isinstance(value, str) and value in _CODES:
         return CellError(value)
+    return error_of(value) or value
+
+
+def error_of(value: object) -> CellError | None:
+    """The error that a value from COM stands for, if any."""
     if type(value) is int and 2000 <= value - _FIRST < 2100:
         return CellError(ERRORS.get(value - _FIRST, "#VALUE!"))
-    return value
+    return None

@@ -3,24 +3,32 @@
 import contextlib
 import json
 import os
+import platform
 import sys
-import tempfile
-from importlib import metadata
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from turboxl import _files
 from turboxl._errors import InputError
 from turboxl._hosts import finding
+from turboxl._hosts.excel import addin, com, launch, selftest, system, vba
 from turboxl._hosts.finding import Finding
 
 WINDOWS = sys.platform == "win32"
-_NAME, _AGAIN = "TurboXL.xlam", "run: turboxl install excel"
+_AGAIN = "run: turboxl install excel"
+_REINSTALL = (
+    "install TurboXL with pip in a virtual environment, and there run: turboxl install excel"
+)
 
 
 def _record() -> Path:
     """Not beside the add-in, since Excel opens every file in that folder."""
     return Path(os.environ.get("LOCALAPPDATA") or Path.home(), "TurboXL", "excel.json")
+
+
+def _module_file() -> Path:
+    return _record().with_name(f"{vba.MODULE}.bas")
 
 
 def _stamp() -> dict[str, Any]:
@@ -30,28 +38,17 @@ def _stamp() -> dict[str, Any]:
         return {}
 
 
-def _addin() -> Path:
+def _addin_in(folder: str | None) -> Path:
     usual = Path(os.environ.get("APPDATA") or Path.home(), "Microsoft", "Excel", "XLSTART")
-    return Path(_stamp().get("folder", usual), _NAME)
+    return Path(folder or usual, addin.NAME)
 
 
-def _registry(hive: str, key: str, name: str) -> Any:
-    if sys.platform == "win32":
-        import winreg
-
-        with contextlib.suppress(OSError), winreg.OpenKey(getattr(winreg, hive), key) as opened:
-            return winreg.QueryValueEx(opened, name)[0]
-    return None
-
-
-def _version() -> str:
-    """Such as 16.0; empty without Excel."""
-    program = _registry("HKEY_CLASSES_ROOT", r"Excel.Application\CurVer", "")
-    return f"{program.rpartition('.')[2]}.0" if program else ""
+def _addin() -> Path:
+    return _addin_in(_stamp().get("folder"))
 
 
 def is_present() -> bool:
-    return WINDOWS and bool(_version())
+    return WINDOWS and bool(system.excel_version())
 
 
 def install() -> str:
@@ -62,41 +59,83 @@ def install() -> str:
         )
     if not is_present():
         raise InputError("Excel was not found. Use turboxl install libreoffice, or turboxl calc.")
-    from turboxl._hosts.excel import com
-
-    formula = f"={finding.KNOWN_CALL}({','.join(map(str, finding.KNOWN_ARGUMENTS))})"
-    try:
-        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch, com.start() as app:
-            built, addin = Path(scratch, _NAME), Path(app.startup_path, _NAME)
-            com.build(app, built)
-            for folder in (addin.parent, _record().parent):
-                folder.mkdir(parents=True, exist_ok=True)
-            _files.write(addin, built.read_bytes())
-            stamp = finding.stamp() | {
-                "folder": str(addin.parent),
-                "xlwings": metadata.version("xlwings"),
-            }
-            _files.write(_record(), json.dumps(stamp).encode())
-            value = com.calculate(app, addin, formula)
-    except InputError:
-        raise
-    except Exception as error:  # COM's errors have no common class that exists off Windows.
-        raise InputError(f"Excel refused a step of the installation: {error}") from error
-    if not finding.is_known_answer(value):
+    for obstacle in system.store_python():
+        raise InputError(f"{obstacle.words} To mend that, {obstacle.remedy}.")
+    own = launch.of_this_python()
+    if fault := own.fault():
         raise InputError(
-            f"Installed {addin}, but it does not work: {formula} gave {value!r} in Excel, not "
-            f"{finding.KNOWN_ANSWER}. Run turboxl doctor."
+            f"TurboXL does not run in {own.python}: {fault}\nTo mend that, {_REINSTALL}."
         )
+    try:
+        with com.excel() as app:
+            path = _addin_in(app.StartupPath)
+    except com.ExcelError as error:
+        raise InputError(f"Excel does not start: {error}") from error
+    how, found = _put_in_place(path, vba.source(own))
+    if any(item.remedy for item in found):
+        heading = f"Installed {path}{how}, but it fails its self-test."
+        raise InputError("\n".join(map(str, dict.fromkeys([heading, *found, *obstacles()]))))
+    return "\n".join(map(str, [f"Installed {path}{how}. Start Excel again to use it.", *found]))
+
+
+def _put_in_place(path: Path, module: str) -> tuple[str, list[Finding]]:
+    """Keeps the first file that Excel loads. Returns how it was made, and its self-test."""
+    for folder in (path.parent, _record().parent):
+        folder.mkdir(parents=True, exist_ok=True)
+    earlier = path.read_bytes() if path.exists() else None
+    # Both are written first, since they serve an add-in that is made by hand too.
+    _files.write(_module_file(), module.encode("ascii"))
+    _files.write(_record(), json.dumps(finding.stamp() | {"folder": str(path.parent)}).encode())
+    ways: dict[str, Callable[[Any], bytes]] = {
+        "": lambda _: addin.written(module),
+        ", as Excel itself saved it": lambda app: addin.saved_by_excel(app, _module_file()),
+    }
+    refusals, loaded = [], False
+    try:
+        for how, make in ways.items():
+            try:
+                with com.excel() as app:
+                    _files.write(path, make(app))
+                    selftest.load(app, path)
+                    loaded = True
+                    return how, selftest.run(app, path)
+            except com.ExcelError as error:
+                if loaded:
+                    return how, [_broken_off(error)]
+                refusals.append(error)
+    finally:
+        if not loaded:  # A file that Excel rejects would raise a message at each of its starts.
+            _restore(path, earlier)
+    raise InputError("\n".join([_by_hand(path, *refusals), *map(str, obstacles())]))
+
+
+def _restore(path: Path, earlier: bytes | None) -> None:
+    if earlier is None:
+        path.unlink(missing_ok=True)
+    elif path.read_bytes() != earlier:
+        _files.write(path, earlier)
+
+
+def _by_hand(path: Path, first: Exception, second: Exception) -> str:
     return (
-        f"Installed {addin}.\nIn Excel, {formula} gave {value:g}, which is right. Start "
-        "Excel again."
+        f"Excel did not load the add-in that TurboXL wrote: {first}\n"
+        f"Nor could Excel be made to build one: {second}\n"
+        "Its start-up folder is as it was. You can make the add-in by hand:\n"
+        f"  1. Delete any earlier {path.name}, open a new workbook in Excel and press Alt+F11.\n"
+        f"  2. Choose File > Import File, and then {_module_file()}\n"
+        f"  3. Back in Excel, save the workbook as an Excel Add-in, as {path}\n"
+        "  4. Close Excel and run turboxl doctor."
     )
+
+
+def _broken_off(error: Exception) -> Finding:
+    return Finding(f"Excel broke the self-test off: {error}", f"close Excel, and {_AGAIN}")
 
 
 def uninstall() -> list[str]:
     if not WINDOWS:
         return []
-    removed = [path for path in (_addin(), _record()) if path.exists()]
+    removed = [path for path in (_addin(), _module_file(), _record()) if path.exists()]
     for path in removed:
         try:
             path.unlink()
@@ -110,26 +149,34 @@ def uninstall() -> list[str]:
 
 
 def examine() -> list[Finding]:
-    if not _addin().exists():
+    path = _addin()
+    if not path.exists():
         return []
-    stamp, version = _stamp(), metadata.version("xlwings")
-    found = finding.stamp_findings(stamp, "excel")
-    # The add-in loads xlwings' DLL by its version, from beside Python or from the folder above.
-    if stamp.get("xlwings") != version:
-        found.append(Finding(f"The add-in was built for another xlwings than {version}.", _AGAIN))
-    if not any(any(f.glob(f"xlwings*-{version}.dll")) for f in Path(sys.executable).parents[:2]):
-        remedy = "install TurboXL in a virtual environment, not with pip's --user"
-        found.append(Finding("xlwings' DLL is not beside this Python.", remedy))
-    return found
+    found = [
+        Finding(f"Python {platform.python_version()}, {platform.machine()}, {platform.platform()}"),
+        Finding(f"The add-in is {path}"),
+        *finding.stamp_findings(_stamp(), "excel"),
+    ]
+    return found if any(item.remedy for item in found) else found + _tested(path)
+
+
+def _tested(path: Path) -> list[Finding]:
+    try:
+        own = launch.of_this_python()
+    except InputError as error:
+        return [Finding(str(error), _REINSTALL)]
+    if vba.build_of(addin.module_in(path)) != vba.build_of(vba.source(own)):
+        return [Finding("Its code is not that for this TurboXL and this xlwings.", _AGAIN)]
+    if fault := own.fault():
+        return [Finding(f"TurboXL does not run in {own.python}: {fault}", _REINSTALL)]
+    found = [Finding(f"Through xlwings {own.xlwings_version} it starts {own.command}")]
+    try:
+        with com.excel() as app:
+            selftest.load(app, path)
+            return found + selftest.run(app, path)
+    except com.ExcelError as error:
+        return [*found, _broken_off(error)]
 
 
 def obstacles() -> list[Finding]:
-    keys = (
-        rf"Software\{p}Microsoft\Office\{_version()}\Excel\Security" for p in ("Policies\\", "")
-    )
-    settings = (_registry("HKEY_CURRENT_USER", key, "AccessVBOM") for key in keys)
-    if next((setting for setting in settings if setting is not None), 0):
-        return []
-    from turboxl._hosts.excel.com import TRUST
-
-    return [Finding("Excel does not trust access to its VBA projects.", TRUST)]
+    return system.store_python() + system.defender_rules() + system.excel_switches()

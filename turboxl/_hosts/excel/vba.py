@@ -1,97 +1,128 @@
-"""The add-in's one VBA module. All that it does is call Python and make real error values."""
+"""The add-in's one VBA module: `bridge.bas`, and around it what is derived from the catalogue.
 
-from turboxl._functions import CATALOGUE
+See docs/excel.md, "How the add-in works".
+"""
+
+import re
+import textwrap
+import zlib
+from collections.abc import Iterator
+from importlib import resources
+
+from turboxl._functions import CATALOGUE, CHECK
 from turboxl._hosts.excel.convert import ERRORS
+from turboxl._hosts.excel.launch import Launch
 
 MODULE = "TurboXLFunctions"
+#: The function wizard refuses a longer description.
+_HELP_LENGTH = 255
+#: VBA takes 1,023 characters in a line, and 24 continuations of it.
+_LINE_LENGTH = 600
 
-# XLPy is xlwings' function that starts Python. It reads all its settings anew at every call, so
-# its result is kept. Value2 gives dates and currency as plain numbers.
-_SHARED = """\
+_DECLARATIONS = """\
 Option Explicit
 
-Private txServer As Object
-
-Private Function TxCall(ByVal txName As String, ByVal txGiven As Variant) As Variant
-    Dim txValues() As Variant, txAnswer As Variant, i As Long
-    ReDim txValues(LBound(txGiven) To UBound(txGiven))
-    For i = LBound(txGiven) To UBound(txGiven)
-        If Not IsObject(txGiven(i)) Then
-            txValues(i) = txGiven(i)
-        ElseIf txGiven(i).Areas.Count > 1 Then
-            txValues(i) = CVErr(2015)
-        Else
-            txValues(i) = txGiven(i).Value2
-        End If
-    Next i
-    If Not TxAsk(txName, txValues, txAnswer) Then
-        ' Python may have died. The second try starts it again.
-        If Not TxAsk(txName, txValues, txAnswer) Then txAnswer = "#NAME?"
-    End If
-    TxCall = TxCells(txAnswer)
-End Function
-
-Private Function TxAsk(txName As String, txValues As Variant, txAnswer As Variant) As Boolean
-    On Error GoTo txFailed
-    If txServer Is Nothing Then Set txServer = XLPy()
-    txAnswer = txServer.CallUDF("turboxl.udfs", txName, txValues)
-    TxAsk = True
-    Exit Function
-txFailed:
-    Set txServer = Nothing
-    TxAsk = False
-End Function
-
-Private Function TxCells(ByVal txAnswer As Variant) As Variant
-    Dim i As Long, j As Long
-    If Not IsArray(txAnswer) Then
-        txAnswer = TxCell(txAnswer)
-    ElseIf TxIsGrid(txAnswer) Then
-        For i = LBound(txAnswer, 1) To UBound(txAnswer, 1)
-            For j = LBound(txAnswer, 2) To UBound(txAnswer, 2)
-                txAnswer(i, j) = TxCell(txAnswer(i, j))
-            Next j
-        Next i
-    Else
-        For i = LBound(txAnswer) To UBound(txAnswer)
-            txAnswer(i) = TxCell(txAnswer(i))
-        Next i
-    End If
-    TxCells = txAnswer
-End Function
-
-Private Function TxIsGrid(ByRef txAnswer As Variant) As Boolean
-    On Error GoTo txRow
-    TxIsGrid = UBound(txAnswer, 2) >= LBound(txAnswer, 2)
-    Exit Function
-txRow:
-    TxIsGrid = False
-End Function
-
-Private Function TxCell(ByVal txValue As Variant) As Variant
-    TxCell = txValue
-    If VarType(txValue) <> vbString Then Exit Function
-    Select Case txValue
-{cases}
-    End Select
-End Function
+#If Win64 Then
+{wide}
+#Else
+{narrow}
+#End If
+Private Declare PtrSafe Function TxLoadLibrary Lib "kernel32" Alias "LoadLibraryW" _
+    (ByVal txPath As LongPtr) As LongPtr
+Private Const TX_CHECK As String = "{check}"\
+"""
+_DLL = """\
+Private Declare PtrSafe Function TxActivate Lib "{dll}" Alias "XLPyDLLActivateAuto" _
+    (ByRef txResult As Variant, ByVal txCommandLine As String, ByVal txMode As Long) As Long
+Private Const TX_DLL As String = "{dll}"\
 """
 
 
-def source() -> str:
+def source(launch: Launch) -> str:
+    """The module as a .bas file holds it, in ASCII, which every code page reads alike."""
+    wide, narrow = (_DLL.format(dll=launch.dll(bits).name) for bits in (64, 32))
+    folder = str(launch.dll(64)).removesuffix(launch.dll(64).name)
+    code = "\n\n".join(
+        [
+            _DECLARATIONS.format(wide=wide, narrow=narrow, check=CHECK),
+            resources.files(__package__).joinpath("bridge.bas").read_text("ascii").strip(),
+            _constant("TxCommand", launch.command),
+            _constant("TxDllFolder", folder),
+            _error_values(),
+            *_help(),
+            *(_function(name, [a[0] for a in own]) for name, (_, own) in CATALOGUE.items()),
+        ]
+    )
+    head = f'Attribute VB_Name = "{MODULE}"\n\' Written by turboxl install excel. Build '
+    return f"{head}{zlib.crc32(code.encode()):08x}.\n{code}\n".replace("\n", "\r\n")
+
+
+def build_of(module: str) -> str:
+    """What tells one module from another, even after VBA's editor has changed its capitals."""
+    found = re.search(r"' Written by turboxl install excel\. Build (\w+)\.", module)
+    return found[1] if found else ""
+
+
+def _text(text: str) -> str:
+    """An expression for any text."""
+    lines = [""]
+    for plain, other in re.findall(r"(?s)([ -~]{1,100})|(.)", text):
+        if len(lines[-1]) > _LINE_LENGTH:
+            lines.append("")
+        units = memoryview(other.encode("utf-16", "surrogatepass")[2:]).cast("H")
+        terms = ['"' + plain.replace('"', '""') + '"'] if plain else [f"ChrW({u})" for u in units]
+        lines[-1] += "".join(f"{term} & " for term in terms)
+    return "_\n        ".join(lines).removesuffix(" & ") or '""'
+
+
+def _constant(name: str, text: str) -> str:
+    return f"Private Function {name}() As String\n    {name} = {_text(text)}\nEnd Function"
+
+
+def _error_values() -> str:
     # Older versions of Excel know no error beyond #N/A.
     cases = (
-        f'        Case "{code}": TxCell = CVErr({n if n <= 2042 else 2015})'
+        f'        Case "{code}": TxCell = CVErr({n if n <= 2042 else "TX_VALUE_ERROR"})'
         for n, code in ERRORS.items()
     )
-    blocks = [_SHARED.format(cases="\n".join(cases))]
-    for name, (_, arguments) in CATALOGUE.items():
-        declared = ", ".join(
-            f"{'Optional ' * optional}{a} As Variant" for a, _, optional in arguments
+    return "\n".join(
+        [
+            "Private Function TxCell(ByVal txValue As Variant) As Variant",
+            "    TxCell = txValue",
+            "    If VarType(txValue) <> vbString Then Exit Function",
+            "    Select Case txValue",
+            *cases,
+            "    End Select",
+            "End Function",
+        ]
+    )
+
+
+def _help() -> Iterator[str]:
+    """A procedure for each function, because VBA limits the size of one."""
+
+    def short(words: str) -> str:
+        fits = len(words) <= _HELP_LENGTH
+        return _text(words if fits else textwrap.shorten(words, _HELP_LENGTH, placeholder=" ..."))
+
+    calls = "".join(f"    TxDescribe{name}\n" for name in CATALOGUE)
+    yield f"Private Sub TxDescribeAll()\n{calls}End Sub"
+    for name, (summary, arguments) in CATALOGUE.items():
+        yield "\n".join(
+            [
+                f"Private Sub TxDescribe{name}()",
+                f"    Dim txArguments(1 To {len(arguments)}) As String",
+                *(f"    txArguments({n}) = {short(a[1])}" for n, a in enumerate(arguments, 1)),
+                f'    TxDescribe "{name}", {short(summary)}, txArguments',
+                "End Sub",
+            ]
         )
-        passed = ", ".join(argument for argument, _, _ in arguments)
-        blocks.append(
-            f"Public Function {name}({declared}) As Variant\n"
-            f'    {name} = TxCall("{name}", Array({passed}))\nEnd Function\n'
-        )
-    return "\n".join(blocks)
+
+
+def _function(name: str, arguments: list[str]) -> str:
+    """To VBA every argument is optional, so that Python alone says which may be skipped."""
+    declared = ", ".join(f"Optional {argument} As Variant" for argument in arguments)
+    return (
+        f"Public Function {name}({declared}) As Variant\n"
+        f'    {name} = TxCall("{name}", Array({", ".join(arguments)}))\nEnd Function'
+    )
