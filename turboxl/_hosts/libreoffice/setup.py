@@ -1,12 +1,12 @@
 """Putting the extension into LibreOffice with its own tool, unopkg."""
 
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
+from turboxl import _office
 from turboxl._errors import InputError
 from turboxl._hosts import finding
 from turboxl._hosts.finding import Finding
@@ -16,19 +16,8 @@ from turboxl._hosts.libreoffice.pipe import Worker
 _NEEDS_PYTHON = "install LibreOffice's Python support (Debian and Ubuntu: python3-uno)"
 
 
-def _unopkg() -> Path | None:
-    office = shutil.which("soffice") or shutil.which("libreoffice")
-    folders = [Path(office).resolve().parent] if office else []
-    if sys.platform == "darwin":
-        folders.append(Path("/Applications/LibreOffice.app/Contents/MacOS"))
-    if sys.platform == "win32":
-        folders.append(Path(os.environ.get("PROGRAMFILES", ""), "LibreOffice", "program"))
-    tools = (folder / name for folder in folders for name in ("unopkg.com", "unopkg"))
-    return next((tool for tool in tools if tool.is_file()), None)
-
-
 def is_present() -> bool:
-    return _unopkg() is not None
+    return _office.program("unopkg") is not None
 
 
 def _is_root() -> bool:
@@ -43,7 +32,7 @@ def _scope(shared: bool = False) -> list[str]:
 def _run(*arguments: str) -> subprocess.CompletedProcess[str]:
     try:
         return subprocess.run(
-            [str(_unopkg()), *arguments],
+            [str(_office.program("unopkg")), *arguments],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
@@ -124,7 +113,7 @@ def examine() -> list[Finding]:
 
 
 def obstacles() -> list[Finding]:
-    tool = _unopkg()
+    tool = _office.program("unopkg")
     folders = [tool.parent, tool.parent.parent / "Frameworks"] if tool else []
     if any(next(folder.glob("*pythonloader*"), None) for folder in folders):
         return []
