@@ -32,7 +32,17 @@ def set_up(requirement: str) -> None:
         ]
         if subprocess.call([PYTHON, "-m", *pip], cwd=ROOT):
             sys.exit("pip could not install TurboXL. Its reasons stand above.")
+        link_checkout()
         done.write_bytes(wanted)
+
+
+def link_checkout() -> None:
+    """pip names the checkout in UTF-8, and Python 3.11 on Windows reads that in its code page.
+
+    A relative path has no letter that could be misread.
+    """
+    for link in HOME.glob("Lib/site-packages/_*turboxl.pth"):
+        link.write_text(os.path.relpath(ROOT, link.parent), "ascii")
 
 
 def main() -> int:
