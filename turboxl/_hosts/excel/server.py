@@ -7,12 +7,18 @@ import sys
 from turboxl._hosts import finding
 from turboxl._hosts.excel.com import spare_other_excels
 
+#: xlwings imports these if it finds them, and the first cell would wait seconds for that.
+_UNWANTED = ("matplotlib", "pandas", "PIL", "plotly", "polars")
+
 
 def main() -> None:
     os.chdir(sys.prefix)  # Excel's current folder could not be moved or deleted otherwise.
+    sys.modules.update(dict.fromkeys(_UNWANTED))  # type: ignore[arg-type]
     import xlwings
 
     spare_other_excels()
+    for name in _UNWANTED:
+        del sys.modules[name]
     # Tried before the server is announced, so that a broken installation ends the process at once.
     known_call = getattr(importlib.import_module("turboxl.udfs"), finding.KNOWN_CALL)
     if not finding.is_known_answer(known_call(*finding.KNOWN_ARGUMENTS)):
