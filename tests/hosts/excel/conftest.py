@@ -1,3 +1,4 @@
+import faulthandler
 import sys
 from pathlib import Path
 
@@ -12,6 +13,13 @@ else:
     from tests.hosts.excel.in_process import Dll
 
     collect_ignore = ["windows"]
+
+
+@pytest.fixture(scope="session", autouse=True)
+def no_reports_of_handled_faults():
+    """On Windows, faulthandler takes COM's own handling of a server that has ended for a crash."""
+    if sys.platform == "win32":
+        faulthandler.disable()
 
 
 @pytest.fixture(scope="session")

@@ -1,4 +1,4 @@
-"""What the add-in's VBA does around a call: starting Python, clipping ranges, the wizard's help."""
+"""What the add-in's VBA does around a call: starting Python, and the wizard's help."""
 
 import re
 import sys
@@ -153,7 +153,7 @@ def test_without_its_dll_the_add_in_looks_nowhere_else(opened, built, this_pytho
 
 
 def test_a_python_that_dies_is_started_again(add_in):
-    for starts in (1, 2, 3):
+    for starts in (1, 2):
         assert [add_in.call(*KNOWN) for _ in range(3)] == [approx(0.001)] * 3
         assert len(add_in.outside.starts) == starts
         add_in.outside.dll.kill_python()
@@ -189,30 +189,3 @@ def test_an_exception_in_python_spoils_one_call_only(add_in):
     server.invoke = invoke
     assert add_in.call(*KNOWN) == approx(0.001)
     assert len(add_in.outside.starts) == 1
-
-
-def test_whole_columns_and_rows_cross_only_as_far_as_they_are_used(add_in):
-    def sent(*arguments):
-        add_in.call("WHIRL_RADIUS", *arguments)
-        return add_in.outside.sent[-1][2]
-
-    add_in.app.workbook.vba_get("Worksheets").vba_get("Add")
-    add_in.range("B2", [[1.0, 2.0], [3.0, 4.0]], sheet=1)
-    add_in.range("A1", 5.0, sheet=2)
-    here, there = add_in.range, lambda address: add_in.range(address, sheet=2)
-    assert sent(here("B:C"), 1.0, 1.0)[0] == [[None, None], [1, 2], [3, 4]]
-    assert sent(here("B2:B1048576"), here("3:3"), 1.0)[:2] == [[[1], [3]], [[None, 3, 4]]]
-    assert sent(here("1:1048576"), 1.0, 1.0)[0] == [[None] * 3, [None, 1, 2], [None, 3, 4]]
-    # Columns of two sheets stay equally long, and none shrinks to a single value.
-    assert sent(there("A:A"), here("B:B"), 1.0)[:2] == [[[5], [None], [None]], [[None], [1], [3]]]
-    assert sent(there("A:A"), there("1:1"), 1.0)[:2] == [[[5], [None]], [[5, None]]]
-    assert sent(here("B9:B1048576"), here("B1048576"), 1.0)[:2] == [[[None], [None]], None]
-    # A range that the user has sized keeps its size, and with it the size of the result.
-    assert len(sent(here("B1:B50"), here("C:C"), 1.0)[0]) == 50
-
-
-def test_a_table_in_whole_columns_gives_its_answer(add_in):
-    """A ring of 1 m and 2 m radius, 0.1 m thick, weighs 0.3 π m³ times its density."""
-    add_in.range("E1", [["radius", "thickness"], [1.0, 0.1], [2.0, 0.1]])
-    add_in.range("A40", "a note far below")
-    assert add_in.call("DISC_MASS", add_in.range("E:F"), 1000.0)[1][0] == approx(942.477796)

@@ -3,6 +3,7 @@
 The VARIANTs are built with ctypes, because pywin32 sends every error value as a skipped argument.
 """
 
+import collections
 import contextlib
 import ctypes
 from ctypes import POINTER, byref, c_long, c_uint, c_ushort, c_void_p, c_wchar_p
@@ -18,6 +19,7 @@ _PARAMETER_NOT_FOUND = 0x80020004
 _GET_IDS_OF_NAMES, _INVOKE = 5, 6
 _NO_INTERFACE = ctypes.create_string_buffer(16)
 _ARRAY = pythoncom.VT_ARRAY | pythoncom.VT_VARIANT
+_starts = collections.Counter()
 
 
 class Variant(ctypes.Structure):
@@ -86,6 +88,7 @@ def _value(variant):
         return _rows(c_void_p(variant.pointer))
     return {
         pythoncom.VT_EMPTY: lambda: None,
+        pythoncom.VT_NULL: lambda: None,
         pythoncom.VT_R8: lambda: variant.number,
         pythoncom.VT_I4: lambda: c_long(variant.code).value,
         pythoncom.VT_BOOL: lambda: bool(variant.flag),
@@ -158,7 +161,11 @@ class Dll:
         result, self.started = Variant(), (declare, command)
         # VBA hands a String to a DLL in the system's code page.
         function = ctypes.WinDLL(declare.library, winmode=0)[declare.alias]
-        status = function(byref(result), command.encode("mbcs"), mode)
+        _starts[command] += mode == 1
+        # The DLL keeps one class ID for each command, and Wine never forgets the class of a
+        # process that was killed. So a command that has run before gets spaces at its end.
+        padded = command + " " * (_starts[command] - 1)
+        status = function(byref(result), padded.encode("mbcs"), mode)
         self.server = _value(result)
         return status, self.server
 

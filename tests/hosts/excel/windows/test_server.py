@@ -11,6 +11,7 @@ from pathlib import Path
 from unittest import mock
 
 import pytest
+import pywintypes
 from pytest import approx
 
 from turboxl._cells.values import CellError
@@ -18,6 +19,7 @@ from turboxl._functions import CATALOGUE, CHECK
 from turboxl._hosts.excel import launch, system
 
 KNOWN = ("WHIRL_RADIUS", 6000.0, 3000.0, 0.003)
+RANGE = pywintypes.IID("{00020846-0000-0000-C000-000000000046}")
 
 
 def environment(folder, with_turboxl):
@@ -67,7 +69,7 @@ def test_a_python_without_turboxl_is_started_once_for_1000_cells(
 def test_xlwings_clean_up_of_hidden_excels_does_not_run_at_exit(module, cleans_up):
     """The clean-up is replaced by a message, so nothing is ended here."""
     program = (
-        "import xlwings._xlwindows as windows\n"
+        "import sys; sys.modules['pandas'] = None; import xlwings._xlwindows as windows\n"
         f"windows.Apps.cleanup = lambda: print('cleaned up')\nimport {module}"
     )
     done = subprocess.run(
@@ -106,7 +108,7 @@ def test_the_stock_route_takes_ranges_with_currency_blanks_and_errors():
         made = mock.MagicMock(Value=value)
         rows = value if isinstance(value, tuple) else ((value,),)
         made.Rows.Count, made.Columns.Count = len(rows), len(rows[0])
-        made._oleobj_.GetTypeInfo().GetTypeAttr().iid = "{00020846-0000-0000-C000-000000000046}"
+        made._oleobj_.GetTypeInfo().GetTypeAttr().iid = RANGE
         return made
 
     speeds = cells(((6000.0,), (None,), (-2146826246,), (-2146826243,)))
