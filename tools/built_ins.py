@@ -4,7 +4,7 @@ import textwrap
 from collections import defaultdict
 from collections.abc import Iterable
 
-from turboxl._engine.library import TRUSTED
+from turboxl._engine.library import trusted
 from turboxl._engine.library.borrowed import UNCHECKED
 
 _TOP = """\
@@ -17,7 +17,7 @@ _TOP = """\
 
 ## Trusted
 
-Each of these is tested against values that Excel stored, or against LibreOffice.
+Each of these is tested against values that Excel stored, against LibreOffice or by Excel's manual.
 """
 _UNCHECKED = """\
 ## Unchecked
@@ -32,7 +32,7 @@ def _listed(names: Iterable[str]) -> str:
 
 def page() -> str:
     families = defaultdict(list)
-    for name, function in TRUSTED.items():
+    for name, function in trusted().items():
         families[function.family.replace("_", " ").capitalize()].append(name)
     sections = (f"### {title}\n\n{_listed(names)}" for title, names in sorted(families.items()))
     return "\n".join([_TOP, *sections, _UNCHECKED, _listed(UNCHECKED)])

@@ -8,7 +8,7 @@ from typing import Any
 
 from turboxl._cells.values import VALUE, Cell, CellError
 from turboxl._engine import serial_dates
-from turboxl._engine.values import Failure, Unsupported
+from turboxl._engine.values import ERROR_NUMBERS, Failure, Unsupported
 from turboxl._errors import quoted
 
 _NUMBER = re.compile(
@@ -109,7 +109,7 @@ def sort_key(cell: Cell) -> tuple[int, Any]:
         return 0, fifteen_digits(cell)
     if type(cell) is str:
         return 1, _alphabetical(cell)
-    return _RANKS[type(cell)], cell is True
+    return _RANKS[type(cell)], ERROR_NUMBERS.get(str(cell), cell is True)
 
 
 def identity(cell: Cell) -> tuple[type, Cell]:

@@ -1,7 +1,7 @@
 """What-if data tables. See docs/formulas.md, "Data tables"."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from turboxl._cells.values import CellError
 from turboxl._engine.evaluation import Fitted
@@ -29,49 +29,54 @@ def _trials(table: DataTable, area: Area, scope: Scope) -> Iterator[tuple[dict[K
         yield inputs, shown
 
 
+class _Tried(NamedTuple):
+    cells: list[Any]
+    errors: list[str]
+    calls_own: bool
+
+
+def _tried(schedule: "Schedule", scope: Scope, table: DataTable, area: Area) -> _Tried:
+    """What the trials read and doubt goes into `scope`."""
+    trials, trial = list(_trials(table, area, scope)), schedule.trial()
+    trial.set(dict.fromkeys(area.cells(), Gap.UNKNOWN))
+    cells, errors, reads, calls_own = [], [], set(scope.reads), False
+    for inputs, shown in trials:
+        trial.set(inputs)
+        trial.calculate([shown])
+        cells.append(0.0 if (value := trial.store.values.get(shown)) is None else value)
+        for key, verdict in trial.verdicts.items():
+            reads.update(verdict.reads)
+            calls_own |= bool(schedule.programs[key].calls)
+            where = f"In its data table, {scope.book.place(key)}: "
+            errors += [where + message for message in verdict.errors if message != DEPENDS]
+            scope.doubts += [where + message for message in verdict.warnings]
+        trial.verdicts.clear()
+    scope.reads = list(reads)
+    return _Tried(cells, errors, calls_own)
+
+
 def table_verdict(schedule: "Schedule", scope: Scope) -> Verdict:
     formula, judge = scope.book.formulas[scope.key], schedule.judge
-    table, area = formula.table, formula.area
+    table, area, iteration = formula.table, formula.area, scope.book.iteration
     assert table is not None and area is not None
     if not any(table) or 1 in (area.top, area.left):
         why = "its data table has lost its input cell"
         return judge.uncalculated(schedule.programs[scope.key], scope, schedule.changed, why)
     try:
-        trials = list(_trials(table, area, scope))
+        cells, errors, calls_own = _tried(schedule, scope, table, area)
     except Missing:
         return without_value(scope, DEPENDS)
-    trial, cells, calls_own = schedule.trial(), [], False
-    trial.set(dict.fromkeys(area.cells(), Gap.UNKNOWN))
-    errors: dict[str, None] = {}
-    for inputs, shown in trials:
-        trial.set(inputs)
-        trial.calculate([shown])
-        value = trial.store.values.get(shown)
-        cells.append(0.0 if value is None else value)
-        for key, verdict in trial.verdicts.items():
-            scope.reads += verdict.reads
-            calls_own |= bool(schedule.programs[key].calls)
-            where = f"In its data table, {scope.book.place(key)}: "
-            errors |= {where + message: None for message in verdict.errors if message != DEPENDS}
-            scope.doubts += [where + message for message in verdict.warnings]
-        trial.verdicts.clear()
-    scope.reads = list(set(scope.reads))
     found, stored = Fitted(area, cells, area.shape), judge.evidence.stored(scope.key)
-    if stored and not schedule.changed.meets(scope.reads):
-        if Gap.UNKNOWN in cells:
-            why = "its data table rests on a formula that cannot be calculated"
-            return judge.uncalculated(Program(), scope, schedule.changed, why)
-        if not calls_own:
-            difference = first_difference(stored, found, 0.0)
-            return (
-                judge.contested(scope, stored, difference, True)
-                if difference
-                else kept(stored, found, scope)
-            )
     if Gap.UNKNOWN in cells:
-        verdict = without_value(scope, DEPENDS)
-        verdict.errors = list(errors) or verdict.errors
-        return verdict
-    verdict = fresh(found, scope)
-    verdict.errors = list(errors) if any(type(cell) is CellError for cell in cells) else ()
+        why = "its data table shows a formula that was not calculated"
+        verdict = judge.uncalculated(Program(), scope, schedule.changed, why)
+    elif calls_own or not stored or None in stored.cells or schedule.changed.meets(scope.reads):
+        verdict = fresh(found, scope)
+    elif difference := first_difference(stored, found, iteration.change if iteration else 0.0):
+        verdict = judge.contested(scope, stored, difference, unchanged=True)
+    else:
+        verdict = kept(stored, found, scope)
+    if any(type(cell) in (CellError, Gap) for cell in verdict.result.cells):
+        verdict.errors = [*verdict.errors, *errors]
+    verdict.tries_own = calls_own
     return verdict

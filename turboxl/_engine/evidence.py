@@ -13,6 +13,7 @@ from turboxl._engine.values import Block, Unsupported
 from turboxl._xlsx.address import Area, Key
 from turboxl._xlsx.book import Book
 from turboxl._xlsx.contents import same
+from turboxl._xlsx.reader import NO_NUMBER
 
 #: Older versions of Excel invert their distributions no more accurately than this.
 _TOLERANCE = 1e-7
@@ -29,9 +30,12 @@ def stored_values(book: Book, calculated: set[Key], recalculate: bool) -> dict[K
         book.values.get(key) in (None, 0, "") and book.values.get(key) is not False
         for key in calculated
     )
-    if recalculate or placeholders:
-        return {key: value for key, value in book.values.items() if key not in calculated}
-    return book.values
+    ignored = recalculate or placeholders
+    return {
+        key: value
+        for key, value in book.values.items()
+        if key not in calculated or not (ignored or value is NO_NUMBER)
+    }
 
 
 def agree(stored: Cell, found: Cell, slack: float = 0.0) -> bool:
@@ -56,8 +60,7 @@ class Evidence:
         if key not in self.values:
             return None
         area = self._arrays.get(key) or Area.of_cell(key)
-        cells = [self.values.get(cell) for cell in area.cells()]
-        return None if None in cells else Fitted(area, cells)
+        return Fitted(area, list(map(self.values.get, area.cells())), area.shape)
 
     def difference(self, key: Key, step: Step, slack: float) -> Difference | None:
         """From the stored value, where the formula is calculated from the stored inputs."""
@@ -98,20 +101,16 @@ def first_difference(stored: Fitted, found: Fitted, slack: float) -> Difference 
 
 
 class _Blurred(Store):
-    """Each number that may have been rounded is off in its 16th digit; equal ones alike."""
+    """The same cells, as another program might have rounded them."""
 
     def __init__(self, store: Store, seed: int) -> None:
         self.__dict__.update(store.__dict__)
         self.blur = math.sin(seed)
 
-    def _blurred(self, value: Any) -> Any:
-        if type(value) is not float or float(f"{value:.12g}") == value:
-            return value
-        return value * (1 + 2e-15 * math.sin(hash((value, self.blur))))
-
     def cell(self, key: Key) -> Any:
-        return self._blurred(super().cell(key))
+        return self.blurred(super().cell(key))
 
     def block(self, area: Area) -> Block:
         block = super().block(area)
-        return Block(list(map(self._blurred, block.cells)), block.width)
+        # Sums and fits round in an order of their own, however exact their numbers are.
+        return Block([self.blurred(cell, exact=4e-16) for cell in block.cells], block.width)

@@ -42,4 +42,6 @@ def answer(formula: str) -> Answer:
     grid = [[0.0 if cell is None else cell for cell in row] for row in block.rows()]
     codes = {cell.code for cell in block.cells if isinstance(cell, CellError)}
     reason = (scope.refusal or f"The formula gives {', '.join(sorted(codes))}.") if codes else ""
-    return Answer(grid if block.shape != (1, 1) else grid[0][0], codes, reason, scope.doubts)
+    return Answer(
+        grid if block.shape != (1, 1) else grid[0][0], codes, reason, [*dict.fromkeys(scope.doubts)]
+    )

@@ -49,7 +49,8 @@ def calculation(schedule: Schedule) -> Calculation:
 def _calls(schedule: Schedule) -> dict[Key, list[str]]:
     programs = schedule.programs
     calls = {key: sorted(program.calls) for key, program in programs.items() if program.calls}
-    # What reads a TurboXL array as a whole stands or falls with its formula.
+    # A data table stands or falls with the calls in it, and so does what reads a whole array.
+    calls |= {key: [] for key, verdict in schedule.verdicts.items() if verdict.tries_own}
     for key, program in programs.items():
         for step in program.spills:
             with suppress(Missing, Unsupported):

@@ -1,6 +1,7 @@
 """The order of calculation. See docs/formulas.md, "The order of calculation"."""
 
 from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 from copy import copy
 from typing import Any
 
@@ -14,11 +15,11 @@ from turboxl._engine.scope import Scope
 from turboxl._engine.store import CellSet, Gap, Store, Waiting
 from turboxl._engine.values import CALC, SPILL
 from turboxl._engine.verdicts import CIRCLE, Judge, Verdict, without_value
-from turboxl._xlsx.address import Area, Key
+from turboxl._xlsx.address import Key
 from turboxl._xlsx.book import Book
 from turboxl._xlsx.contents import same
 
-_MOST_RESIZES = 50
+_MOST_RESIZES, _MOST_SWEEPS, _WORTH_A_SWEEP = 50, 8, 200
 
 
 class Schedule:
@@ -62,14 +63,32 @@ class Schedule:
             self._reopen_readers(fresh)
 
     def finish(self) -> None:
+        self._sweep()
         while self._waiting:
             self.calculate(sorted(self._waiting))
+
+    def _sweep(self) -> None:
+        """Calculate in the sheet's order what can be, with TurboXL's quick functions in bulk."""
+        no_loop = self._loop()
+        for _ in range(_MOST_SWEEPS):
+            if sum(bool(self.programs[key].calls) for key in self._waiting) < _WORTH_A_SWEEP:
+                return
+            with self._own.in_bulk() as postponed:
+                for key in sorted(self._waiting):
+                    if not self.book.formulas[key].table:
+                        with suppress(Waiting):
+                            self._commit(key, self._verdict(key, no_loop))
+            if len(postponed) < _WORTH_A_SWEEP:
+                return
+
+    def _loop(self) -> Loop:
+        return Loop(self.book.iteration, self.judge.evidence.values)
 
     def calculate(self, cells: Iterable[Key]) -> None:
         """With a stack of our own, as a chain of formulas may be far longer than Python's."""
         stack = [self._anchors.get(key, key) for key in cells][::-1]
         path: dict[Key, None] = {}
-        loop = Loop(self.book.iteration, self.judge.evidence.values)
+        loop = self._loop()
         while stack:
             if (key := stack[-1]) not in self._waiting:
                 stack.pop()
@@ -78,11 +97,11 @@ class Schedule:
             try:
                 verdict = self._verdict(key, loop)
             except Waiting as waiting:
-                for needed in {self._anchors.get(c, c): None for c in reversed(waiting.cells)}:
+                for needed in reversed({self._anchors.get(c, c): None for c in waiting.cells}):
                     if needed not in path:
                         stack.append(needed)
                         continue
-                    for cell, guess in loop.close(needed, self._area(needed), path).items():
+                    for cell, guess in loop.close(needed, self.store.area_of(needed), path).items():
                         self._put(cell, guess)
                 continue
             del path[key]
@@ -91,18 +110,41 @@ class Schedule:
                 loop = self._next_round(loop)
 
     def _next_round(self, loop: Loop) -> Loop:
-        moving = loop.moving(self.store.values)
-        obstacle = loop.obstacle(self.store.values)
-        if moving and not obstacle and loop.goes_on(self.store.values):
-            self._reopen_readers(moving)
+        """The same loop where it has another round, or else a new one."""
+        values = self.store.values
+        if loop.error(values) and loop.rounds == 1 and self.changed.cells:
+            self._start_as_excel_does(loop)
             return loop
-        if obstacle:
-            for key in loop.heads:
-                verdict = without_value(self.scope(key), f"Not calculated, because {obstacle}.")
-                verdict.reads = self.verdicts[key].reads
-                self._commit(key, verdict)
-            self._reopen_readers(loop.guesses, but=loop.heads)
-        return Loop(self.book.iteration, self.judge.evidence.values)
+        if not loop.moving(values) or not loop.goes_on(values):
+            if (error := loop.error(values)) and self.changed.cells:
+                self._give_up(loop, f"its iteration ends in {error}")
+            elif loop.moving(values) and not loop.is_nearly_settled(values):
+                self._give_up(loop, f"its iteration did not settle in {loop.rounds} steps")
+            return self._loop()
+        loop.begin_round(values)
+        self._reopen_readers(loop.guesses)
+        return loop
+
+    def _start_as_excel_does(self, loop: Loop) -> None:
+        """In the sheet's order from zeros. Sheets are built so that this gives a sound guess."""
+        spoiled = sorted(k for k in loop.calculated if type(self.store.values[k]) is CellError)
+        for key in spoiled:
+            for cell in self.store.area_of(key).cells():
+                self._put(cell, 0.0)
+        for key in spoiled:
+            with suppress(Waiting):
+                self._commit(key, self._verdict(key, loop))
+        loop.begin_round(self.store.values)
+        for key in spoiled:
+            self._reopen(key)
+        self._reopen_readers([*spoiled, *loop.guesses])
+
+    def _give_up(self, loop: Loop, obstacle: str) -> None:
+        for key in loop.heads:
+            verdict = without_value(self.scope(key), f"Not calculated, because {obstacle}.")
+            verdict.reads = self.verdicts[key].reads
+            self._commit(key, verdict)
+        self._reopen_readers(loop.guesses, but=loop.heads)
 
     def scope(self, key: Key) -> Scope:
         return Scope(self.book, self.store, self._own, key)
@@ -118,9 +160,6 @@ class Schedule:
         if self.book.formulas[key].table:
             return table_verdict(self, scope)
         return self.judge.verdict(program, scope, self.changed, loop.slack)
-
-    def _area(self, key: Key) -> Area:
-        return self.store.arrays.get(key) or Area.of_cell(key)
 
     def _put(self, key: Key, value: Any, tolerance: float = 1e-12) -> None:
         self.store.put(key, value)
@@ -166,7 +205,10 @@ class Schedule:
         while stack:
             for key in readers.of(stack.pop(), seen):
                 if key not in self._waiting and key not in self._overwritten and key not in but:
-                    self._waiting.add(key)
-                    for cell in self._area(key).cells():
-                        self.store.put(cell, Gap.WAITING)
-                        stack.append(cell)
+                    stack += self._reopen(key)
+
+    def _reopen(self, key: Key) -> list[Key]:
+        self._waiting.add(key)
+        for cell in (cells := list(self.store.area_of(key).cells())):
+            self.store.put(cell, Gap.WAITING)
+        return cells

@@ -1,5 +1,6 @@
 """The values of a workbook's cells while it is calculated."""
 
+import math
 from bisect import bisect_left, insort
 from collections.abc import Iterable
 from enum import Enum
@@ -10,8 +11,8 @@ from turboxl._engine.values import Block, check_size
 from turboxl._xlsx.address import Area, Key
 
 _KEPT_BLOCKS = 64
-#: From this height on, a range is cut from lists that hold whole columns.
-_TALL = 32
+#: From this length on, a range is cut from lists that hold whole rows or columns.
+_LONG = 32
 
 
 class Gap(Enum):
@@ -24,7 +25,7 @@ class Gap(Enum):
 class Waiting(Exception):
     """These cells have to be calculated first."""
 
-    def __init__(self, cells: list[Key]) -> None:
+    def __init__(self, cells: Iterable[Key] = ()) -> None:
         self.cells = cells
 
 
@@ -42,11 +43,22 @@ class Store:
         self.arrays = arrays
         self.last_row = max((key[1] for key in values), default=0)
         self.last_column = max((key[2] for key in values), default=0)
-        self._columns: dict[tuple[int, int], list[Any]] = {}
+        #: A row is filed under column 0, and a column under row 0.
+        self._lines: dict[Key, list[Any]] = {}
         self._blocks: dict[Area, Block] = {}
 
     def copy(self) -> "Store":
         return Store(dict(self.values), dict(self.arrays))
+
+    def blurred(self, value: Any, exact: float = 0.0) -> Any:
+        """A long number is off in its 16th digit and a short one by `exact`; equal ones alike."""
+        if type(value) is not float:
+            return value
+        size = exact if float(f"{value:.12g}") == value else 2e-15
+        return value * (1 + size * math.sin(hash((value, self.blur))))
+
+    def area_of(self, formula: Key) -> Area:
+        return self.arrays.get(formula) or Area.of_cell(formula)
 
     def put(self, key: Key, value: Any) -> None:
         if self.values.get(key) is not Gap.WAITING:
@@ -54,8 +66,11 @@ class Store:
             self.last_row = max(self.last_row, key[1])
             self.last_column = max(self.last_column, key[2])
         self.values[key] = value
-        if (column := self._columns.get((key[0], key[2]))) and key[1] <= len(column):
-            column[key[1] - 1] = value
+        if self._lines:
+            sheet, row, column = key
+            for place, number in (((sheet, row, 0), column), ((sheet, 0, column), row)):
+                if number <= len(line := self._lines.get(place, [])):
+                    line[number - 1] = value
 
     def cell(self, key: Key) -> Any:
         value = self.values.get(key)
@@ -67,36 +82,37 @@ class Store:
         if block := self._blocks.pop(area, None):
             self._blocks[area] = block
             return block
-        cells = self._cells(area)
-        if Gap in set(map(type, cells)):
-            waiting = [k for k, c in zip(area.cells(), cells, strict=True) if c is Gap.WAITING]
-            raise Waiting(waiting) if waiting else Missing
+        block = Block(cells := self._cells(area), area.shape[1])
+        if Gap in block.kinds():
+            waiting = (k for k, c in zip(area.cells(), cells, strict=True) if c is Gap.WAITING)
+            raise Waiting(waiting) if Gap.WAITING in cells else Missing
         if len(self._blocks) == _KEPT_BLOCKS:
             del self._blocks[next(iter(self._blocks))]
-        block = self._blocks[area] = Block(cells, area.shape[1])
+        self._blocks[area] = block
         return block
 
-    def wait_for(self, area: Area, but: Key) -> None:
-        """Raises while a cell of the range is still to be calculated, other than one formula's."""
-        own = self.arrays.get(but) or Area.of_cell(but)
-        bottom, right = min(area.bottom, self.last_row), min(area.right, self.last_column)
-        cells = area._replace(bottom=bottom, right=right).cells()
-        if waiting := [k for k in cells if self.values.get(k) is Gap.WAITING and not own.holds(k)]:
-            raise Waiting(waiting)
-
     def _cells(self, area: Area) -> list[Any]:
-        check_size(*area.shape)
-        if area.shape[0] < _TALL:
+        height, width = area.shape
+        check_size(height, width)
+        if max(height, width) < _LONG:
             return list(map(self.values.get, area.cells()))
-        columns = [self._column(area, number) for number in range(area.left, area.right + 1)]
-        return columns[0] if len(columns) == 1 else list(chain(*zip(*columns, strict=True)))
+        if height < width:
+            rows = range(area.top, area.bottom + 1)
+            lines = [self._line((area.sheet, n, 0), area.left, area.right) for n in rows]
+        else:
+            columns = range(area.left, area.right + 1)
+            lines = [self._line((area.sheet, 0, n), area.top, area.bottom) for n in columns]
+        if len(lines) == 1:
+            return lines[0]
+        return list(chain(*(lines if height < width else zip(*lines, strict=True))))
 
-    def _column(self, area: Area, number: int) -> list[Any]:
-        column, get = self._columns.setdefault((area.sheet, number), []), self.values.get
-        rows = range(len(column) + 1, min(area.bottom, self.last_row) + 1)
-        column += [get((area.sheet, row, number)) for row in rows]
-        cells = column[area.top - 1 : area.bottom]
-        cells += [None] * (area.shape[0] - len(cells))
+    def _line(self, place: Key, first: int, last: int) -> list[Any]:
+        sheet, row, column = place
+        line, get = self._lines.setdefault(place, []), self.values.get
+        lacking = range(len(line) + 1, min(last, self.last_column if row else self.last_row) + 1)
+        line += [get((sheet, row or n, column or n)) for n in lacking]
+        cells = line[first - 1 : last]
+        cells += [None] * (last - first + 1 - len(cells))
         return cells
 
 
@@ -126,7 +142,10 @@ class CellSet:
         )
 
     def _within(self, area: Area) -> bool:
-        for column in range(area.left, area.right + 1):
+        columns: Iterable[int] = range(area.left, area.right + 1)
+        if len(self._rows) < area.shape[1]:
+            columns = [column for _, column in self._rows if area.left <= column <= area.right]
+        for column in columns:
             rows = self._rows.get((area.sheet, column), ())
             if (first := bisect_left(rows, area.top)) < len(rows) and rows[first] <= area.bottom:
                 return True

@@ -9,6 +9,8 @@ from turboxl._xlsx.address import Area
 
 DIV0, REF, NULL = CellError("#DIV/0!"), CellError("#REF!"), CellError("#NULL!")
 SPILL, CALC = CellError("#SPILL!"), CellError("#CALC!")
+ERROR_NUMBERS = {"#NULL!": 1, "#DIV/0!": 2, "#VALUE!": 3, "#REF!": 4, "#NAME?": 5, "#NUM!": 6}
+ERROR_NUMBERS |= {"#N/A": 7, "#GETTING_DATA": 8, "#SPILL!": 9, "#CALC!": 14}
 MOST_CELLS = 2**23
 #: Excel has no subnormal numbers.
 _SMALLEST = 2.2250738585072014e-308
@@ -43,6 +45,11 @@ class Block:
     @property
     def shape(self) -> tuple[int, int]:
         return self.height, self.width
+
+    def kinds(self) -> set[type]:
+        if "kinds" not in self.memo:
+            self.memo["kinds"] = set(map(type, self.cells))
+        return self.memo["kinds"]
 
     def rows(self) -> list[list[Any]]:
         cells, width = self.cells, self.width

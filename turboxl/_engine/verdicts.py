@@ -13,7 +13,7 @@ from turboxl._engine.evaluation import Fitted, fitted, result_of
 from turboxl._engine.evidence import Difference, Evidence, first_difference
 from turboxl._engine.formula.compiler import Program
 from turboxl._engine.scope import Scope
-from turboxl._engine.store import CellSet, Gap, Missing
+from turboxl._engine.store import CellSet, Gap, Missing, Waiting
 from turboxl._engine.values import Areas, References, Unsupported
 from turboxl._xlsx.address import LAST_COLUMN, LAST_ROW, Area, Key
 
@@ -32,10 +32,12 @@ class Verdict:
     warnings: Sequence[str] = ()
     #: Its stored value could not be reproduced, and is gone.
     disputed: bool = False
+    #: It is a data table over TurboXL's functions.
+    tries_own: bool = False
 
 
 def without_value(scope: Scope, message: str, disputed: bool = False) -> Verdict:
-    area = scope.store.arrays.get(scope.key) or Area.of_cell(scope.key)
+    area = scope.store.area_of(scope.key)
     gaps = [Gap.UNKNOWN] * (area.shape[0] * area.shape[1])
     return Verdict(Fitted(area, gaps, area.shape), scope.reads, [message], disputed=disputed)
 
@@ -58,7 +60,7 @@ class Judge:
         except Unsupported as obstacle:
             return self.uncalculated(program, scope, changed, str(obstacle))
         stored = None if program.calls else self.evidence.stored(scope.key)
-        if stored is None:
+        if stored is None or None in stored.cells:
             return fresh(found, scope)
         unchanged = not changed.meets(scope.reads)
         if program.volatile or (unchanged and not first_difference(stored, found, slack)):
@@ -73,7 +75,7 @@ class Judge:
         words = f"the file has {old} where its own inputs give {new}"
         if unchanged:
             stays = f"The stored value stays, as its inputs are unchanged, but {words}. {_WAY_OUT}"
-            return Verdict(stored._replace(shape=stored.area.shape), scope.reads, warnings=[stays])
+            return Verdict(stored, scope.reads, warnings=[stays])
         return without_value(scope, f"Not calculated, because {words}. {_WAY_OUT}", disputed=True)
 
     def uncalculated(self, program: Program, scope: Scope, changed: CellSet, why: str) -> Verdict:
@@ -83,12 +85,12 @@ class Judge:
             return without_value(scope, f"Not calculated, because {why}.")
         stays = [f"The stored value stays, as its inputs are unchanged and {why}."]
         messages = (stays, ()) if why == CIRCLE else ((), stays)
-        return Verdict(stored._replace(shape=stored.area.shape), scope.reads, *messages)
+        return Verdict(stored, scope.reads, *messages)
 
 
 def kept(stored: Fitted, found: Fitted, scope: Scope) -> Verdict:
-    shape = found.shape if found.area == stored.area else stored.area.shape
-    return Verdict(Fitted(stored.area, stored.cells, shape), scope.reads, _blocked(found))
+    padded = stored._replace(shape=found.shape) if found.area == stored.area else stored
+    return Verdict(padded, scope.reads, _blocked(found))
 
 
 def _blocked(found: Fitted) -> list[str]:
@@ -96,10 +98,12 @@ def _blocked(found: Fitted) -> list[str]:
 
 
 def fresh(found: Fitted, scope: Scope) -> Verdict:
+    if found.shape == (1, 1) and not (scope.refusal or scope.doubts or found.blocked):
+        return Verdict(found, scope.reads)
     errors, warnings = _blocked(found), scope.doubts
     if scope.refusal and (codes := {c for c in found.cells if type(c) is CellError}):
         (warnings if codes == {NA} else errors).append(scope.refusal)  # Else IFERROR has it.
-    if found.shape != (1, 1) and any(map(int.__gt__, found.shape, found.area.shape)):
+    if any(map(int.__gt__, found.shape, found.area.shape)):
         sizes = (" × ".join(map(str, shape)) for shape in (found.shape, found.area.shape))
         words = "The result has {} values, but room for only {}. The rest is not shown."
         warnings.append(words.format(*sizes))
@@ -117,8 +121,19 @@ def _read_all(program: Program, scope: Scope) -> None:
             scope.reads += [Area(s, 1, 1, LAST_ROW, LAST_COLUMN) for s in scope.book.parts]
             continue
         for area in areas:
-            scope.reads.append(area)
-            scope.store.wait_for(area, but=scope.key)
+            _read(area, scope)
+
+
+def _read(area: Area, scope: Scope) -> None:
+    """A formula may name its own cell without needing its value, as in INDEX."""
+    own = scope.store.area_of(scope.key)
+    try:
+        scope.block(area)
+    except Waiting as waiting:
+        if others := [key for key in waiting.cells if not own.holds(key)]:
+            raise Waiting(others) from None
+    except (Missing, Unsupported):
+        pass
 
 
 def _areas(value: Any) -> Sequence[Area]:

@@ -19,6 +19,8 @@ _BUILT_IN |= dict.fromkeys((*range(14, 18), 22), "yyyy-mm-dd")
 _BUILT_IN |= dict.fromkeys((*range(18, 22), 45, 46, 47), "hh:mm:ss")
 #: Begins the XML comment that lists a sheet's disputed cells. Other programs drop it on saving.
 DISPUTED = "TurboXL could not reproduce the stored values of:"
+#: Stands for "inf" and "nan", which no spreadsheet program can read.
+NO_NUMBER = CellError("#INF")
 DAY_ZERO = datetime(1899, 12, 30)
 
 
@@ -190,7 +192,7 @@ def _value(kind: str | None, text: str | None, strings: list[str]) -> Cell:
         return None
     if kind is None or kind == "n":
         number = float(text)
-        return number if math.isfinite(number) else None  # Release 0.1 could store "inf".
+        return number if math.isfinite(number) else NO_NUMBER
     if kind == "s":
         return strings[int(text)]
     if kind == "d":

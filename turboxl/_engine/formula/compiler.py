@@ -12,13 +12,16 @@ from turboxl._engine.formula.spelling import built_in_name, own_function
 from turboxl._engine.formula.syntax import Call, Chain, Constant, Node, Reference, Unary, parse
 from turboxl._engine.formula.tokens import pattern
 from turboxl._engine.library.kinds import Takes
-from turboxl._engine.library.registry import Passed
+from turboxl._engine.library.registry import BuiltIn, Passed
 from turboxl._engine.places import Cells, find_place
 from turboxl._engine.scope import Scope, Step
 from turboxl._engine.values import REF, Block, Unsupported, mapped
 from turboxl._xlsx.address import Area, Key
 from turboxl._xlsx.book import Book, Formula, Name
 
+_Take = Callable[[Scope, Any], Any]
+#: SUMPRODUCT and its kin do not make these work on arrays.
+_NEED_ARRAY_FORMULA = ("IF", "IFERROR", "IFNA", "CHOOSE")
 #: Typed by hand, a function that is handed to another lacks the prefix that Excel stores.
 _PASSED_BARE = ("SUM", "AVERAGE", "MIN", "MAX", "COUNT", "COUNTA", "PRODUCT", "MEDIAN")
 
@@ -76,6 +79,8 @@ class _Compiler:
         self._programs, self._origin, self._sheet = programs, origin, sheet
         self.program = Program()
         self._variables: set[str] = set()
+        #: It is neither an array formula nor a name's.
+        self._is_plain = False
 
     def compile(self, text: str, method: Callable[[Node], Step]) -> None:
         try:
@@ -89,11 +94,12 @@ class _Compiler:
         return step
 
     def whole(self, node: Node, array: bool) -> Step:
+        self._is_plain = not array
         if isinstance(node, Chain) and node.operators[-1] in operators.AT_THE_END:
             return self._chain(node, array, operators.AT_THE_END[node.operators[-1]])
         return self._values(node, array)
 
-    def _values(self, node: Node, array: bool) -> Step:
+    def _values(self, node: Node | None, array: bool, take: _Take | None = None) -> Step:
         """A step that gives a value or an array, and never a reference."""
         step = self.step(node, array)
         if isinstance(step, Cells) and step.is_cell:
@@ -102,8 +108,8 @@ class _Compiler:
             isinstance(node, Chain) and node.operators[0] in operators.ON_VALUES
         ):
             return step
-        take = Scope.contents if array else Scope.intersected
-        return lambda scope: take(scope, step(scope))
+        taken = take or (Scope.contents if array else Scope.intersected)
+        return lambda scope: taken(scope, step(scope))
 
     def step(self, node: Node | None, array: bool) -> Step:
         if node is None or isinstance(node, Constant):
@@ -195,19 +201,17 @@ class _Compiler:
 
     def _own(self, name: str, arguments: Sequence[Node | None], array: bool) -> Step:
         self.program.calls.add(name)
-        steps = [self.step(argument, array) for argument in arguments]
+        steps = [self._values(argument, array, _whole_range) for argument in arguments]
 
         def step(scope: Scope) -> Any:
-            reply = scope.own.call(name, [scope.contents(step(scope)) for step in steps])
+            reply = scope.own.call(name, [step(scope) for step in steps])
             scope.refusal = scope.refusal or reply.refusal
             scope.doubts += reply.doubts
             return reply.value
 
         return step
 
-    def _built_in(
-        self, function: library.BuiltIn, arguments: Sequence[Node | None], array: bool
-    ) -> Step:
+    def _built_in(self, function: BuiltIn, arguments: Sequence[Node | None], array: bool) -> Step:
         steps: list[Step | None] = []
         for place, argument in enumerate(arguments):
             takes = function.kind(place).takes
@@ -221,6 +225,8 @@ class _Compiler:
                 steps.append(self.step(argument, array or takes is not Takes.RANGE))
         if obstacle := function.obstacle(self._programs.book, len(steps)):
             return _blocked(obstacle)
+        if array and self._is_plain and function.name in _NEED_ARRAY_FORMULA and steps[0]:
+            steps[0] = _doubted(function.name, steps[0])
         self.program.volatile |= function.volatile
         step = function.bound(steps, array)
         return self._range(step) if function.finds_cells else step
@@ -252,6 +258,23 @@ class _Compiler:
 def _blocked(obstacle: str) -> Step:
     def step(scope: Scope) -> Any:
         raise Unsupported(obstacle)
+
+    return step
+
+
+def _whole_range(scope: Scope, value: Any) -> Any:
+    """TurboXL's functions ignore the blanks at the end of a table."""
+    is_range = isinstance(value, Area) and not value.is_cell
+    return scope.block(value) if is_range else scope.contents(value)
+
+
+def _doubted(name: str, condition: Step) -> Step:
+    def step(scope: Scope) -> Any:
+        known, value = len(scope.reads), condition(scope)
+        if type(value) is Block and Area in map(type, scope.reads[known:]):
+            words = f"Excel maps {name} over a range only in an array formula, and this is none."
+            scope.doubts.append(f"{words} It was calculated as one. Enter it as one.")
+        return value
 
     return step
 

@@ -2,15 +2,26 @@
 
 import importlib
 import pkgutil
+from collections.abc import Mapping
+from functools import cache
 
 from turboxl._engine.library.borrowed import borrowed
-from turboxl._engine.library.registry import TRUSTED, BuiltIn
+from turboxl._engine.library.registry import DEFINED, BuiltIn
 
-__all__ = ["TRUSTED", "BuiltIn", "find"]
+#: Most workbooks need no others, and so do not wait for them.
+_COMMON = ("arithmetic", "logic", "information", "trigonometry", "statistics", "lookup")
 
-for _module in pkgutil.iter_modules(__path__, f"{__name__}."):
-    importlib.import_module(_module.name)
+
+@cache
+def trusted() -> Mapping[str, BuiltIn]:
+    for module in pkgutil.iter_modules(__path__):
+        importlib.import_module(f"{__name__}.{module.name}")
+    return DEFINED
 
 
 def find(name: str) -> BuiltIn | None:
-    return TRUSTED.get(name) or borrowed(name)
+    for family in _COMMON:
+        if name in DEFINED:
+            return DEFINED[name]
+        importlib.import_module(f"{__name__}.{family}")
+    return DEFINED.get(name) or trusted().get(name) or borrowed(name)

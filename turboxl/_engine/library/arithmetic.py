@@ -15,7 +15,7 @@ from turboxl._engine.library.kinds import (
     pairs,
 )
 from turboxl._engine.library.registry import built_in
-from turboxl._engine.values import DIV0, Block, as_block, pass_errors_on, require
+from turboxl._engine.values import DIV0, Block, Unsupported, as_block, pass_errors_on, require
 
 
 def settled(total: float, term: float) -> float:
@@ -123,6 +123,8 @@ def log(x: float, base: float = 10) -> float:
 
 @built_in()
 def mod(number: float, divisor: float) -> float:
+    if abs(number / divisor) >= 1.1259e12:
+        raise Unsupported("versions of Excel differ on MOD with so large a quotient")
     return number % divisor
 
 

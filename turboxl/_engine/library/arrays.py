@@ -153,6 +153,7 @@ def _reshaping(stack: str, choose: str, flatten: str, wrap: str, columns: bool) 
     def wrapped(block: Block, length: int, padding: Anything = NA) -> Block:
         require(1 in block.shape, VALUE)
         require(length > 0)
+        length = length if block.cells[1:] else 1
         lines = [
             block.cells[start : start + length] for start in range(0, len(block.cells), length)
         ]

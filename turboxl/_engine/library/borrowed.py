@@ -5,7 +5,7 @@ They have not been shown to agree with Excel, so each use earns a warning.
 
 from typing import Any
 
-from turboxl._cells.values import Cell, CellError
+from turboxl._cells.values import Cell, CellError, Grid
 from turboxl._engine.library.kinds import ArrayGiven, Single
 from turboxl._engine.library.registry import BuiltIn, Passed
 from turboxl._engine.scope import Scope
@@ -13,10 +13,7 @@ from turboxl._engine.values import Block, Unsupported
 from turboxl._xlsx.address import Area
 
 #: Those that take single values, and those that take arrays.
-_OF_VALUES = (
-    *("PRICE", "YIELD", "ASC"),
-    *("FINDB", "LEFTB", "LENB", "MIDB", "REPLACEB", "RIGHTB", "SEARCHB"),
-)
+_OF_VALUES = ("ASC", "FINDB", "LEFTB", "LENB", "MIDB", "REPLACEB", "RIGHTB", "SEARCHB")
 _OF_ARRAYS = ("GROUPBY", "PIVOTBY")
 UNCHECKED = (*_OF_VALUES, *_OF_ARRAYS)
 _ERRORS = {"Value": "#VALUE!", "Na": "#N/A", "Div": "#DIV/0!", "Num": "#NUM!"}
@@ -31,15 +28,11 @@ def borrowed(name: str) -> BuiltIn | None:
 
     if name not in UNCHECKED:
         return None
-    return BuiltIn(name, of_values if name in _OF_VALUES else of_arrays, dated=True)
+    return BuiltIn(name, of_values if name in _OF_VALUES else of_arrays)
 
 
 def _calculated(scope: Scope, name: str, arguments: Any) -> Any:
-    import formualizer
-
-    book, texts, column = formualizer.Workbook(), [], 1
-    book.add_sheet("given")
-    book.add_sheet("found")
+    given, texts, column = {}, [], 1
     for argument in arguments:
         if argument is None or callable(argument):
             texts.append(_function_name(argument) if argument else "")
@@ -47,15 +40,11 @@ def _calculated(scope: Scope, name: str, arguments: Any) -> Any:
         block = argument if isinstance(argument, Block) else Block([argument])
         if CellError in map(type, block.cells):
             raise Unsupported(f"{name} is given an error value")
-        book.set_values_batch("given", 1, column, block.rows())
+        given[column] = block.rows()
         texts.append("given!" + Area.of_cell((0, 1, column)).sized(*block.shape).text())
         column += block.width
-    kept: list[Any] = []
     try:
-        book.register_function("KEEP", kept.append)
-        book.set_formula("found", 1, 1, f"=KEEP({name}({','.join(texts)}))")
-        book.evaluate_all()
-        (result,) = kept
+        result = _evaluated(f"{name}({','.join(texts)})", given)
     except KeyboardInterrupt:
         raise
     except BaseException:  # A panic in Rust is no Exception.
@@ -64,6 +53,21 @@ def _calculated(scope: Scope, name: str, arguments: Any) -> Any:
     if isinstance(result, list):
         return [[_cell(name, cell) for cell in row] for row in result]
     return _cell(name, result)
+
+
+def _evaluated(formula: str, given: dict[int, Grid]) -> Any:
+    """`given` holds the arguments by their first column on the sheet of that name."""
+    import formualizer
+
+    book, kept = formualizer.Workbook(), list[Any]()
+    book.add_sheet("given")
+    book.add_sheet("found")
+    for column, rows in given.items():
+        book.set_values_batch("given", 1, column, list[Any](rows))
+    book.register_function("KEEP", kept.append)
+    book.set_formula("found", 1, 1, f"=KEEP({formula})")
+    book.evaluate_all()
+    return kept[0]
 
 
 def _function_name(function: Any) -> str:

@@ -33,7 +33,7 @@ def _read(cell: Cell) -> _Written:
     return _Written(value, unit)
 
 
-_Complex: TypeAlias = Annotated[_Written, single(_read)]
+Complex: TypeAlias = Annotated[_Written, single(_read)]
 
 
 def _text(value: complex, *units: str) -> str:
@@ -54,22 +54,22 @@ def complex_(real: Strict, imaginary: Strict, unit: str = "i") -> str:
 
 
 @built_in()
-def imreal(z: _Complex) -> float:
+def imreal(z: Complex) -> float:
     return z.value.real
 
 
 @built_in()
-def imaginary(z: _Complex) -> float:
+def imaginary(z: Complex) -> float:
     return z.value.imag
 
 
 @built_in()
-def imabs(z: _Complex) -> float:
+def imabs(z: Complex) -> float:
     return abs(z.value)
 
 
 @built_in()
-def imargument(z: _Complex) -> float:
+def imargument(z: Complex) -> float:
     require(z.value, DIV0)
     return cmath.phase(z.value)
 
@@ -94,12 +94,12 @@ def improduct(*items: Items) -> str:
 
 
 @built_in()
-def imsub(first: _Complex, second: _Complex) -> str:
+def imsub(first: Complex, second: Complex) -> str:
     return _text(first.value - second.value, first.unit, second.unit)
 
 
 @built_in()
-def imdiv(first: _Complex, second: _Complex) -> str:
+def imdiv(first: Complex, second: Complex) -> str:
     require(second.value)
     return _text(first.value / second.value, first.unit, second.unit)
 
@@ -111,13 +111,13 @@ def _power(value: complex, exponent: float) -> complex:
 
 
 @built_in()
-def impower(z: _Complex, exponent: Strict) -> str:
+def impower(z: Complex, exponent: Strict) -> str:
     return _text(_power(z.value, exponent), z.unit)
 
 
 def _define(name: str, function: Callable[[complex], complex]) -> None:
     @built_in(name)
-    def body(z: _Complex) -> str:
+    def body(z: Complex) -> str:
         try:
             return _text(function(z.value), z.unit)
         except (ValueError, ZeroDivisionError):  # at a pole

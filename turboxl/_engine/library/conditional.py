@@ -29,13 +29,18 @@ def _picked(scope: Scope, area: Area, conditions: tuple[Any, ...]) -> Block:
     return Block([cells[place] for place in _meeting(scope, area.shape, conditions)] or [None])
 
 
-@built_in("COUNTIF", "COUNTIFS", repeats=_CONDITION)
+@built_in(repeats=_CONDITION)
 def countifs(scope: Scope, area: Area, criterion: Anything, *others: Any) -> int:
     conditions: tuple[Any, ...] = area, criterion, *others
     count = len(_meeting(scope, area.shape, conditions))
     if all(places(Block([None]), own) for own in conditions[1::2]):  # the blanks that were cut off
         count += area.shape[0] * area.shape[1] - len(scope.block(area).cells)
     return count
+
+
+@built_in()
+def countif(scope: Scope, area: Area, criterion: Anything) -> int:
+    return countifs(scope, area, criterion)
 
 
 @built_in()

@@ -6,10 +6,9 @@ from collections import defaultdict
 from turboxl._cells.values import Cell, CellError
 from turboxl._engine.coercion import compare, fifteen_digits, read_number
 from turboxl._engine.library.matching import equal_places
-from turboxl._engine.values import Block
+from turboxl._engine.values import ERROR_NUMBERS, Block
 
 _SIDES = {"<": (-1,), "<=": (-1, 0), ">": (1,), ">=": (0, 1)}
-_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A", "#SPILL!", "#CALC!")
 
 
 def _split(criterion: Cell) -> tuple[str, Cell]:
@@ -21,7 +20,7 @@ def _split(criterion: Cell) -> tuple[str, Cell]:
     text = criterion[match.end() :]
     if text.upper() in ("TRUE", "FALSE"):
         return match[0], text.upper() == "TRUE"
-    if text.upper() in _ERRORS:
+    if text.upper() in ERROR_NUMBERS:
         return match[0], CellError(text.upper())
     return match[0], text if (number := read_number(text)) is None else number
 

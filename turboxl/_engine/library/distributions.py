@@ -173,6 +173,7 @@ def t_inv(p: float, degrees: int) -> float:
 
 @built_in("T.INV.2T", "TINV")
 def t_inv_2t(p: float, degrees: int) -> float:
+    require(p <= 1)
     return -t_inv(p / 2, degrees)
 
 
@@ -200,7 +201,7 @@ def f_inv(p: float, first: int, second: int) -> float:
 @built_in("F.INV.RT", "FINV")
 def f_inv_rt(p: float, first: int, second: int) -> float:
     require(0 < p <= 1)
-    return 1 / f_inv(p, second, first) if p < 1 else 0.0
+    return 1 / f_inv(p, second, first) if p < 1 else f_inv(0, first, second)
 
 
 def _log_ways(n: float, k: float) -> float:
@@ -241,14 +242,14 @@ def negbinom_dist(misses: int, hits: int, p: float, cumulative: bool = False) ->
 
 @built_in("HYPGEOM.DIST", "HYPGEOMDIST")
 def hypgeom_dist(hits: int, drawn: int, marked: int, total: int, cumulative: bool = False) -> float:
-    require(hits >= 0 and 0 <= drawn <= total and 0 <= marked <= total)
-    possible = range(max(0, drawn + marked - total), min(drawn, marked, hits) + 1)
+    require(0 < drawn <= total and 0 < marked <= total and hits <= min(drawn, marked))
+    require(possible := range(max(0, drawn + marked - total), hits + 1))
     check_size(len(possible) * cumulative, 8)
     return math.fsum(
         math.exp(
             _log_ways(marked, k) + _log_ways(total - marked, drawn - k) - _log_ways(total, drawn)
         )
-        for k in (possible if cumulative else [hits] * (hits in possible))
+        for k in (possible if cumulative else [hits])
     )
 
 

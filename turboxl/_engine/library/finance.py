@@ -95,11 +95,11 @@ def ispmt(rate: float, period: float, periods: float, present: float) -> float:
     return present * rate * (period / periods - 1)
 
 
-def _rate_of_return(balance: Callable[[float], float], guess: float) -> float:
+def rate_of_return(balance: Callable[[float], float], guess: float) -> float:
     """By Newton's method. Where that fails, Excel's own search may or may not."""
     rate = guess
     try:
-        for _ in range(20):
+        for _ in range(100):
             step = 1e-6 * (1 + rate)
             change = balance(rate) * 2 * step / (balance(rate + step) - balance(rate - step))
             rate = max(rate - change, (rate - 1) / 2)
@@ -124,10 +124,9 @@ def rate(
     require(min(payment, present, future) < 0 < max(payment, present, future))
 
     def balance(rate: float) -> float:
-        """The payment that the rate calls for is far nearer to linear than the debt."""
-        return pmt(rate, periods, present, future, early) - payment
+        return present * _growth(rate, periods) + payment * _annuity(rate, periods, early) + future
 
-    return _rate_of_return(balance, guess)
+    return rate_of_return(balance, guess)
 
 
 def _worth(rate: float, flows: Sequence[float], times: Sequence[float]) -> float:
@@ -145,7 +144,7 @@ def npv(rate: float, first: Items, *others: Items) -> float:
 def irr(items: ArrayItems, guess: float = 0.1) -> float:
     require((flows := numbers(items)) and min(flows) < 0 < max(flows))
     require(guess > -1, VALUE)
-    return _rate_of_return(lambda rate: _worth(rate, flows, range(len(flows))), guess)
+    return rate_of_return(lambda rate: _worth(rate, flows, range(len(flows))), guess)
 
 
 @built_in()
@@ -183,7 +182,7 @@ def xirr(flows: ArrayItems, days: ArrayItems, guess: Strict = 0.1) -> float:
     only_numbers(Block([cell or 0.0 for cell in as_block(flows).cells]))
     amounts, times = _dated_flows(flows, days)
     require(min(amounts) < 0 < max(amounts) and guess > -1)
-    return _rate_of_return(lambda rate: _worth(rate, amounts, times), guess)
+    return rate_of_return(lambda rate: _worth(rate, amounts, times), guess)
 
 
 @built_in()

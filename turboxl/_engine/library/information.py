@@ -6,11 +6,8 @@ from turboxl._cells.values import NA, VALUE, Cell, CellError
 from turboxl._engine.library.kinds import Anything, Given, Operand, Place, StrictWhole, no_error
 from turboxl._engine.library.registry import built_in
 from turboxl._engine.scope import Scope
-from turboxl._engine.values import Areas, Block, Unsupported, mapped, require
+from turboxl._engine.values import ERROR_NUMBERS, Areas, Block, Unsupported, mapped, require
 from turboxl._xlsx.address import Area
-
-_ERROR_NUMBERS = {"#NULL!": 1, "#DIV/0!": 2, "#VALUE!": 3, "#REF!": 4, "#NAME?": 5, "#NUM!": 6}
-_ERROR_NUMBERS |= {"#N/A": 7, "#GETTING_DATA": 8, "#SPILL!": 9, "#CALC!": 14}
 
 
 def _test(name: str, holds: Callable[[Cell], bool]) -> None:
@@ -82,9 +79,9 @@ def type_(value: Operand) -> int:
 @built_in()
 def error_type(cell: Anything) -> int:
     require(type(cell) is CellError, NA)
-    if str(cell) not in _ERROR_NUMBERS:
+    if str(cell) not in ERROR_NUMBERS:
         raise Unsupported(f"the number of the error {cell} is not known here")
-    return _ERROR_NUMBERS[str(cell)]
+    return ERROR_NUMBERS[str(cell)]
 
 
 @built_in()

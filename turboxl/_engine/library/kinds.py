@@ -128,7 +128,7 @@ def numbers(*items: Cell | Block) -> list[float]:
             found.append(to_number(item))
             continue
         if "numbers" not in item.memo:
-            kinds = set(map(type, item.cells))
+            kinds = item.kinds()
             pass_errors_on(item.cells if CellError in kinds else ())
             pure = kinds == {float}
             item.memo["numbers"] = (

@@ -46,8 +46,8 @@ def _conversion(source: str, target: str) -> None:
         return read(given)
 
     def as_text(given: Single, places: StrictWhole | None = None) -> str:
-        number = read(given)
-        require(-(new**10) <= 2 * number < new**10 and (places is None or 0 < places <= 10))
+        require(places is None or 0 < places <= 10)
+        require(-(new**10) <= 2 * (number := read(given)) < new**10)
         text = np.base_repr(number % new**10, new)
         require(places is None or number < 0 or len(text) <= places)
         return text.zfill(places or 0)

@@ -121,8 +121,9 @@ class BuiltIn:
         try:
             given = [kind.prepare(scope, value) for kind, value in zip(kinds, values, strict=True)]
             result = _as_value(self.body(scope, *given) if self._takes_scope else self.body(*given))
-            if self.excel_error and type(result) is float:
+            if scope.store.blur and type(result) is float:
                 result += scope.store.blur * self.excel_error * max(abs(result), 1)
+                result = scope.store.blurred(result)
             return result
         except Failure as failure:
             return failure.error
@@ -163,7 +164,7 @@ def _as_value(result: Any) -> Any:
     return Block.of_rows([list(map(_as_value, row)) for row in result]) if kind is list else result
 
 
-TRUSTED: dict[str, BuiltIn] = {}
+DEFINED: dict[str, BuiltIn] = {}
 
 
 def built_in(*names: str, **traits: Any) -> Callable[[_Body], _Body]:
@@ -172,8 +173,8 @@ def built_in(*names: str, **traits: Any) -> Callable[[_Body], _Body]:
     def register(body: _Body) -> _Body:
         family = body.__module__.rpartition(".")[2]
         for name in names or [body.__name__.strip("_").upper().replace("_", ".")]:
-            assert name not in TRUSTED, name
-            TRUSTED[name] = BuiltIn(name, body, family, **traits)
+            assert name not in DEFINED, name
+            DEFINED[name] = BuiltIn(name, body, family, **traits)
         return body
 
     return register

@@ -41,7 +41,7 @@ def rounddown(number: float, places: int = 0) -> float:
 def _multiple(number: float, step: float, whole: Callable[[float], int]) -> float:
     if not number or not step:
         return 0.0
-    steps = number / step
+    require(math.isfinite(steps := number / step))
     if abs(steps) >= 1e15:
         return number
     multiple = whole(fifteen_digits(steps)) * step

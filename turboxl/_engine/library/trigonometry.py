@@ -6,6 +6,9 @@ from collections.abc import Callable
 from turboxl._engine.library.registry import built_in
 from turboxl._engine.values import DIV0, require
 
+#: Excel reduces an angle by a π that is too large by this share. It shows in TAN(PI()/2).
+_DRIFT = 5.016557612668332e-20 / math.pi
+
 
 def _define(
     name: str, function: Callable[[float], float], domain: Callable[[float], bool] = math.isfinite
@@ -16,17 +19,29 @@ def _define(
         return function(x)
 
 
+def _sin(x: float) -> float:
+    return math.sin(x) - x * _DRIFT * math.cos(x)
+
+
+def _cos(x: float) -> float:
+    return math.cos(x) + x * _DRIFT * math.sin(x)
+
+
+def _tan(x: float) -> float:
+    return _sin(x) / _cos(x) if min(abs(_sin(x)), abs(_cos(x))) < 1e-6 else math.tan(x)
+
+
 def _is_angle(x: float) -> bool:
     """Excel refuses larger ones."""
     return abs(x) < 2**27
 
 
-_define("SIN", math.sin, _is_angle)
-_define("COS", math.cos, _is_angle)
-_define("TAN", math.tan, _is_angle)
-_define("CSC", lambda x: 1 / math.sin(x), _is_angle)
-_define("SEC", lambda x: 1 / math.cos(x), _is_angle)
-_define("COT", lambda x: 1 / math.tan(x), _is_angle)
+_define("SIN", _sin, _is_angle)
+_define("COS", _cos, _is_angle)
+_define("TAN", _tan, _is_angle)
+_define("CSC", lambda x: 1 / _sin(x), _is_angle)
+_define("SEC", lambda x: 1 / _cos(x), _is_angle)
+_define("COT", lambda x: 1 / _tan(x), _is_angle)
 _define("ASIN", math.asin, lambda x: abs(x) <= 1)
 _define("ACOS", math.acos, lambda x: abs(x) <= 1)
 _define("ATAN", math.atan)
