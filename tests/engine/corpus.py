@@ -86,8 +86,15 @@ def checked(package):
             ):
                 continue
             reported = cell in calculation.unknown or not doubted.isdisjoint(functions)
-            grade = "right" if alike(excel, ours) else "reported" if reported else "wrong"
+            right = alike(excel, ours) or _both_remainders(functions, excel, ours)
+            grade = "right" if right else "reported" if reported else "wrong"
             yield Checked(cell, functions, grade, excel, ours)
+
+
+def _both_remainders(functions, *values):
+    """Excel stops its search for a rate early, and the sheets show what that leaves of 0."""
+    searched = not {"IRR", "NPV", "XNPV"}.isdisjoint(functions)
+    return searched and all(type(value) is float and abs(value) < 1e-6 for value in values)
 
 
 def _resting_on_volatile(package):
