@@ -4,8 +4,7 @@ import textwrap
 from collections import defaultdict
 from collections.abc import Iterable
 
-from turboxl._engine.library import trusted
-from turboxl._engine.library.borrowed import UNCHECKED
+from turboxl._engine.library import everything, trusted
 
 _TOP = """\
 # Built-in functions
@@ -22,7 +21,7 @@ Each of these is tested against values that Excel stored, against LibreOffice or
 _UNCHECKED = """\
 ## Unchecked
 
-The library formualizer calculates these. Each use earns a warning that names the function.
+What these give depends on the language of Excel. Each use earns a warning that names it.
 """
 
 
@@ -35,4 +34,4 @@ def page() -> str:
     for name, function in trusted().items():
         families[function.family.replace("_", " ").capitalize()].append(name)
     sections = (f"### {title}\n\n{_listed(names)}" for title, names in sorted(families.items()))
-    return "\n".join([_TOP, *sections, _UNCHECKED, _listed(UNCHECKED)])
+    return "\n".join([_TOP, *sections, _UNCHECKED, _listed(everything().keys() - trusted().keys())])

@@ -5,7 +5,7 @@ from typing import NamedTuple, get_args
 
 from openpyxl.utils.formulas import FORMULAE
 
-from turboxl._engine.library import dates, kinds, trusted
+from turboxl._engine.library import dates, everything, kinds, trusted
 from turboxl._engine.library.complex_numbers import Complex
 from turboxl._engine.scope import Scope
 from turboxl._engine.values import Block
@@ -99,7 +99,7 @@ class Maker:
         self.random = random
 
     def call(self, name):
-        self.function, random = trusted()[name], self.random
+        self.function, random = everything()[name], self.random
         self.is_wild = self.function.family in WILD and name not in COUNTING
         self.top = random.randint(1, ROWS - 9)
         self.bottom = self.top + random.randint(3, 9)
@@ -370,7 +370,7 @@ def formulas(random):
     maker, found = Maker(random), []
     for name in sorted(comparable()):
         found += [(name, maker.call(name).text()) for _ in range(6)]
-        call, first = maker.call(name), trusted()[name].kind(0)
+        call, first = maker.call(name), everything()[name].kind(0)
         # LibreOffice does not map the functions of the Analysis ToolPak, which are the strict ones.
         if maker.is_wild and first.single and not first.skipped and maker.function.family in MAPPED:
             mapped = call.with_(0, maker.range("ABCF")).text()

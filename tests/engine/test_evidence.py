@@ -141,21 +141,12 @@ def test_a_fault_in_the_engine_costs_one_cell_and_names_it(path, monkeypatch):
     assert stored == {"A2": 2}
 
 
-def test_a_panic_of_the_borrowed_engine_costs_one_cell(path, monkeypatch):
-    def panic():
-        raise BaseException("as pyo3 raises it")
-
-    monkeypatch.setattr("formualizer.Workbook", panic)
-    found, stored = calc(saved(path, {"A1": '=LENB("ab")', "A2": "=1+1"}))
-    assert "S!A1: Not calculated, because LENB failed" in found.errors[0] and stored == {"A2": 2}
-
-
 def test_an_unchecked_function_is_calculated_with_a_warning_that_names_it(path):
-    grouped = "=INDEX(_xlfn.GROUPBY(B1:B3,C1:C3,_xleta.SUM,0,0),1,2)"
-    cells = {"A1": grouped, "B1": "hp", "B2": "lp", "B3": "hp", "C1": 1, "C2": 2, "C3": 4}
-    found, stored = calc(saved(path, cells))
-    assert found.ok and found.warnings[0].startswith("S!A1: GROUPBY has not been checked")
-    assert stored["A1"] == 5
+    found, stored = calc(saved(path, {"A1": '=LEFTB(ASC("Ｍ８ x"),2)', "A2": '=LEN("ab")'}))
+    assert (found.ok, stored) == (True, {"A1": "M8", "A2": 2})
+    assert found.warnings == [
+        f"S!A1: {name} has not been checked against Excel." for name in ("ASC", "LEFTB")
+    ]
 
 
 def test_a_saved_circle_is_reported_and_keeps_its_values_until_an_input_changes(path):
@@ -167,6 +158,6 @@ def test_a_saved_circle_is_reported_and_keeps_its_values_until_an_input_changes(
 
 def test_dates_from_1904_are_not_guessed(path):
     saved(path, {"A1": "=YEAR(400)", "A2": "=400+1"})
-    edit(path, "<workbookPr", '<workbookPr date1904="1" ', "xl/workbook.xml")
+    edit(path, "<workbookPr/", '<workbookPr date1904="1"/', "xl/workbook.xml")
     found, stored = calc(path)
     assert "1904" in found.errors[0] and stored == {"A2": 401}

@@ -5,7 +5,6 @@ import pkgutil
 from collections.abc import Mapping
 from functools import cache
 
-from turboxl._engine.library.borrowed import borrowed
 from turboxl._engine.library.registry import DEFINED, BuiltIn
 
 #: Most workbooks need no others, and so do not wait for them.
@@ -13,10 +12,14 @@ _COMMON = ("arithmetic", "logic", "information", "trigonometry", "statistics", "
 
 
 @cache
-def trusted() -> Mapping[str, BuiltIn]:
+def everything() -> Mapping[str, BuiltIn]:
     for module in pkgutil.iter_modules(__path__):
         importlib.import_module(f"{__name__}.{module.name}")
     return DEFINED
+
+
+def trusted() -> dict[str, BuiltIn]:
+    return {name: function for name, function in everything().items() if function.checked}
 
 
 def find(name: str) -> BuiltIn | None:
@@ -24,4 +27,4 @@ def find(name: str) -> BuiltIn | None:
         if name in DEFINED:
             return DEFINED[name]
         importlib.import_module(f"{__name__}.{family}")
-    return DEFINED.get(name) or trusted().get(name) or borrowed(name)
+    return DEFINED.get(name) or everything().get(name)

@@ -38,6 +38,8 @@ class BuiltIn:
     first_only: bool = False
     #: It turns day numbers into dates, or the reverse.
     dated: bool = False
+    #: It has been shown to agree with Excel. Each use of another earns a warning.
+    checked: bool = True
     #: How far off Excel's own result may be, relative to 1 or more.
     excel_error: float = 0.0
 
@@ -91,6 +93,8 @@ class BuiltIn:
             steps.append(partial(partial, argument) if kind.lazy else argument)
 
         def call(scope: Scope) -> Any:
+            if not self.checked:
+                scope.doubts.append(f"{self.name} has not been checked against Excel.")
             return self._mapped(scope, kinds, [step(scope) for step in steps])
 
         return (lambda scope: scope.first(call(scope))) if self.first_only and not array else call
