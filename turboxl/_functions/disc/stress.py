@@ -86,8 +86,8 @@ def _plane_peak(a: Inputs, meridian: Meridian, loads: Loads) -> float:
 
 def _compare_with_solid(a: Inputs, meridian: Meridian, loads: Loads, plane: float) -> None:
     try:
-        peak = solid.peak_of(Body(meridian, a.poisson), loads)
-    except (InputError, np.linalg.LinAlgError):
+        peak = solid.peak_of(Body.of(meridian, a.poisson), loads)
+    except InputError:
         a.doubt(True, "Plane stress may be too low here, and the profile is too intricate to tell.")
         return
     a.doubt(
@@ -115,6 +115,14 @@ def _solid_peak(a: Inputs, body: Body, loads: Loads) -> float:
         "The solid's mesh cannot be made fine enough for this profile. The stress may be off by "
         "{percent:.2g} %.",
         percent=100 * peak.error,
+    )
+    rows = body.meridian
+    a.doubt(
+        not rows.symmetric
+        and peak.deflection > max(0.2 * np.ptp(rows.offset), 0.1 * rows.thickness.mean()),
+        "The disc bends by {deflection:.2g} m, which changes its offset noticeably. The solid "
+        "takes displacements as small, and leaves that out.",
+        deflection=peak.deflection,
     )
     doubt_strain(a, peak.stress)
     return peak.stress
@@ -176,7 +184,7 @@ def disc_peak_stress(a: Inputs) -> float:
     meridian, loads = _loaded(a)
     shaped = meridian.offset.any() or meridian.fillet.any()
     if a.theory == "solid" or (shaped and not a.theory):
-        return a.modulus * _solid_peak(a, Body(meridian, a.poisson), loads)
+        return a.modulus * _solid_peak(a, Body.of(meridian, a.poisson), loads)
     return a.modulus * _plane_peak(a, meridian, loads)
 
 
@@ -194,7 +202,7 @@ def disc_solid_stress(a: Inputs) -> Any:
     """Radial, axial, hoop and von Mises stress in a disc as a solid, once round the outline of its
     section from the lower end of the bore. Points next to a sharp inside corner are left out."""
     meridian, loads = _loaded(a)
-    body = Body(meridian, a.poisson)
+    body = Body.of(meridian, a.poisson)
     _solid_peak(a, body, loads)
     radius, z, stress = round_outline(body, loads)
     columns = (stress.radial, stress.axial, stress.hoop, stress.mises)

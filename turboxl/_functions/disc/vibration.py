@@ -62,7 +62,7 @@ def _plate(a: Inputs, meridian: Meridian) -> plate.Disc:
 
 
 def _solid(meridian: Meridian, disc: plate.Disc) -> modes.Disc:
-    body = Body(meridian, disc.poisson, disc.clamped)
+    body = Body.of(meridian, disc.poisson, disc.clamped)
     return modes.Disc(body, disc.modulus, disc.density, disc.blade_mass, disc.blade_radius)
 
 

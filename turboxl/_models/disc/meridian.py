@@ -167,9 +167,5 @@ def _rounded(meridian: Meridian) -> Meridian:
     kept = np.stack([np.ones(len(places), bool), (both[..., 0] != both[..., 1]).any(0)], 1)
     low, high, thermal = both[:, kept]
     radius = np.repeat(places, kept.sum(1))
-    if (high <= low).any():
-        distance = np.abs(meridian.radius - radius[(high - low).argmin()])
-        row = np.where(meridian.fillet > 0, distance, np.inf).argmin()
-        raise Misfit(int(row), "the fillet does not fit. It cuts through the disc")
     offset = (low + high) / 2 + meridian.offset[-1]
     return Meridian(radius, high - low, thermal, offset, np.zeros_like(radius))

@@ -22,9 +22,10 @@ SIDE, INSIDE = 3, 6
 
 class Basis(NamedTuple):
     degree: int
-    #: Of each function: its degree and its owner.
+    #: Of each function: its degree, its owner, and how many of that owner's come before it.
     degrees: Array
     owners: Array
+    rank: Array
     #: The exponents of two centred coordinates in each monomial.
     exponents: Array
     #: Turns the monomials into the functions and their two derivatives.
@@ -36,11 +37,17 @@ class Basis(NamedTuple):
     def size(self) -> int:
         return len(self.degrees)
 
+    @property
+    def on_side(self) -> Array:
+        """Which functions do not vanish on each side."""
+        side = np.arange(3)[:, None]
+        return np.where(self.owners < SIDE, self.owners != side, self.owners == SIDE + side)
+
     def monomials(self, places: Array) -> Array:
-        powers = np.ones((self.degree + 1, 2, *places.shape[:-1]))
-        powers[1:] = np.moveaxis(places[..., 1:], -1, 0) - 1 / 3
-        powers = powers.cumprod(0)
-        return np.moveaxis(powers[self.exponents[0], 0] * powers[self.exponents[1], 1], 0, -1)
+        powers = np.ones((*places.shape[:-1], 2, self.degree + 1))
+        powers[..., 1:] = places[..., 1:, None] - 1 / 3
+        powers = powers.cumprod(-1)
+        return powers[..., 0, self.exponents[0]] * powers[..., 1, self.exponents[1]]
 
     def at(self, places: Array) -> Array:
         """The functions, and their derivatives by the last two coordinates: 3 × … × function."""
@@ -81,7 +88,8 @@ def basis_of(degree: int) -> Basis:
             functions.append((own, INSIDE, share.prod(0) * across * along))
     degrees, owners, values = map(np.array, zip(*functions, strict=True))
     exponents = np.rint(degree * places[:, 1:].T).astype(int)
-    basis = Basis(degree, degrees, owners, exponents, np.empty(0), np.linalg.inv(values.T))
+    rank = np.tril(owners[:, None] == owners, -1).sum(1)
+    basis = Basis(degree, degrees, owners, rank, exponents, np.empty(0), np.linalg.inv(values.T))
     factors = np.linalg.solve(basis.monomials(places), values.T)
     derivatives = [
         (exponents.T[:, None] + step == exponents.T).all(-1) * exponents[axis] @ factors

@@ -12,6 +12,8 @@ from turboxl._types import Array
 SAMPLES = gauss(4).nodes
 _POWERS = np.arange(len(SAMPLES))
 _FIT = np.linalg.inv((SAMPLES * (1 - SAMPLES))[:, None] * SAMPLES[:, None] ** _POWERS)
+#: Turns the coefficients of q(s) into those of q(1 − s).
+_BACKWARDS = np.array([[1, 1, 1, 1], [0, -1, -2, -3], [0, 0, 1, 3], [0, 0, 0, -1]])
 
 
 class Chain(NamedTuple):
@@ -66,22 +68,16 @@ class Chain(NamedTuple):
     def part(self, first: int, end: int) -> "Chain":
         return Chain(self.points[first : end + 1], self.bulge[first:end])
 
-    def fractions_at(self, piece: Array, radii: Array) -> Array:
-        """Where these pieces, along which the radius rises, reach these radii."""
-        inner, outer = self.points[piece, 0], self.points[piece + 1, 0]
-        fraction = (radii - inner) / (outer - inner)
-        if (curved := self.curved[piece]).any():
+    def fraction_at(self, piece: int, radius: float) -> float:
+        """Where a piece, along which the radius rises, reaches that radius."""
+        if self.bulge[piece].any():
             grid = np.linspace(0, 1, 65)
-            reached = self.along(piece[curved, None], grid)[..., 0]
-            pairs = zip(radii[curved], reached, strict=True)
-            fraction[curved] = [np.interp(radius, own, grid) for radius, own in pairs]
-        return fraction
+            return float(np.interp(radius, self.along(np.array(piece), grid)[:, 0], grid))
+        inner, outer = self.points[piece : piece + 2, 0].tolist()
+        return (radius - inner) / (outer - inner)
 
     def reversed(self) -> "Chain":
-        last = len(self.bulge) - 1
-        return Chain.through(
-            self.points[::-1], self.curved[::-1], lambda new: self.along(last - new, 1 - SAMPLES)
-        )
+        return Chain(self.points[::-1], _BACKWARDS @ self.bulge[::-1])
 
 
 def cubic(bulge: Array, fraction: Array) -> Array:

@@ -9,7 +9,7 @@ from collections.abc import Callable
 _Edge = tuple[int, int]
 #: A triangle is skinny if its circumradius is more than this many times its shortest edge.
 _SKINNY = 1.7
-_MOST_POINTS = 6000
+_MOST_POINTS = 2000
 
 
 def _cross(a: complex, b: complex) -> float:
@@ -36,6 +36,13 @@ class Triangulation:
     def triangles(self) -> list[tuple[int, int, int]]:
         return [(a, b, c) for (a, b), c in self.apex.items() if a < b and a < c]
 
+    def is_folded(self) -> bool:
+        points = self.points
+        return any(
+            _cross(points[b] - points[a], points[c] - points[a]) <= 0
+            for a, b, c in self.triangles()
+        )
+
     def _add(self, a: int, b: int, c: int) -> None:
         self.apex[a, b], self.apex[b, c], self.apex[c, a] = c, a, b
 
@@ -61,9 +68,10 @@ class Triangulation:
     def _faces_more_than_straight(self, a: int, b: int, one: complex, other: complex) -> bool:
         """Whether the angles opposite an edge add up to more than 180°."""
         start, end = self.points[a], self.points[b]
-        total = (end - one) * (start - one).conjugate() * (start - other)
-        total *= (end - other).conjugate()
-        return total.imag < -1e-11 * abs(total)
+        first = (end - one) * (start - one).conjugate()
+        second = (start - other) * (end - other).conjugate()
+        total = first * second
+        return total.imag < -1e-11 * abs(total) or (first.real < 0 and second.real < 0)
 
     def _flip(self) -> None:
         apex, points = self.apex, self.points

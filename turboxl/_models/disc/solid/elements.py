@@ -31,7 +31,7 @@ class Mapping(NamedTuple):
     @classmethod
     def of(cls, mapped: Array) -> "Mapping":
         """From r and z, on the last axis, and their two derivatives, on the first."""
-        (radius, z), (r1, z1), (r2, z2) = np.moveaxis(mapped, -1, 1)
+        (radius, z), (r1, z1), (r2, z2) = mapped.transpose(0, 3, 1, 2)
         jacobian = r1 * z2 - r2 * z1
         return cls(
             radius, z, np.array([z2, -z1]) / jacobian, np.array([-r2, r1]) / jacobian, jacobian
@@ -83,9 +83,8 @@ class Elements(NamedTuple):
     def nodes_at(self, coordinate: int, value: float) -> Array:
         """Which nodes lie on those sides."""
         triangle, side = self.sides_at(coordinate, value)
-        owners = np.column_stack([SIDES, SIDE + np.arange(3)])[side]
         found = np.zeros(self.nodes.max() + 1, bool)
-        found[self.nodes[triangle][(self.basis.owners == owners[..., None]).any(1)]] = True
+        found[self.nodes[triangle][self.basis.on_side[side]]] = True
         return found
 
     def integration(self) -> Integration:
@@ -123,7 +122,7 @@ def _numbers(mesh: Triangles, basis: Basis) -> Array:
     first[order] = np.cumsum(counts[order]) - counts[order]
     inside = len(rank) + len(ends) + np.arange(mesh.size)
     owner = np.column_stack([mesh.vertices, len(rank) + of_triangle, inside])[:, basis.owners]
-    return first[owner] + np.tril(basis.owners[:, None] == basis.owners, -1).sum(1)
+    return first[owner] + basis.rank
 
 
 def _ranks(mesh: Triangles, ends: Array) -> Array:

@@ -15,8 +15,7 @@ from turboxl._models.disc.plane_stress import Loads
 from turboxl._models.disc.solid.band import Entries, Factor, Solver
 from turboxl._models.disc.solid.basis import at_gauss_points, on_sides
 from turboxl._models.disc.solid.elements import Elements, Integration, elements_of
-from turboxl._models.disc.solid.meshing import first_mesh, graded_at_corners
-from turboxl._models.disc.solid.outline import outline_of
+from turboxl._models.disc.solid.meshing import first_mesh
 from turboxl._models.disc.solid.statics import Body, equations_of, stress_of
 from turboxl._models.disc.solid.triangles import SIDES, Triangles
 from turboxl._models.numerics.memory import remember
@@ -196,13 +195,13 @@ def families(
     rim_depth: float = np.inf,
 ) -> tuple[Family, ...]:
     """With no edge along the rim above `rim_size`, and a layer of `rim_depth` below it."""
-    mesh = wave_mesh(meridian, rim_size, rim_depth)
-    return families_on(Body(meridian, poisson, clamped), mesh, degree)
+    body = Body.of(meridian, poisson, clamped)
+    return families_on(body, wave_mesh(body.meridian, rim_size, rim_depth), degree)
 
 
-@remember(4)
 def wave_mesh(meridian: Meridian, rim_size: float, rim_depth: float) -> Triangles:
-    return graded_at_corners(first_mesh(meridian, rim_size, rim_depth), outline_of(meridian), 3)
+    """Frequencies need less grading at corners than stresses do."""
+    return first_mesh(meridian, 3.0, rim_size, rim_depth)
 
 
 @remember(64)

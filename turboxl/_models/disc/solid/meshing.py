@@ -14,12 +14,17 @@ from turboxl._errors import InputError
 from turboxl._models.disc.meridian import Meridian
 from turboxl._models.disc.solid.curves import SAMPLES, Chain, needed_points
 from turboxl._models.disc.solid.delaunay import Triangulation
-from turboxl._models.disc.solid.outline import Outline, outline_of, thickness_at
+from turboxl._models.disc.solid.outline import Outline, outline_of
 from turboxl._models.disc.solid.triangles import SIDES, Triangles
 from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
 
-MOST_TRIANGLES = 4000
+#: That many take about 350 MB while they are solved.
+MOST_TRIANGLES = 2000
+#: The depths of the layers at a narrow bore, over its radius.
+_BORE_LAYERS = np.append([0.4, 1.1, 2.5, 5.5], 14 * 3.0 ** np.arange(18))
+#: The thickness at a radius.
+_Thickness = Callable[[float], float]
 
 
 def too_intricate() -> InputError:
@@ -38,17 +43,23 @@ class _Draft(NamedTuple):
 
 
 @remember(8)
-def first_mesh(meridian: Meridian, rim_size: float, rim_depth: float) -> Triangles:
-    """No edge along the rim exceeds `rim_size`, and the layer below it is `rim_depth` deep."""
+def first_mesh(
+    meridian: Meridian, at_corners: float, rim_size: float = np.inf, rim_depth: float = np.inf
+) -> Triangles:
+    """`at_corners` is the size of the triangles at a square inside corner, over its zone.
+
+    No edge along the rim exceeds `rim_size`, and the layer below it is `rim_depth` deep.
+    """
     outline = outline_of(meridian)
     faces = outline[:2]
     if sum(len(face.points) for face in faces) > MOST_TRIANGLES / 2:
         raise too_intricate()
     kinks, (inner, outer) = _thermal_kinks(meridian), _layers(meridian, outline, rim_depth)
-    stations = _stations(meridian, outline, np.concatenate([kinks, inner, outer]))
+    thickness = _thickness(meridian)
+    stations = _stations(outline, np.concatenate([kinks, inner, outer]), thickness)
     inner, outer = stations[stations <= inner[-1]], stations[stations >= outer[0]]
     lower, upper = (
-        _with_stations(face, meridian, stations, (stations <= inner[-1]) | (stations >= outer[0]))
+        _with_stations(face, thickness, stations, (stations <= inner[-1]) | (stations >= outer[0]))
         for face in faces
     )
     first, last = len(inner) - 1, len(outer) - 1
@@ -58,22 +69,23 @@ def first_mesh(meridian: Meridian, rim_size: float, rim_depth: float) -> Triangl
         upper.part(first, len(upper.bulge) - last),
         _along_bore(meridian, outline) if first else np.empty(0),
         np.arange(1, pieces) / max(pieces, 1),
-        _depth(meridian, outline.halved),
+        lambda radius: thickness(radius) / (1 + outline.halved),
     )
     if first:
         _add_layers(draft, *(face.part(0, first).reversed() for face in (lower, upper)))
     if last:
         _add_layers(draft, *(f.part(len(f.bulge) - last, len(f.bulge)) for f in (lower, upper)))
     mesh = _finished(draft)
-    for radius, thickness in zip(kinks, thickness_at(meridian, kinks), strict=True):
-        mesh = mesh.sliced(radius, 1e-5 * thickness)
+    for radius in kinks:
+        mesh = mesh.sliced(radius, 1e-5 * thickness(radius))
+    mesh = _graded_at_corners(mesh, outline, at_corners)
     if mesh.size > MOST_TRIANGLES:
         raise too_intricate()
     return mesh
 
 
-def graded_at_corners(mesh: Triangles, outline: Outline, size: float) -> Triangles:
-    """With triangles of `size` times its zone at a square inside corner, and more at a flatter."""
+def _graded_at_corners(mesh: Triangles, outline: Outline, size: float) -> Triangles:
+    """The flatter an inside corner, the weaker its singularity, and the larger its triangles."""
     corners = outline.notches
     if not len(corners.turn):
         return mesh
@@ -102,7 +114,7 @@ def _layers(meridian: Meridian, outline: Outline, rim_depth: float) -> tuple[Arr
     """
     bore, rim, faces = meridian.bore, meridian.rim, outline[:2]
     room = min(face.points[1, 0] - bore for face in faces)
-    depths = bore * np.append([0.7, 2.6], 9 * 3.5 ** np.arange(17))
+    depths = bore * _BORE_LAYERS
     inner = depths[(depths > 0) & (depths < min(0.45 * room, 0.3 * meridian.thickness[0]))]
     room = min(rim - face.points[-2, 0] for face in faces)
     depths = rim_depth * 3.0 ** np.arange(3, -1, -1)
@@ -118,64 +130,61 @@ def _along_bore(meridian: Meridian, outline: Outline) -> Array:
     return np.append(steps[: lower * len(steps)], 1 - steps[: upper * len(steps)][::-1])
 
 
-def _stations(meridian: Meridian, outline: Outline, given: Array) -> Array:
+def _stations(outline: Outline, given: Array, thickness: _Thickness) -> Array:
     """Radii at which both faces get a point, so that a thin part has edges straight across."""
     faces, corners = outline[:2], outline.corners
-    radii = np.unique(np.concatenate([*(face.points[:, 0] for face in faces), given]))
-    features = np.concatenate(
-        [radii[[0, -1]], corners.points[np.abs(corners.turn) > 0.02, 0]]
-        + [face.points[:-1][face.curved, 0] for face in faces]
-    )
-    while True:
-        inner, width = radii[:-1], np.diff(radii)
-        middle = inner + width / 2
-        near, mean, far = thickness_at(meridian, inner + width * np.array([[0.01], [0.5], [0.99]]))
-        distance = np.abs(middle[:, None] - features).min(1) - width / 2
-        long = width > np.minimum(1.5 * mean + 2.5 * distance, (meridian.rim - meridian.bore) / 2.5)
-        uneven = (np.maximum(near, far) > 2 * np.minimum(near, far)) | (
-            (width > 1.3 * inner) & (inner > 0)
-        )
-        coarse = (long | uneven) & (width > np.maximum(0.7 * mean, 1e-9 * meridian.rim))
-        if not coarse.any():
-            return radii
-        radii = np.sort(np.append(radii, middle[coarse]))
+    radii = sorted({*given.tolist(), *(r for face in faces for r in face.points[:, 0].tolist())})
+    bore, rim = radii[0], radii[-1]
+    features = [corners.points[np.abs(corners.turn) > 0.02, 0], [bore, rim]]
+    features += [face.points[:-1][face.curved, 0] for face in faces]
+    marks = sorted(np.concatenate(features).tolist())
+    spans = list(pairwise(radii))
+    for inner, outer in spans:
+        width, middle = outer - inner, (inner + outer) / 2
+        if width < max(0.7 * thickness(middle), 1e-9 * rim):
+            continue
+        after = bisect_left(marks, middle)
+        distance = min(marks[after] - outer, inner - marks[after - 1])
+        thinner, thicker = sorted(thickness(middle + width * side) for side in (-0.49, 0.49))
+        longest = min(1.5 * thickness(middle) + 2.5 * distance, (rim - bore) / 2.5)
+        if width > longest or thicker > 2 * thinner or 0 < 1.3 * inner < width:
+            radii.append(middle)
+            spans += (inner, middle), (middle, outer)
+    return np.array(sorted(radii))
 
 
-def _with_stations(face: Chain, meridian: Meridian, stations: Array, forced: Array) -> Chain:
+def _with_stations(face: Chain, thickness: _Thickness, stations: Array, forced: Array) -> Chain:
     """The face with a point at each station that is forced, or not close to one that it has."""
-    radii = face.points[:, 0]
-    piece = np.searchsorted(radii, stations, "right") - 1
-    new = radii[piece] != stations
-    piece, stations, forced = piece[new], stations[new], forced[new]
-    fraction = face.fractions_at(piece, stations)
-    length = np.hypot(*np.diff(face.points, axis=0).T)[piece]
-    gap = np.where(forced, 0, 0.3 * thickness_at(meridian, stations) / length)
-    places, last = list(enumerate(radii.tolist())), -1.0
-    for start, share, least, radius in np.array([piece, fraction, gap, stations]).T.tolist():
-        if least < share < 1 - least and start + share - last > least:
-            last = start + share
-            places.append((last, radius))
-    cuts, radii = np.array(sorted(places)).T
+    radii, lengths = face.points[:, 0].tolist(), np.hypot(*np.diff(face.points, axis=0).T).tolist()
+    places, last = [(float(k), radius) for k, radius in enumerate(radii)], -1.0
+    for radius, must in zip(stations.tolist(), forced.tolist(), strict=True):
+        piece = bisect_left(radii, radius) - 1
+        if radius != radii[piece + 1]:
+            share = face.fraction_at(piece, radius)
+            gap = 0 if must else 0.3 * thickness(radius) / lengths[piece]
+            if gap < share < 1 - gap and piece + share - last > gap:
+                last = piece + share
+                places.append((last, radius))
+    cuts, exact = np.array(sorted(places)).T
     face = face.cut(cuts)
-    face.points[:, 0] = radii  # Exactly, so that the two faces agree.
+    face.points[:, 0] = exact  # So that the two faces agree to the last digit.
     return face
 
 
-def _depth(meridian: Meridian, halved: bool) -> Callable[[float], float]:
-    """The least axial extent of the meshed region around a radius, in plain Python for speed."""
-    profile = meridian.profile()
-    radii, depths = profile.radius.tolist(), (profile.thickness / (1 + halved)).tolist()
+def _thickness(meridian: Meridian) -> _Thickness:
+    """In plain Python, which is quicker than NumPy for one radius at a time."""
+    radii, values = (column.tolist() for column in meridian.profile()[:2])
 
-    def depth(radius: float) -> float:
-        after = min(max(bisect_left(radii, radius), 1), len(radii) - 1)
+    def thickness(radius: float) -> float:
+        after = bisect_left(radii, radius, 1, len(radii) - 1)
         share = (radius - radii[after - 1]) / (radii[after] - radii[after - 1])
-        return depths[after - 1] + share * (depths[after] - depths[after - 1])
+        return values[after - 1] + share * (values[after] - values[after - 1])
 
-    return depth
+    return thickness
 
 
 def _triangulated(
-    lower: Chain, upper: Chain, up_bore: Array, up_rim: Array, depth: Callable[[float], float]
+    lower: Chain, upper: Chain, up_bore: Array, up_rim: Array, depth: _Thickness
 ) -> _Draft:
     """The region between two faces, with points at these fractions of its two ends."""
     bore, rim = (
@@ -197,11 +206,10 @@ def _triangulated(
         return places[piece] + s * chord + s * (1 - s) * (a + s * (b + s * (c + s * d)))
 
     made = Triangulation(places[:-1], len(lower.points) + len(rim), along)
+    if made.is_folded():
+        raise too_intricate()
     made.improve(depth)
     draft = _Draft(made.points, made.triangles(), {})
-    place = np.array(draft.points)[np.array(draft.triangles)]
-    if (((place[:, 2] - place[:, 0]) * (place[:, 1] - place[:, 0]).conj()).imag <= 0).any():
-        raise too_intricate()
     if border.bulge.any():
         edges = sorted(made.border, key=made.border.__getitem__)
         starts = [made.border[edge][0] for edge in edges]

@@ -12,8 +12,8 @@ from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
 
 _PIECE_TURN = np.radians(30)
-#: A tip's zone over the thickness or the radius there, whichever is less.
-_TIP_ZONE = 0.03
+#: A tip's zone over the thickness or the radius there, whichever is less; a seam's over the former.
+_TIP_ZONE, _SEAM_ZONE = 0.03, 0.01
 
 
 class Corners(NamedTuple):
@@ -26,8 +26,8 @@ class Corners(NamedTuple):
     def only(self, which: Array) -> "Corners":
         return Corners(self.points[which], self.turn[which], self.zone[which])
 
-    def joined(self, other: "Corners") -> "Corners":
-        return Corners(*map(np.concatenate, zip(self, other, strict=True)))
+    def joined(self, *others: "Corners") -> "Corners":
+        return Corners(*map(np.concatenate, zip(self, *others, strict=True)))
 
     def clearance(self, radius: Array, z: Array) -> tuple[Array, Array]:
         """The least distance from a corner in units of its zone, up to 1, and that zone."""
@@ -49,6 +49,8 @@ class Outline(NamedTuple):
     #: Those within the faces, and those where a face meets the bore or the rim aslant.
     corners: Corners
     tips: Corners
+    #: Where a step in temperature reaches a face.
+    seams: Corners
     #: Of a symmetric disc only the upper half is kept, and `lower` is the middle plane.
     halved: bool
 
@@ -60,7 +62,7 @@ class Outline(NamedTuple):
     @property
     def left_out(self) -> Corners:
         """The corners in whose zones the mesh's stresses do not count."""
-        return self.notches.joined(self.tips)
+        return self.notches.joined(self.tips, self.seams)
 
 
 def thickness_at(meridian: Meridian, radii: Array) -> Array:
@@ -79,7 +81,20 @@ def outline_of(meridian: Meridian) -> Outline:
         points, turn = np.vstack([points, more_points]), np.append(turn, -more_turn)
     corners = Corners(points, turn, thickness_at(meridian, points[:, 0]) / 10)
     tips = _tips(meridian, upper, 1).joined(_tips(meridian, lower, -1))
-    return Outline(lower, upper, corners.only(np.abs(turn) > NO_CORNER), tips, meridian.symmetric)
+    corners = corners.only(np.abs(turn) > NO_CORNER)
+    return Outline(lower, upper, corners, tips, _seams(meridian), meridian.symmetric)
+
+
+def _seams(meridian: Meridian) -> Corners:
+    if not meridian.thermal.any():
+        return Corners(np.empty((0, 2)), np.empty(0), np.empty(0))
+    radius, thickness, thermal, offset, _ = meridian.rounded()
+    zone = _SEAM_ZONE * np.minimum(thickness[1:], thickness[:-1])
+    steps = (np.diff(radius) < zone) & (np.abs(np.diff(thermal)) > 0.05 * np.ptp(thermal))
+    rows = np.append(np.flatnonzero(steps), np.flatnonzero(steps) + 1)
+    z = offset[rows] - offset[-1] + np.array([[-0.5], [0.5]]) * thickness[rows]
+    points = np.stack([np.tile(radius[rows], 2), z.ravel()], 1)
+    return Corners(points, np.zeros(len(points)), np.tile(zone[steps], 4))
 
 
 def _tips(meridian: Meridian, face: Chain, side: int) -> Corners:

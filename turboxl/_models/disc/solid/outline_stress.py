@@ -4,7 +4,6 @@ import numpy as np
 
 from turboxl._models.disc.plane_stress import Loads
 from turboxl._models.disc.solid.basis import on_sides
-from turboxl._models.disc.solid.outline import outline_of
 from turboxl._models.disc.solid.statics import Body, Stress
 from turboxl._models.disc.solid.stress import at_tips, field_of
 from turboxl._models.disc.solid.triangles import SIDES, Triangles
@@ -18,10 +17,10 @@ _ALONG_EDGE = np.linspace(0, 1, 65)
 def round_outline(body: Body, loads: Loads) -> tuple[Array, Array, Stress]:
     """Radius, z and stress, from the lower end of the bore along the lower face and back."""
     field, meridian = field_of(body, loads), body.meridian
+    outline = field.outline
     triangle, side, backwards = _border(field.elements.mesh, meridian.symmetric)
     fractions = np.where(backwards[:, None], 1 - _ALONG_EDGE, _ALONG_EDGE)
     mapping, stress = field.at(triangle, on_sides(fractions, side[:, None]))
-    outline = outline_of(meridian)
     clearance, _ = outline.left_out.clearance(mapping.radius, mapping.z)
     # Each edge's end is the next one's start.
     once = np.ones(fractions.shape, bool)

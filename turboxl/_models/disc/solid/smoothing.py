@@ -19,7 +19,7 @@ _STEEPEST, _GENTLE = np.radians(25), np.radians(0.5)
 #: Over the thickness: a row that is short, and a distance that is of no account.
 _SHORT, _NEGLIGIBLE = 0.25, 1e-5
 #: How closely a spline follows, over the radius of curvature or the thickness, whichever is less.
-_CLOSENESS = 1e-4
+_CLOSENESS = 2e-4
 
 
 def smoothed(points: Array, thickness: Array) -> list[Chain]:

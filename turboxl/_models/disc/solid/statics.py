@@ -23,6 +23,13 @@ class Body(NamedTuple):
     #: The whole face of the bore moves only as its own temperature makes it.
     clamped: bool = False
 
+    @classmethod
+    def of(cls, meridian: Meridian, poisson: float, clamped: bool = False) -> "Body":
+        """With a knife edge no sharper than rounding allows. Its stress does not depend on that."""
+        thickness = meridian.thickness.copy()
+        thickness[-1] = max(thickness[-1], min(1e-8 * meridian.rim, thickness[-2]))
+        return cls(meridian._replace(thickness=thickness), poisson, clamped)
+
     @property
     def lame(self) -> tuple[float, float]:
         shear = 0.5 / (1 + self.poisson)

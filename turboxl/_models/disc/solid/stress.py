@@ -11,8 +11,8 @@ import numpy as np
 from turboxl._models.disc.plane_stress import Loads
 from turboxl._models.disc.solid.basis import basis_of, lattice
 from turboxl._models.disc.solid.elements import Elements, Mapping, elements_of
-from turboxl._models.disc.solid.meshing import MOST_TRIANGLES, first_mesh, graded_at_corners
-from turboxl._models.disc.solid.outline import outline_of
+from turboxl._models.disc.solid.meshing import MOST_TRIANGLES, first_mesh, too_intricate
+from turboxl._models.disc.solid.outline import Outline, outline_of
 from turboxl._models.disc.solid.statics import Body, Stress, equations_of, stress_of
 from turboxl._models.disc.solid.triangles import SIDES, Triangles
 from turboxl._models.numerics.memory import remember
@@ -23,6 +23,8 @@ _DEGREE, _LOWER_DEGREE = 6, 4
 #: How far the two may differ, over the peak: near the peak, and anywhere.
 _TOLERANCE, _LOOSEST = 0.008, 0.04
 _DIVISIONS, _MOST_ROUNDS = 8, 14
+#: The size of the first triangles at a square inside corner, over its zone.
+_AT_CORNERS = 0.3
 #: A kink flatter than this is left out like a corner, but asks for no fillet.
 _WORTH_A_FILLET = np.radians(1)
 
@@ -43,14 +45,17 @@ class Field(NamedTuple):
     """The converged solution under given loads. Stresses are over the modulus."""
 
     body: Body
+    outline: Outline
     heat: float
     elements: Elements
     #: r, z and the two displacements, as factors of the monomials: 3 × triangle × monomial × 4.
     factors: Array
-    #: The von Mises stress on each triangle's lattice; NaN where a corner's zone leaves it out.
+    #: The von Mises stress on each triangle's lattice; −∞ where a corner's zone leaves it out.
     sampled: Array
     #: The estimated error, over the peak.
     error: float
+    #: The range of the axial displacements.
+    deflection: float
 
     def at(self, triangle: Array, places: Array) -> tuple[Mapping, Stress]:
         """`places` has a row for each of these triangles."""
@@ -63,10 +68,10 @@ class Field(NamedTuple):
 class Peak(NamedTuple):
     stress: float
     radius: float
-    z: float
     #: The radius of the sharp inside corner at the edge of whose zone the peak lies, if it does.
     corner: float | None
     error: float
+    deflection: float
 
 
 @cache
@@ -79,10 +84,15 @@ def _solve(body: Body, mesh: Triangles) -> _Solution:
     elements = elements_of(mesh, _DEGREE)
     points = elements.integration()
     equations = equations_of(body, elements, points, points.forms())
-    moved = equations.solve(_DEGREE)
+    del points
+    try:
+        moved = equations.solve(_DEGREE)
+    except np.linalg.LinAlgError:  # A sliver has taken all digits.
+        raise too_intricate() from None
     mapping = Mapping.of(_on_lattice() @ elements.geometry)
     outline = outline_of(body.meridian)
-    clearance, zone = outline.corners.joined(outline.tips).clearance(mapping.radius, mapping.z)
+    corners = outline.corners.joined(outline.tips, outline.seams)
+    clearance, zone = corners.clearance(mapping.radius, mapping.z)
     size = mesh.lengths(mesh.vertices[:, SIDES]).max(1, keepdims=True)
     exposure = np.where(clearance < 1, np.minimum(size / (40 * zone), 1), 1)
     clearance, _ = outline.left_out.clearance(mapping.radius, mapping.z)
@@ -90,61 +100,73 @@ def _solve(body: Body, mesh: Triangles) -> _Solution:
     return _Solution(elements, moved, change, mapping, clearance, exposure)
 
 
-@remember(4)
-def _start(body: Body) -> Triangles:
-    mesh = first_mesh(body.meridian, np.inf, np.inf)
-    return graded_at_corners(mesh, outline_of(body.meridian), 0.3)
-
-
 @remember(16)
 def field_of(body: Body, loads: Loads) -> Field:
-    mesh = _start(body)
+    outline, mesh = outline_of(body.meridian), first_mesh(body.meridian, _AT_CORNERS)
+    history, work = [np.inf], mesh.size
     for _ in range(_MOST_ROUNDS):
         solution = _solve(body, mesh)
         moved, mapping = solution.moved @ loads, solution.mapping
         mises = stress_of(body, mapping, _on_lattice() @ moved, loads.heat).mises
         change = stress_of(body, mapping, _on_lattice() @ (solution.change @ loads), 0)
         error = np.abs(change).max(0) * solution.exposure
-        sampled = np.where(solution.clearance < 1, np.nan, mises)
-        peak = np.nanmax(sampled) + 1e-300
+        sampled = np.where(solution.clearance < 1, -np.inf, mises)
+        peak = sampled.max() + 1e-300
         allowed = np.clip((peak - mises) / 2, _TOLERANCE * peak, _LOOSEST * peak)
         excess = (error / allowed).max(1)
-        if excess.max() <= 1:
+        worst = float(excess.max())
+        stalled = worst > 0.6 * history[-1]
+        history.append(worst)
+        if worst <= 1 or min(history[-4:]) > 0.8 * min(history[:-4], default=np.inf):
             break
-        mesh = mesh.refined(excess > min(max(0.7, excess.max() / 30), 1e3))
-        if mesh.size > MOST_TRIANGLES:
+        # An error at the peak may stem from a large triangle elsewhere, which its energy betrays.
+        energy = (error**2 * np.abs(mapping.jacobian)).sum(1)
+        coarse = excess > max(0.7, worst / 30)
+        mesh = mesh.refined(coarse | (energy > energy.max() / (30 if stalled else 2)))
+        work += mesh.size
+        if mesh.size > MOST_TRIANGLES or work > 3 * MOST_TRIANGLES:
             break
     elements = solution.elements
     factors = elements.basis.coefficients[:, None] @ np.concatenate([elements.geometry, moved], 2)
-    return Field(body, loads.heat, elements, factors, sampled, _TOLERANCE * float(excess.max()))
+    error, deflection = _TOLERANCE * worst, float(np.ptp(moved[:, :3, 1]))
+    return Field(body, outline, loads.heat, elements, factors, sampled, error, deflection)
 
 
 @remember(1)
 def peak_of(body: Body, loads: Loads) -> Peak:
     """The largest von Mises stress over the modulus, outside the zones of sharp inside corners."""
-    field, outline = field_of(body, loads), outline_of(body.meridian)
-    left_out, corners = outline.left_out, outline.notches
-    stress = np.nan_to_num(field.sampled, nan=-np.inf)
+    field = field_of(body, loads)
+    tips, notches = field.outline.tips, field.outline.notches
+    found = [_highest(field), *zip(at_tips(field, loads).mises, *tips.points.T, strict=True)]
+    peak, radius, z = map(float, max(found))
+    near = np.hypot(*(notches.points - [radius, z]).T) < 1.05 * notches.zone
+    blamed = notches.points[near & (notches.turn > _WORTH_A_FILLET), 0]
+    corner = float(blamed[0]) if len(blamed) and peak > 0 else None
+    return Peak(peak, radius, corner, field.error, field.deflection)
+
+
+def _highest(field: Field) -> tuple[float, float, float]:
+    """The mesh's largest stress outside all zones, and its radius and z."""
+    stress, left_out = field.sampled, field.outline.left_out
+    highest, lowest = stress.max(1), stress.min(1)
     # Between its samples a triangle rises by much less than their spread, except towards a zone.
-    highest, cut = stress.max(1), np.isinf(stress.min(1))
-    reach = np.where(cut, 1.3 * highest, highest + (highest - stress.min(1)) / 8)
-    triangle = np.flatnonzero(reach >= highest.max())
-    centre, step = lattice(_DIVISIONS)[stress[triangle].argmax(1)], 1 / _DIVISIONS
-    for _ in range(5 if len(corners.zone) and cut[triangle].any() else 3):
+    # There the search starts from within the zone too.
+    cut = np.isinf(lowest)
+    reach = np.where(cut, 1.3 * highest, highest + (highest - lowest) / 8)
+    whole = np.flatnonzero(reach >= highest.max())
+    cut = whole[cut[whole]]
+    triangle = np.append(whole, cut)
+    centre = lattice(_DIVISIONS)[np.append(stress[whole].argmax(1), stress[cut].argmin(1))]
+    step, each = 1 / _DIVISIONS, np.arange(len(triangle))
+    for _ in range(5 if len(cut) and (left_out.turn > 0).any() else 2):
         places = np.maximum(centre[:, None] + step * _hexagon(), 0)
         places /= places.sum(-1, keepdims=True)
         mapping, stresses = field.at(triangle, places)
         clearance, _ = left_out.clearance(mapping.radius, mapping.z)
         stress = np.where(clearance < 1, -np.inf, stresses.mises)
-        centre, step = places[np.arange(len(places)), stress.argmax(1)], step / 3
-    best = np.unravel_index(stress.argmax(), stress.shape)
-    found = [(stress[best], mapping.radius[best], mapping.z[best])]
-    found += zip(at_tips(field, loads).mises, *outline.tips.points.T, strict=True)
-    peak, radius, z = map(float, max(found))
-    near = np.hypot(*(corners.points - [radius, z]).T) < 1.05 * corners.zone
-    blamed = corners.points[near & (corners.turn > _WORTH_A_FILLET), 0]
-    corner = float(blamed[0]) if len(blamed) and peak > 0 else None
-    return Peak(peak, radius, z + body.meridian.offset[-1], corner, field.error)
+        centre, step = places[each, stress.argmax(1)], step / 4
+    best = stress.argmax()
+    return stress.flat[best], mapping.radius.flat[best], mapping.z.flat[best]
 
 
 def at_tips(field: Field, loads: Loads) -> Stress:
@@ -152,7 +174,7 @@ def at_tips(field: Field, loads: Loads) -> Stress:
 
     See docs/solid-disc-method.md, "Slanted tips".
     """
-    mesh, body, tips = field.elements.mesh, field.body, outline_of(field.body.meridian).tips
+    mesh, body, tips = field.elements.mesh, field.body, field.outline.tips
     distance = np.abs((mesh.points[mesh.vertices.ravel()] - tips.points[:, None]) @ [1, 1j])
     triangle, vertex = np.divmod(distance.argmin(1), 3)
     radial, axial, hoop, _ = (own[:, 0] for own in field.at(triangle, np.eye(3)[vertex, None])[1])
