@@ -70,12 +70,14 @@ def graded_mesh(profile, fineness=1.0):
     pieces = [*lower, (lower[-1][1], upper[-1][1], None)]
     pieces += [*((b, a, centre) for a, b, centre in upper[::-1]), (upper[0][0], lower[0][0], None)]
     sources = [(corner, zone / 25) for corner, zone in zip(corners, zones, strict=True)]
-    for piece in pieces:
-        sources.append((piece[0], np.interp(piece[0].real, radius, thickness) / 30))
-        if piece[2] is not None:
-            sources += [
-                (p, abs(piece[0] - piece[2]) / 14) for p in _on(piece, np.linspace(0, 1, 9))
-            ]
+    for start, end, centre in pieces:
+        # The stress changes quickly next to the ends of the bore and the rim.
+        at_end = start.real in radius[[0, -1]] and start.real > 0
+        own = np.interp(start.real, radius, thickness)
+        sources.append((start, min(own, start.real) / 250 if at_end else own / 30))
+        if centre is not None:
+            own = min(abs(start - centre) / 16, abs(end - start) / 8)
+            sources += [(point, own) for point in _on((start, end, centre), np.linspace(0, 1, 9))]
     places, sizes = map(np.array, zip(*sources, strict=True))
 
     def size(points):

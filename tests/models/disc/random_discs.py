@@ -3,6 +3,15 @@
 import numpy as np
 
 HEADER = ["radius", "thickness", "temperature", "offset", "fillet"]
+FILLETED_WHEEL = [
+    ["radius", "thickness", "fillet"],
+    [0.05, 0.11, None],
+    [0.085, 0.11, None],
+    [0.11, 0.024, 0.02],
+    [0.26, 0.016, 0.012],
+    [0.275, 0.04, None],
+    [0.3, 0.04, None],
+]
 
 
 def table(radius, thickness, temperature=None, offset=None, fillet=None):
@@ -91,3 +100,19 @@ def gentle_disc(seed):
     profile = table(0.4 * radius, 0.4 * thickness, temperature)
     case = {"profile": profile} | _loads(rng, 0.4 * radius, temperature is not None)
     return case | {"poisson": rng.uniform(0.05, 0.49)}
+
+
+def wheel_in_rows(rows, digits=None):
+    """`FILLETED_WHEEL` as a CAD program exports it: evenly spaced rows, rounded to `digits`."""
+    radius = np.linspace(0.05, 0.3, rows)
+    place = np.array([row[0] + 0.5j * row[1] for row in FILLETED_WHEEL[1:]])
+    half = np.interp(radius, place.real, place.imag)
+    for row in (2, 3):
+        fillet = FILLETED_WHEEL[row + 1][2]
+        into, out = (step / abs(step) for step in np.diff(place[row - 1 : row + 2]))
+        reach = fillet * np.tan(np.angle(out / into) / 2)
+        start, end = place[row] - reach * into, place[row] + reach * out
+        centre, on = start + 1j * fillet * into, (radius > start.real) & (radius < end.real)
+        half[on] = centre.imag - np.sqrt(fillet**2 - (radius[on] - centre.real) ** 2)
+    profile = np.stack([radius, 2 * half], 1)
+    return (profile if digits is None else profile.round(digits)).tolist()
