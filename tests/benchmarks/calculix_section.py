@@ -116,8 +116,12 @@ def graded_mesh(profile, fineness=1.0):
         cells, width = cells[~fine & (within | (distance < width))], width / 2
         cells = (cells[:, None] + width / 2 * np.array([1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j])).ravel()
     points = np.append(border, inner)
-    frame = border.mean() + 9 * radius[-1] * np.array([1, 1j, -1, -1j])
-    triangles = Delaunay(_xy(np.append(points, frame))).simplices
+    # A frame keeps the outline off the hull, and a tight one leaves Qhull the most digits.
+    centred = (
+        points - (border.real.min() + radius[-1] + 1j * (border.imag.min() + border.imag.max())) / 2
+    )
+    frame = 1.5 * np.abs(centred).max() * np.array([1, 1j, -1, -1j])
+    triangles = Delaunay(_xy(np.append(centred, frame))).simplices
     triangles = triangles[(triangles < len(points)).all(1)]
     triangles = triangles[_inside(points[triangles].mean(1), border)]
 

@@ -135,7 +135,7 @@ def _stations(outline: Outline, given: Array, thickness: _Thickness) -> Array:
     faces, corners = outline[:2], outline.corners
     radii = sorted({*given.tolist(), *(r for face in faces for r in face.points[:, 0].tolist())})
     bore, rim = radii[0], radii[-1]
-    features = [corners.points[np.abs(corners.turn) > 0.02, 0], [bore, rim]]
+    features = [corners.points[np.abs(corners.turn) > 0.02, 0], np.array([bore, rim])]
     features += [face.points[:-1][face.curved, 0] for face in faces]
     marks = sorted(np.concatenate(features).tolist())
     spans = list(pairwise(radii))

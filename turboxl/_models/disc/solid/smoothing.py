@@ -52,8 +52,8 @@ def _noise(points: Array, thickness: Array) -> float:
     ]
     if len(scatter) < 10:
         return 0.0
-    # More than half a percent of the thickness is no rounding, but a serration.
-    return float(min(np.quantile(scatter, 0.9), 0.005 * np.median(thickness)))
+    # More than 0.2 % of the thickness is no rounding, but a serration.
+    return float(min(np.quantile(scatter, 0.9), 0.002 * np.median(thickness)))
 
 
 def _are_samples(points: Array, thickness: Array, tolerance: Array) -> Array:
