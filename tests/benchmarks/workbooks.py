@@ -1,5 +1,8 @@
 import tempfile
+from itertools import pairwise
 from pathlib import Path
+
+from openpyxl.utils import get_column_letter
 
 import turboxl
 from tests.benchmarks.measure import TURBOXL, at_most, command, faster, peer, seconds
@@ -13,7 +16,7 @@ def sweep(path, rows, call="WHIRL_RADIUS(A{},3000,0.002)"):
 
 def main():
     with tempfile.TemporaryDirectory() as scratch:
-        for part in (calc, batch, fill):
+        for part in (calc, wide, batch, fill):
             part(Path(scratch))
 
 
@@ -30,6 +33,17 @@ def calc(folder):
         12,
         "times",
     )
+
+
+def wide(folder):
+    def ours(columns):
+        names = [get_column_letter(n) for n in range(1, columns + 1)]
+        cells = {f"{name}1": float(n) for n, name in enumerate(names)}
+        cells |= {f"{name}2": f"={name}1*2+{before}2" for before, name in pairwise(names)}
+        path = workbook(folder / "wide.xlsx", cells | {"A3": "=SUM(2:2)"})
+        return seconds(lambda _: turboxl.calc(path, folder / "out.xlsx"), 3)
+
+    at_most("calc, 16,000 columns over 1,600", ours(16_000) / ours(1_600), 12, "times")
 
 
 def batch(folder):

@@ -74,7 +74,8 @@ class OwnCalls:
 
 def _hashable(value: Cell | Block) -> Hashable:
     if isinstance(value, Block):
-        return value.width, *map(_hashable, value.cells)
+        cells = map(_hashable, value.cells) if bool in value.kinds() else value.cells
+        return value.width, *cells
     return (value,) if type(value) is bool else value  # Python takes TRUE for 1.
 
 
