@@ -156,6 +156,8 @@ def test_no_function_minds_the_size_of_its_numbers(formula, expected, scale):
         ('"1.5"*2+" 10% "+"2024-01-31"', 45325.1),
         ('"1,5"*2', None),
         ('"3/4/2024"+0', None),
+        ('COUNTIF(A1:A3,">3/4/2024")', None),
+        ('COUNTIF(A1:A3,"3-4")', 0),
         ('"abc"+0', "#VALUE!"),
         ('TEXT(40000,"TT.MM.JJJJ")', None),
         ("LINEST(A1:A3,A1:A3*{1,2})", None),
@@ -213,6 +215,12 @@ def test_parts_with_other_capitals_or_backslashes(tmp_path, respell):
     turboxl.calc(path, set={"S!A1": 4})
     assert list(parts(path)) == list(names)
     assert values(repack(path, {names[n]: data for n, data in parts(path).items()}))["B1"] == 8
+
+
+@pytest.mark.parametrize("second", [array("={1;2}", "A1:A2"), "={1;2}", None])
+def test_an_array_whose_formula_is_repeated_in_its_cells(tmp_path, second):
+    cells = {"A1": array("={1;2}", "A1:A2"), "A2": second, "B1": "=SUM(A:A)"}
+    assert calc(saved(tmp_path / "b.xlsx", cells))[1] == {"A1": 1, "A2": 2, "B1": 3}
 
 
 def test_a_long_chain_needs_no_deep_stack():

@@ -77,6 +77,10 @@ def test_fill_judges_each_case_by_its_own_changes(path, tmp_path):
         ("=BESSELJ(A1,1)", 10, 0.0436, False),
         ("=COS(RADIANS(A1))", 90, 6.123233995736766e-17, True),
         ("=COS(RADIANS(A1))", 90, 1e-12, False),
+        ("=IMSQRT(-A1)", 1, "6.1257422745431E-17+i", True),
+        ("=IMSQRT(-A1)", 1, "1E-10+i", False),
+        ('=A1/3&" m"', 1, "0.333333333333334 m", True),
+        ('=A1/3&" m"', 1, "0.3333333 m", False),
         ("=A1*RAND()", 2, 7, True),
     ],
 )
@@ -161,3 +165,12 @@ def test_dates_from_1904_are_not_guessed(path):
     edit(path, "<workbookPr/", '<workbookPr date1904="1"/', "xl/workbook.xml")
     found, stored = calc(path)
     assert "1904" in found.errors[0] and stored == {"A2": 401}
+
+
+def test_a_blocked_array_spills_once_it_has_room(path):
+    saved(
+        path, {"A1": Saved("=_xlfn.SEQUENCE(2)", "#VALUE!", {"t": "array", "ref": "A1"}), "A2": 7}
+    )
+    edit(path, '<c r="A1"', '<c r="A1" cm="1"')
+    assert "#SPILL!" in calc(path)[0].errors[0]
+    assert calc(path, A2=None)[1] == {"A1": 1, "A2": 2}

@@ -5,7 +5,7 @@ import re
 import openpyxl
 import pytest
 from openpyxl.chart import LineChart, Reference
-from openpyxl.formatting.rule import FormulaRule
+from openpyxl.formatting.rule import DataBarRule, FormulaRule
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 from pytest import approx
@@ -20,6 +20,9 @@ def uses(book):
     book["T"]["A1"] = "=blade_mass"
     sheet.add_data_validation(DataValidation("decimal", formula1="whirl_radius", sqref="A9"))
     sheet.conditional_formatting.add("A9", FormulaRule(["A9>WHIRL_RADIUS"]))
+    sheet.conditional_formatting.add(
+        "A8", DataBarRule("min", None, "formula", "whirl_radius", "FF0000")
+    )
     chart = LineChart()
     chart.add_data(Reference(sheet, 1, 1, 1, 2))
     chart.series[0].val.numRef.f = "[0]!whirl_radius"
@@ -54,6 +57,7 @@ def test_relink_renames_it_wherever_it_is_used_as_a_name(path):
     assert list(book["T"].defined_names) == ["Blade_Mass_"]
     content = b"".join(parts(path).values())
     assert len(re.findall(rb">(\[0\]!|A9&gt;)?whirl_radius__<", content, re.IGNORECASE)) == 3
+    assert b'val="whirl_radius__"' in content
     found = turboxl.calc(path, recalculate=True)
     assert (found.errors, found.warnings) == ([], [])
     assert (values(path)["A2"], values(path, "T")["A1"]) == approx((15, 5))

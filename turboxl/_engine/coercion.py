@@ -53,6 +53,13 @@ def _is_regional(text: str) -> bool:
     )
 
 
+def certain_number(text: str) -> float | None:
+    """None only for a text that is no number anywhere."""
+    if (number := read_number(text)) is None and _is_regional(text):
+        raise Unsupported(f"the number in the text {quoted(text)} depends on regional settings")
+    return number
+
+
 def to_number(cell: Cell) -> float:
     if type(cell) is float:
         return cell
@@ -60,11 +67,9 @@ def to_number(cell: Cell) -> float:
         raise Failure(cell)
     if not isinstance(cell, str):
         return 1.0 if cell else 0.0
-    if (number := read_number(cell)) is not None:
-        return number
-    if _is_regional(cell):
-        raise Unsupported(f"the number in the text {quoted(cell)} depends on regional settings")
-    raise Failure(VALUE)
+    if (number := certain_number(cell)) is None:
+        raise Failure(VALUE)
+    return number
 
 
 def to_whole(cell: Cell) -> int:

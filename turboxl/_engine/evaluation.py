@@ -27,12 +27,10 @@ def result_of(step: Step, scope: Scope) -> Cell | Block:
         if scope.cut_values or scope.cut_numbers:
             return _without_cuts(step, scope, result)
         return result
-    except (Waiting, Missing, Unsupported):
+    except (Waiting, Missing):
         raise
-    except RecursionError:
-        raise Unsupported("it is nested too deeply, or a name is defined by itself") from None
     except Exception as error:
-        raise Unsupported(f"the engine failed on it ({type(error).__name__}: {error})") from None
+        raise Unsupported.because_of(error) from None
 
 
 def _without_cuts(step: Step, scope: Scope, short: Cell | Block) -> Cell | Block:

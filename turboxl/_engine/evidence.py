@@ -1,6 +1,8 @@
 """The values that the file stores for its formulas. See docs/formulas.md, "Stored values"."""
 
+import cmath
 import math
+import re
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -17,6 +19,7 @@ from turboxl._xlsx.reader import NO_NUMBER
 
 #: Older versions of Excel invert their distributions no more accurately than this.
 _TOLERANCE = 1e-7
+_LONG_NUMBER = re.compile(r"(?=[0-9.]{12})[0-9]+\.[0-9]+")
 
 
 class Difference(NamedTuple):
@@ -41,8 +44,21 @@ def stored_values(book: Book, calculated: set[Key], recalculate: bool) -> dict[K
 def agree(stored: Cell, found: Cell, slack: float = 0.0) -> bool:
     if isinstance(stored, float) and isinstance(found, float | bool):  # Some store TRUE as 1.
         return math.isclose(stored, found, rel_tol=_TOLERANCE, abs_tol=slack)
+    if isinstance(stored, str) and isinstance(found, str):
+        return stored == found or _read_alike(stored, found)
     # The errors that a file cannot hold are stored as #VALUE!, and some store errors as text.
     return same(stored, found) or (type(found) is CellError and stored in (VALUE, found.code))
+
+
+def _read_alike(*texts: str) -> bool:
+    """Whether two texts differ only in the last digits of a number in them, a complex one too."""
+    if len({_LONG_NUMBER.sub(lambda n: f"{float(n[0]):.9e}", text) for text in texts}) == 1:
+        return True
+    try:
+        first, second = (complex(text.replace("i", "j")) for text in texts)
+    except ValueError:
+        return False
+    return any(map(_LONG_NUMBER.search, texts)) and cmath.isclose(first, second, rel_tol=1e-12)
 
 
 class Evidence:

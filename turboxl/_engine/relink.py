@@ -19,6 +19,8 @@ _HOLDERS = (
     "calculatedColumnFormula",
     "totalsRowFormula",
 )
+#: The limits of a colour scale or a data bar, and where a hyperlink leads.
+_ATTRIBUTES = {"cfvo": "val", "hyperlink": "location"}
 #: A text, which is passed over, or the number of a link.
 _LINK = re.compile(r'"[^"]*"|(?<![\w\]\[@])\[(\d+)\]')
 
@@ -91,5 +93,9 @@ def _rewrite(package: Package, change: Callable[[str], str]) -> None:
             for holder in root.iter(*(f"{{*}}{tag}" for tag in _HOLDERS)):
                 if holder.text and (text := change(holder.text)) != holder.text:
                     holder.text, changed = text, True
+            for tag, attribute in _ATTRIBUTES.items():
+                for holder in root.iterfind(f".//{{*}}{tag}[@{attribute}]"):
+                    if (text := change(holder.get(attribute))) != holder.get(attribute):
+                        holder.attrib[attribute], changed = text, True
             if changed:
                 package.store(part, root)

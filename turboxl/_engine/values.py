@@ -26,6 +26,15 @@ class Failure(Exception):
 class Unsupported(Exception):
     """Excel's answer is not known here. No formula can catch this. The words follow "because"."""
 
+    @classmethod
+    def because_of(cls, error: Exception) -> "Unsupported":
+        """Whatever goes wrong costs one cell."""
+        if isinstance(error, RecursionError):
+            return cls("it is nested too deeply, or a name is defined by itself")
+        if isinstance(error, cls):
+            return error
+        return cls(f"the engine failed on it ({type(error).__name__}: {error})")
+
 
 class Block:
     """An array of values, row after row. It is never changed, so `memo` may keep an index of it."""

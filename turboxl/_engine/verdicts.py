@@ -68,7 +68,9 @@ class Judge:
         elif difference := self.evidence.difference(scope.key, program.step, slack):
             _read_all(program, scope)
             return self.contested(scope, stored, difference, not changed.meets(scope.reads))
-        return kept(stored, found, scope) if unchanged else fresh(found, scope)
+        # A dynamic array's room is an input too.
+        stays = unchanged and found.area == stored.area
+        return kept(stored, found, scope) if stays else fresh(found, scope)
 
     def contested(self, scope: Scope, stored: Fitted, gap: Difference, unchanged: bool) -> Verdict:
         old, new = (repr(cell) if isinstance(cell, str) else shown(cell, 12) for cell in gap)
@@ -89,8 +91,7 @@ class Judge:
 
 
 def kept(stored: Fitted, found: Fitted, scope: Scope) -> Verdict:
-    padded = stored._replace(shape=found.shape) if found.area == stored.area else stored
-    return Verdict(padded, scope.reads, _blocked(found))
+    return Verdict(found._replace(cells=stored.cells), scope.reads, _blocked(found))
 
 
 def _blocked(found: Fitted) -> list[str]:

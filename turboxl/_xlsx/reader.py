@@ -8,7 +8,7 @@ from typing import Any
 
 from turboxl._cells.values import Cell, CellError
 from turboxl._errors import InputError
-from turboxl._xlsx.address import LAST_ROW, Area, column_number, parse_area
+from turboxl._xlsx.address import LAST_ROW, Area, Key, column_number, parse_area
 from turboxl._xlsx.book import Book, DataTable, Formula, Iteration, ListTable, Name
 from turboxl._xlsx.escapes import unescaped
 from turboxl._xlsx.package import Package, relation_id
@@ -75,12 +75,31 @@ def _read(package: Package) -> Book:
             _read_sheet(book, index, package.xml(part), strings, formats)
             for table in package.related(part, "table"):
                 _read_table(book, index, package.xml(table))
+    _part_arrays(book)
     for entry in root.iterfind("{*}definedNames/{*}definedName"):
         name, local = entry.get("name"), entry.get("localSheetId")
         scope = None if local is None else int(local)
         hidden = entry.get("hidden") in _TRUE or name.startswith("_xl")
         book.names[scope, name.casefold()] = Name(name, entry.text or "", scope, hidden)
     return book
+
+
+def _part_arrays(book: Book) -> None:
+    """Leave each cell to one formula. Some programs repeat an array's formula in all its cells."""
+    filled: set[Key] = set()
+    for key, area in [
+        (key, formula.area) for key, formula in book.formulas.items() if formula.area
+    ]:
+        if key in filled:
+            continue
+        formula = book.formulas[key]
+        inside = [cell for cell in area.cells() if cell in book.formulas and cell != key]
+        if area.first != key or not filled.isdisjoint(area.cells()) or (inside and formula.dynamic):
+            area, inside = Area.of_cell(key), []
+            book.formulas[key] = formula._replace(area=area)
+        filled.update(area.cells())
+        for cell in inside:
+            del book.formulas[cell]
 
 
 def _read_settings(book: Book, root: Any) -> None:
@@ -141,7 +160,7 @@ def _read_sheet(
                 if kind == "shared" and not text:
                     followers.append((key, child.get("si")))
                 elif kind in ("array", "dataTable"):
-                    area = _area(child.get("ref"), sheet)
+                    area = _area(child.get("ref") or Area.of_cell(key).text(), sheet)
                     if area.shape[0] * area.shape[1] > 2 * LAST_ROW:
                         raise ValueError(f"the array at {area.text()} is too large")
                     table = _data_table(child, sheet) if kind == "dataTable" else None

@@ -84,10 +84,9 @@ class _Compiler:
 
     def compile(self, text: str, method: Callable[[Node], Step]) -> None:
         try:
-            self.program.step = method(parse(text))
-        except (Unsupported, RecursionError) as error:
-            obstacle = str(error) if type(error) is Unsupported else "it is nested too deeply"
-            self.program.step = self._range(_blocked(obstacle))
+            self.program.step = method(parse(text.removeprefix("=")))
+        except Exception as error:
+            self.program.step = self._range(_blocked(str(Unsupported.because_of(error))))
 
     def _range(self, step: Step) -> Step:
         self.program.ranges.add(step)

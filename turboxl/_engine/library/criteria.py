@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 
 from turboxl._cells.values import Cell, CellError
-from turboxl._engine.coercion import compare, fifteen_digits, read_number
+from turboxl._engine.coercion import certain_number, compare, fifteen_digits, read_number
 from turboxl._engine.library.matching import equal_places
 from turboxl._engine.values import ERROR_NUMBERS, Block
 
@@ -22,7 +22,9 @@ def _split(criterion: Cell) -> tuple[str, Cell]:
         return match[0], text.upper() == "TRUE"
     if text.upper() in ERROR_NUMBERS:
         return match[0], CellError(text.upper())
-    return match[0], text if (number := read_number(text)) is None else number
+    # A label such as "1-2" is taken for one, unless it is compared or can only be a date.
+    read = certain_number if match[0] in _SIDES or text.count("/") == 2 else read_number
+    return match[0], text if (number := read(text)) is None else number
 
 
 def places(block: Block, criterion: Cell) -> list[int]:

@@ -5,7 +5,7 @@ import re
 from fractions import Fraction
 
 from turboxl._cells.values import VALUE
-from turboxl._engine.coercion import read_number, to_text
+from turboxl._engine.coercion import certain_number, to_text
 from turboxl._engine.library.date_formats import DATE_CODE, date_text
 from turboxl._engine.library.kinds import Single, no_truth
 from turboxl._engine.library.registry import built_in
@@ -166,7 +166,7 @@ def _formatted(scope: Scope, value: float | str, code: str) -> str:
 
 @built_in()
 def text(scope: Scope, value: Single, code: Single) -> str:
-    number = read_number(value) if isinstance(value, str) else 0.0 if value is None else value
+    number = certain_number(value) if isinstance(value, str) else 0.0 if value is None else value
     try:
         given = number if type(number) is float else to_text(value)
         return _formatted(scope, given, to_text(no_truth(code)))

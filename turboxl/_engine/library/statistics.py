@@ -8,7 +8,7 @@ from decimal import ROUND_DOWN
 from typing import Any
 
 from turboxl._cells.values import NA, NUM, Cell, CellError
-from turboxl._engine.coercion import fifteen_digits, read_number
+from turboxl._engine.coercion import certain_number, fifteen_digits
 from turboxl._engine.library import arithmetic
 from turboxl._engine.library.kinds import ArrayItems, Items, numbers
 from turboxl._engine.library.registry import built_in
@@ -21,7 +21,7 @@ def count(*items: Items) -> int:
     return sum(
         list(map(type, item.cells)).count(float)
         if isinstance(item, Block)
-        else read_number(item) is not None
+        else certain_number(item) is not None
         if isinstance(item, str)
         else type(item) is not CellError
         for item in items
