@@ -10,7 +10,6 @@ import numpy as np
 
 from turboxl._cells import text
 from turboxl._cells.arguments import Argument, Number, PassedOn, Word, states_unit
-from turboxl._cells.headers import is_header as is_header
 from turboxl._cells.headers import is_heading, named, unit_in_name
 from turboxl._cells.layout import Layout, by_name, by_position, header_row, naming
 from turboxl._cells.units import is_usual
