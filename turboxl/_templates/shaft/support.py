@@ -1,0 +1,49 @@
+"""The sheet on what carries the rotor: loads, sag and oil films."""
+
+from turboxl._templates.builder.charts import RED, TRIANGLES, Axis, Chart
+from turboxl._templates.builder.formula import Call, fn
+from turboxl._templates.builder.tables import Column, long_table, room_note
+from turboxl._templates.builder.template import Sheet
+from turboxl._templates.builder.working import Spread
+from turboxl._templates.shaft.study import SUPPORTS, Study
+
+#: A table along the shaft has 101 rows, and one for each segment, disc and bearing.
+ALONG = 360
+
+
+def weight(sheet: Sheet, study: Study) -> Call:
+    """Returns the call of SHAFT_SAG."""
+    columns = [Column("position", "mm", "0.0"), Column("load", "N", "0")]
+    title = "The weight on rigid supports"
+    long_table(sheet, title, columns, [*study.loads.columns.values()], "support_loads")
+    call = fn.SHAFT_SAG(study.shaft, study.discs, study.supports, *study.material)
+    line, at = study.template.working.array(call, ALONG), study.loads["position"]
+    chart = Chart(sheet, "Sag under the weight", Axis("Position", "mm"), Axis("Deflection", "µm"))
+    chart.curve("Shaft", line["position"], line["deflection"])
+    chart.curve("Supports", at, Spread(0 * at, len(at)), TRIANGLES, RED)
+    room_note(sheet, fn.ROWS(call) - 1, ALONG, "points are drawn")
+    return call
+
+
+def films(sheet: Sheet, study: Study) -> Call:
+    """Returns the call of BEARING_FILM."""
+    working, used = study.template.working, study.journals.is_filled
+    call = fn.BEARING_FILM(study.loaded_journals, study.speed)
+    columns = [
+        Column("position", "mm", "0.0"),
+        Column("eccentricity", "", "0.000"),
+        Column("attitude", "deg", "0.0"),
+        Column("least film", "µm", "0.0"),
+    ]
+    found = working.array(call, SUPPORTS, only_if=used).columns.values()
+    long_table(sheet, "The oil films at the running speed", columns, [*found], "oil_films")
+    coefficients = fn.BEARING_COEFFICIENTS(study.loaded_journals, study.speed)
+    block = working.array(coefficients, SUPPORTS, only_if=used)
+    columns = [
+        Column("position", "mm", "0.0"),
+        *(Column(name, "MN/m", "0.0") for name in coefficients.headings[2:6]),
+        *(Column(name, "kN·s/m", "0.0") for name in coefficients.headings[6:]),
+    ]
+    title, sources = "Their stiffness and damping there", [block[c.name] for c in columns]
+    long_table(sheet, title, columns, sources, "film_coefficients")
+    return call
