@@ -153,6 +153,14 @@ def test_a_high_mode_that_only_a_seal_without_damping_can_drive():
     assert not stable(0.49)
 
 
+@pytest.mark.parametrize("coupling", [1e-12, 1e-3, 1e3])
+def test_a_trace_of_cross_coupling_is_harmless(coupling):
+    rows = [[at, 1e7, coupling, 0, 1e5] for at in (0, 1.5)]
+    rotor = [[1.5, 0.05]], DISCS, [["position", "kxx", "kxy", "kyx", "cxx"], *rows]
+    assert turboxl.shaft_stable(*rotor, 20_000, **STEEL)
+    assert "no onset" in turboxl.check("SHAFT_ONSET", *rotor, 20_000, **STEEL)
+
+
 def plain_rotor():
     layers = Layers(np.zeros(1, int), *np.array([[0.05, 0, 0.05, 0, 210e9, 7850, 0.3]]).T)
     springs = np.tile(1e6 * np.eye(2), (2, 1, 1))

@@ -10,7 +10,7 @@ from turboxl._cells.inputs import Inputs
 from turboxl._cells.tabular import Columns, Tabular
 from turboxl._functions.common import RPM, refuse_row
 from turboxl._functions.shaft.tables import POSITION, filled, read_positions
-from turboxl._models.shaft.coefficients import coefficients_of
+from turboxl._models.shaft.coefficients import Coefficients
 from turboxl._models.shaft.rotor import NO_PEDESTALS, SAME_PLACE, Bearings, Curve, Pedestals, Shaft
 from turboxl._types import Array
 
@@ -118,7 +118,7 @@ def _pedestals(table: Columns, which: Array, count: int) -> Pedestals:
 
 def refuse_unless_held(a: Inputs, bearings: Bearings, length: float, speeds: Array) -> None:
     """At these speeds in rad/s, and at every row of a curve between them."""
-    coefficients = coefficients_of(bearings)
+    coefficients = Coefficients(bearings)
     speeds = np.union1d(speeds, coefficients.knots.clip(speeds.min(), speeds.max()))
     stiffness, _ = coefficients.at(speeds)
     # A lightly loaded oil film may have a negative kxx, and hold through its cross terms.

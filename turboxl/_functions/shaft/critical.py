@@ -38,7 +38,7 @@ def shaft_critical(a: Inputs) -> Any:
     """Every speed at which a damped frequency equals the running speed, with that mode's
     logarithmic decrement and whirl. The header alone if there is none."""
     rotor = read_rotor(a, 0, top := a.max_rpm * RPM)
-    found = critical.critical_speeds(rotor, 0.0, top)
+    found = critical.critical_speeds(rotor, top)
     doubt_beyond_curves(a, rotor.bearings, np.append(found.frequency, top))
     return listed(a, rotor, found, RPM)
 

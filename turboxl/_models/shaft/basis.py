@@ -15,7 +15,7 @@ import numpy as np
 from turboxl._errors import InputError
 from turboxl._models.numerics import chain, converge
 from turboxl._models.numerics.mesh import Mesh
-from turboxl._models.shaft.coefficients import coefficients_of
+from turboxl._models.shaft.coefficients import Coefficients
 from turboxl._models.shaft.elements import Elements, Springs, assemble, typical_stiffness
 from turboxl._models.shaft.rotor import Rotor, Unbalances
 from turboxl._models.shaft.system import FreeSystem, Reduced, Roots, System
@@ -50,24 +50,29 @@ def modes_below(rotor: Rotor, reach: float) -> int:
 class Reduction:
     """The rotor in a basis that grows until the roots that matter have converged.
 
-    It starts with `modes` modes, or with as many as it takes to cover |s| = `reach`. With
-    `unbalances`, it is meant for the response to them.
+    It starts with `modes` modes, or with as many as it takes to cover |s| = `reach` at `speed`.
+    With `unbalances`, it is meant for the response to them.
     """
 
     def __init__(
-        self, rotor: Rotor, modes: int, reach: float = 0, unbalances: Unbalances = _BALANCED
+        self,
+        rotor: Rotor,
+        modes: int,
+        reach: float = 0,
+        unbalances: Unbalances = _BALANCED,
+        speed: float = 0,
     ) -> None:
         self.rotor, self.unbalances = rotor, unbalances
-        self.coefficients = coefficients_of(rotor.bearings)
+        self.coefficients = Coefficients(rotor.bearings)
         forced = unbalances is not _BALANCED
-        self._tolerance = 1e-9 if forced else 1e-7
+        self._tolerance = 1e-8 if forced else 1e-7
         self._springs = self._stand_ins(forced)
         places = rotor.discs.position, self._springs.position, unbalances.position
         self._mesh = rotor.shaft.mesh(np.concatenate(places))
         self._modes = modes
-        self._start(max(modes, modes_below(rotor, reach)), 1.0, reach)
-        while reach and not self.cover(reach, 0):
-            pass
+        gyroscopic = max(1, speed / reach) if reach else 1
+        self._start(max(modes, modes_below(rotor, reach)), gyroscopic, reach)
+        self.extend(reach)
 
     def _stand_ins(self, forced: bool) -> Springs:
         """Any springs would do for the bearings. Like ones give the best shapes, but one far
@@ -105,7 +110,8 @@ class Reduction:
             return (converge.Trial(parts.chain, parts.stiffness, values, vectors),) * 2
 
         mesh = self._mesh.divided(self._mesh.width / self._mesh.width.sum() * modes / 2)
-        _, _, values, vectors = converge.refine(solve, mesh, 7, 10 * self._tolerance)
+        terms = 4 if mesh.size > 8 * modes else 7
+        _, _, values, vectors = converge.refine(solve, mesh, terms, 10 * self._tolerance)
         enough = np.searchsorted(values[:modes], (_SPARE * reach) ** 2) + 1
         modes = int(np.clip(enough, self._modes, modes))
         self._modes, self._gyroscopic = modes, gyroscopic
@@ -186,6 +192,10 @@ class Reduction:
             more = self._modes + max(2, int(self._modes * min(shortfall**0.6 - 1, 0.6)))
             self._start(min(more, max(_MOST_MODES, self._modes + 1)), gyroscopic, 1.1 * reach)
         return bool(shortfall <= 1)
+
+    def extend(self, reach: float) -> None:
+        while reach and not self.cover(reach, 0):
+            pass
 
     def covers(self, roots: Roots) -> bool:
         return self.cover(np.abs(roots.values).max(), roots.speeds.max())

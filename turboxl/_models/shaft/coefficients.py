@@ -1,6 +1,7 @@
 """The bearings' stiffness and damping at any speed."""
 
 from itertools import pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 import scipy
@@ -13,25 +14,38 @@ from turboxl._types import Array
 _STRAIGHT = 3e-3
 
 
-class Coefficients:
-    """Evaluates the curves. `coefficients_of` shares one among all who ask about a rotor."""
+class _Cubics(NamedTuple):
+    """The curves of some bearings whose rows have the same speeds."""
 
+    bearings: list[int]
+    cubic: Any
+    #: The cubic's own array, by which the cache knows its size.
+    polynomials: Array
+
+
+@remember(8)
+def _interpolated(curves: tuple[Curve, ...]) -> tuple[_Cubics, ...]:
+    alike: dict[bytes, list[Curve]] = {}
+    for curve in curves:
+        alike.setdefault(curve.speeds.tobytes(), []).append(curve)
+    found = []
+    for own in alike.values():
+        values = np.array([(c.stiffness, c.damping) for c in own]).transpose(2, 0, 1, 3, 4)
+        cubic = scipy.interpolate.PchipInterpolator(own[0].speeds, values)
+        found.append(_Cubics([curve.bearing for curve in own], cubic, cubic.c))
+    return tuple(found)
+
+
+class Coefficients:
     def __init__(self, bearings: Bearings) -> None:
         self._constant = np.stack([bearings.stiffness, bearings.damping], 1)
-        alike: dict[bytes, list[Curve]] = {}
-        for curve in bearings.curves:
-            alike.setdefault(curve.speeds.tobytes(), []).append(curve)
-        self._curves = []
-        for curves in alike.values():
-            speeds, which = curves[0].speeds, [curve.bearing for curve in curves]
-            values = np.array([(c.stiffness, c.damping) for c in curves]).transpose(2, 0, 1, 3, 4)
+        curves = tuple(curve for curve in bearings.curves if len(curve.speeds) > 1)
+        self._curves = [(which, cubic) for which, cubic, _ in _interpolated(curves)]
+        for bearing, speeds, stiffness, damping in bearings.curves:
             if len(speeds) == 1:
-                self._constant[which] += values[0]
-            else:
-                self._curves.append((which, scipy.interpolate.PchipInterpolator(speeds, values)))
+                self._constant[bearing] += stiffness[0], damping[0]
         #: The speeds at which some curve has a value.
         self.knots = np.unique(np.concatenate([[], *(curve.x for _, curve in self._curves)]))
-        self.nbytes = self._constant.nbytes + sum(curve.c.nbytes for _, curve in self._curves)
 
     def at(self, speeds: Array) -> tuple[Array, Array]:
         """Stiffness and damping: speed × bearing × 2 × 2. Beyond a curve its end value holds."""
@@ -67,20 +81,17 @@ class Coefficients:
         return speeds[np.sort(chosen)]
 
 
-coefficients_of = remember(8)(Coefficients)
-
-
 def frozen(bearings: Bearings, speed: float) -> Bearings:
     """The bearings as they are at one speed, without curves."""
     if not bearings.curves:
         return bearings
-    stiffness, damping = coefficients_of(bearings).at(np.array([speed]))
+    stiffness, damping = Coefficients(bearings).at(np.array([speed]))
     return bearings._replace(stiffness=stiffness[0], damping=damping[0], curves=())
 
 
 def is_round(bearings: Bearings) -> bool:
     """Whether the bearings are alike in all directions, which keeps forward and backward apart."""
-    coefficients = coefficients_of(bearings)
+    coefficients = Coefficients(bearings)
     matrices = np.concatenate(coefficients.at(np.append(0, coefficients.knots))).reshape(-1, 4)
     pairs = [matrices[:, ::3], matrices[:, 1:3] * [1, -1], *bearings.pedestals[2:]]
     one, other = np.concatenate(pairs).T

@@ -11,47 +11,59 @@ import scipy
 
 from turboxl._models.numerics.memory import remember
 from turboxl._models.shaft import scan
-from turboxl._models.shaft.basis import Reduction
-from turboxl._models.shaft.coefficients import coefficients_of, growth_limit
+from turboxl._models.shaft.basis import Reduction, modes_below
+from turboxl._models.shaft.coefficients import Coefficients, growth_limit
 from turboxl._models.shaft.rotor import Bearings, Discs, Rotor, Shaft
 from turboxl._models.shaft.system import Modes, Roots, System, is_mode, no_roots
 from turboxl._types import Array
 
 #: A mode at the limit of overdamping has |s| = 3.34 times its frequency.
 _DAMPED_REACH = 3.4
+#: A search is this much wider than was asked for, since converging the roots moves them.
+_WIDER = 1.01
+#: The shares of the running speed within which the nearest critical speed is sought, in turn.
+_SPREADS = (0.1, 0.4, 1)
 
 
-def _is_conservative(bearings: Bearings) -> bool:
-    coefficients = coefficients_of(bearings)
+def _reach(bearings: Bearings) -> float:
+    """The largest |s| of a critical speed, over that speed."""
+    coefficients = Coefficients(bearings)
     stiffness, damping = coefficients.at(np.append(0, coefficients.knots))
     damped = damping.any() or bearings.pedestals.damping.any()
-    return not (damped or growth_limit(stiffness, damping).any())
+    return _WIDER * (_DAMPED_REACH if damped or growth_limit(stiffness, damping).any() else 1)
 
 
 @remember(1)
-def critical_speeds(rotor: Rotor, low: float, high: float) -> Modes:
-    """Every crossing of a damped frequency with the running speed, from `low` to `high`."""
-    # The search is a little wider, since converging the roots moves them.
-    first, last = 0.99 * low, 1.01 * high
-    reach = last * (1 if _is_conservative(rotor.bearings) else _DAMPED_REACH)
-    reduction, roots = Reduction(rotor, 5, reach), no_roots()
+def critical_speeds(rotor: Rotor, top: float) -> Modes:
+    """Every crossing of a damped frequency with the running speed, up to `top`."""
+    return _between(Reduction(rotor, 5, top * _reach(rotor.bearings)), 0, top)
+
+
+@remember(1)
+def around(rotor: Rotor, speed: float, forward_only: bool) -> Modes:
+    """The critical speeds near `speed`: as far out as it takes to hold one, or to twice it."""
+    reach = speed * _reach(rotor.bearings)
+    # Where modes are few, none may be near, and one basis for the whole way costs little.
+    few = modes_below(rotor, 2 * reach) <= 20
+    reduction = Reduction(rotor, 5, reach * (2 if few else 1 + _SPREADS[0]))
+    for spread in _SPREADS:
+        reduction.extend((1 + spread) * reach)
+        found = _between(reduction, (1 - spread) * speed, (1 + spread) * speed)
+        if (found.forward | (not forward_only)).any():
+            break
+    return found
+
+
+def _between(reduction: Reduction, low: float, high: float) -> Modes:
+    roots = no_roots()
 
     def examine() -> tuple[Roots, Roots]:
         nonlocal roots
-        roots = crossings(reduction.system, first, last, roots.values)
+        roots = crossings(reduction.system, low / _WIDER, high * _WIDER, roots.values)
         return roots, roots
 
     speeds = reduction.converged(examine).values.imag
     return reduction.system.described(roots.take((low <= speeds) & (speeds <= high)))
-
-
-def around(rotor: Rotor, speed: float, forward_only: bool) -> Modes:
-    """The critical speeds near `speed`: as far out as it takes to hold one, or to twice it."""
-    for spread in (0.1, 0.4, 1):
-        found = critical_speeds(rotor, (1 - spread) * speed, (1 + spread) * speed)
-        if (found.forward | (not forward_only)).any():
-            break
-    return found
 
 
 def crossings(system: System, low: float, high: float, before: Array) -> Roots:

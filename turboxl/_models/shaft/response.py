@@ -22,7 +22,8 @@ _TO_CIRCLES = np.kron(np.linalg.inv(_TO_PLANES), _TO_PLANES.T).T
 _NODE = 1e-6
 #: The share of its speed by which the sharpness of a resonance is tried.
 NUDGE = 1e-6
-_AT_ONCE = 256
+#: So many speeds at once keep the matrices in the processor's cache.
+_AT_ONCE = 70
 
 
 class Orbits(NamedTuple):
@@ -61,6 +62,8 @@ class Forced:
         mass, polar = np.diag(self._shaft.periods**2), self._shaft.polar_inertia
         self._masses, self._modes = np.linalg.eigh([mass - polar, mass + polar])
         self._at_bearings = self._shaft.at_springs @ self._modes
+        each = self._at_bearings.swapaxes(1, 2)
+        self._pairs = (each[..., None] * each[:, :, None]).reshape(*self._masses.shape, -1)
         self._unbalance = np.array([self._shaft.unbalance @ self._modes[0], 0 * self._masses[1]])
 
     def orbits(self, speeds: Array) -> Orbits:
@@ -86,19 +89,23 @@ class Forced:
         def for_circles(matrices: Array) -> Array:
             """From speed × bearing × 2 × 2 to speed × 2 × 2 × bearing."""
             turned = matrices.reshape(-1, 4) @ _TO_CIRCLES
-            return np.moveaxis(turned.reshape(matrices.shape), 1, 3)
+            return np.moveaxis(turned.reshape(matrices.shape), 1, 3).copy()
 
         stiffness, damping = self._coefficients.at(speeds)
         bearings = for_circles(stiffness + 1j * speed[..., None] * damping)
         gains = 1 / (1 - speed**2 * self._masses)
-        receptance = (at_bearings * gains[:, :, None]) @ at_bearings.swapaxes(1, 2)
+        receptance = (
+            (gains.swapaxes(0, 1) @ self._pairs).reshape(2, -1, count, count).swapaxes(0, 1)
+        )
         unsprung = np.eye(count) - receptance * springs
         # The unknowns of each sense are the motions across the bearings, then the pedestals'.
         size = count + len(carried)
         matrix = np.zeros((len(speeds), 2, size, 2, size), complex)
-        matrix[:, :, :count, :, :count] = receptance[:, :, :, None] * bearings[:, :, None]
+        across = matrix[:, :, :count, :, :count]
+        across.real = receptance[:, :, :, None]
+        across *= bearings[:, :, None]
         for sense in range(2):
-            matrix[:, sense, :count, sense, :count] += unsprung[:, sense]
+            across.real[:, sense, :, sense] += unsprung[:, sense]
             matrix[:, sense, :count, sense, count:] = unsprung[:, sense][:, :, carried]
         if len(carried):
             ground = below + 1j * speed * dampers - speed**2 * mass[:, None]
@@ -145,7 +152,7 @@ def response(rotor: Rotor, unbalances: Unbalances, speeds: Array, position: floa
         return forced.roots(some, orbits), (forced, orbits)
 
     if len(speeds) > 50:  # A few speeds settle the basis, so that all are solved only once.
-        reduction.converged(lambda: examine(np.sort(speeds)[:: -(len(speeds) // 12)]), 0.3)
+        reduction.converged(lambda: examine(np.sort(speeds)[:: -(len(speeds) // 12)]), 0.2)
     forced, orbits = reduction.converged(lambda: examine(speeds))
     sensitivity, sharp = np.zeros(len(speeds)), (orbits.magnification > 30) & ~orbits.at_node
     if sharp.any():

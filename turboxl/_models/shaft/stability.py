@@ -10,7 +10,7 @@ import numpy as np
 
 from turboxl._models.numerics.memory import remember
 from turboxl._models.shaft.basis import Reduction, modes_below
-from turboxl._models.shaft.coefficients import Coefficients, coefficients_of, frozen, growth_limit
+from turboxl._models.shaft.coefficients import Coefficients, frozen, growth_limit
 from turboxl._models.shaft.growth import GrowthSearch
 from turboxl._models.shaft.rotor import Rotor
 from turboxl._models.shaft.system import NEUTRAL, Roots, System, decrement, is_mode, no_roots
@@ -23,6 +23,8 @@ USUAL = 8
 #: Roots this far above the basis's modes belong to rigid bearings, and are mostly rounding.
 _BELIEVED = 1e5
 _STIFFEST = 1e20
+#: Modes may have this many times the usual error, unless their decrement is below the marginal one.
+_ROUGHLY, _MARGINAL = 100, 0.003
 
 
 class Limit(NamedTuple):
@@ -55,7 +57,7 @@ def _reduction(rotor: Rotor, speed: float, limit: float) -> Reduction:
     """With the modes up to `limit`, or else with those that are examined."""
     modes = EXAMINED // 2 + 2
     if np.isfinite(limit) and (limit < speed or modes_below(rotor, limit) <= modes):
-        return Reduction(rotor, 4, limit)
+        return Reduction(rotor, 4, limit, speed=speed)
     return Reduction(rotor, modes, speed)
 
 
@@ -67,18 +69,20 @@ def _suspects(roots: Roots, speed: float, limit: float) -> Roots:
 @remember(1)
 def is_stable(rotor: Rotor, speed: float) -> bool:
     rotor = rotor._replace(bearings=frozen(rotor.bearings, speed))
-    if not (limit := _limit_at(coefficients_of(rotor.bearings), np.array([speed]))[0]):
+    if not (limit := _limit_at(Coefficients(rotor.bearings), np.array([speed]))[0]):
         return True
     reduction = _reduction(rotor, speed, limit)
 
-    def examine() -> tuple[Roots, bool]:
+    def examine(below: float) -> tuple[Roots, bool]:
         roots = reduction.system.roots(speed)
         growing = np.flatnonzero(_grow(reduction.system, roots.values, limit))
         if growing.size:  # The lowest decides, once it has converged, however high it lies.
             return roots.take(growing[:1]), False
-        return _suspects(roots, speed, limit), True
+        suspects = _suspects(roots, speed, limit)
+        return suspects.take(decrement(suspects.values) < below), True
 
-    return reduction.converged(examine)
+    reduction.converged(lambda: examine(np.inf), _ROUGHLY)
+    return reduction.converged(lambda: examine(_MARGINAL))
 
 
 def unstable_among(reduction: Reduction, speeds: Array) -> float | None:
@@ -97,7 +101,7 @@ def unstable_among(reduction: Reduction, speeds: Array) -> float | None:
 @remember(1)
 def onset(rotor: Rotor, top: float) -> Limit | None:
     """The lowest speed at which a root grows."""
-    coefficients = coefficients_of(rotor.bearings)
+    coefficients = Coefficients(rotor.bearings)
     speeds = np.append(np.linspace(0, top, 400), coefficients.knots.clip(0, top))
     if not (limit := _limit_at(coefficients, speeds).max()):
         return None
@@ -136,11 +140,10 @@ def _first_growth(
 
     def suspects(at: float) -> Roots:
         system, speed = state(at)
-        return _suspects(system.roots(speed), state(probes[-1])[1], limit)
+        return _suspects(system.roots(speed), speed, limit)
 
-    reduction.converged(lambda: (Roots.joined([suspects(at) for at in probes]), None), 100)
+    reduction.converged(lambda: (Roots.joined([suspects(at) for at in probes]), None), _ROUGHLY)
     reach = min(limit, reduction.shaft.highest)
-
     found: tuple[float, complex] | None = None
 
     def values(at: float) -> Array:
@@ -160,7 +163,7 @@ def _first_growth(
         place = np.abs(roots.values - root).argmin()
         rank = int(is_mode(roots.values[:place]).sum()) + 1
         rivals = _suspects(roots, speed, reach)
-        rivals = rivals.take(decrement(rivals.values) < 0.003)
+        rivals = rivals.take(decrement(rivals.values) < _MARGINAL)
         deciding = Roots.joined([roots.take(slice(place, place + 1)), rivals])
         return deciding, Limit(at, root.imag, rank)
 
