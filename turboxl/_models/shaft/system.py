@@ -219,8 +219,7 @@ class System:
             return first[which], (flexibility * mass)[which if len(flexibility) > 1 else slice(1)]
 
         first, second = terms(own)
-        # Moved by a hair, a root that is exact already leaves the matrix regular.
-        matrices = s * (1 + 1e-14) * second
+        matrices = s * second
         inertial = matrices @ shape
         matrices += first
         loads = matrices @ shape + inertial
@@ -230,7 +229,10 @@ class System:
             faster, softer = terms(own * (1 + 1e-6))
             change = s * (faster - first + s * (softer - second)) @ shape
             loads = np.concatenate([loads, change / (1e-6 * speeds[:, None, None])], 2)
-        answers = np.linalg.solve(matrices, loads)
+        try:
+            answers = np.linalg.solve(matrices, loads)
+        except np.linalg.LinAlgError:  # A root is exact to the last digit, so step off it.
+            answers = np.linalg.solve(matrices + 1e-12 * np.eye(len(mass)), loads)
         overlaps = ((shapes.conj() * mass)[:, None] @ answers)[:, 0]
         step, better = -1 / overlaps[:, 0], answers[:, :, 0] / overlaps[:, :1]
         better /= np.linalg.norm(better * self.inertia, axis=1, keepdims=True)
