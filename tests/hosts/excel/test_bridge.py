@@ -97,7 +97,7 @@ def test_opening_registers_the_help_and_starts_nothing(add_in):
     for name, (summary, arguments) in CATALOGUE.items():
         category, description, descriptions = outside.help[f"'TurboXL.xlam'!{name}"]
         assert category == "TurboXL"
-        whole = [summary, *(words for _, words, _ in arguments)]
+        whole = [summary, *("Optional. " * optional + words for _, words, optional in arguments)]
         for shown, words in zip([description, *descriptions], whole, strict=True):
             assert shown == words if len(words) <= 255 else words.startswith(shown[:-4])
 

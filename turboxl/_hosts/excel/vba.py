@@ -112,7 +112,10 @@ def _help() -> Iterator[str]:
             [
                 f"Private Sub TxDescribe{name}()",
                 f"    Dim txArguments(1 To {len(arguments)}) As String",
-                *(f"    txArguments({n}) = {short(a[1])}" for n, a in enumerate(arguments, 1)),
+                *(
+                    f"    txArguments({n}) = {short('Optional. ' * optional + words)}"
+                    for n, (_, words, optional) in enumerate(arguments, 1)
+                ),
                 f'    TxDescribe "{name}", {short(summary)}, txArguments',
                 "End Sub",
             ]
