@@ -95,7 +95,7 @@ def _make_prefix() -> None:
     shutil.rmtree(DRIVE.parent, ignore_errors=True)
     if _wine("winecfg", "-v", "win10"):
         sys.exit("Wine could not make its prefix.")
-    # Rust's runtime, and so formualizer, needs one function that Wine 8 lacks under this name.
+    # Packages written in Rust, xlwings among them, need a function that Wine 8 lacks by this name.
     with tempfile.TemporaryDirectory() as folder:
         exports = Path(folder, "bcryptprimitives.def")
         exports.write_text("EXPORTS\nProcessPrng = advapi32.SystemFunction036\n")
