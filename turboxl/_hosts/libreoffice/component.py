@@ -43,13 +43,21 @@ def _method(name: str) -> Any:
     return method
 
 
+def _check(self: Any, *arguments: Any) -> str:
+    """A plain text, because one inside an array never equals a typed one, such as "OK"."""
+    rows = _WORKER.call(_SETTINGS["check"], arguments)
+    if rows and isinstance(rows[0][0], str):
+        return rows[0][0]
+    return "TurboXL's Python gave no answer. Run turboxl doctor."
+
+
 class Functions(unohelper.Base, XFunctions):  # type: ignore[misc]
     def __init__(self, context: Any) -> None:
         pass
 
 
 for _name in _SETTINGS["functions"]:
-    setattr(Functions, _name, _method(_name))
+    setattr(Functions, _name, _check if _name == _SETTINGS["check"] else _method(_name))
 
 
 class Bind(unohelper.Base, XJob):  # type: ignore[misc]
