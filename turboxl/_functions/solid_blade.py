@@ -29,6 +29,7 @@ METHOD = Method(
 #: The relative error of a frequency beyond which the check warns.
 SOLID_TOLERANCE, BEAM_TOLERANCE = 0.01, 0.025
 
+_MOST_OUTLINES = 500
 _POSITION = SECTIONS.columns[0]
 _OUTLINES = Tabular(
     "outlines",
@@ -54,6 +55,11 @@ def _read_outlines(a: Inputs, name: str) -> Outlines:
     starts = np.abs(np.diff(position, prepend=-np.inf)) > ROUNDING * position.max()
     places = np.sort(position[starts])
     a.refuse(len(places) < 2, f"{name} needs outlines at two or more positions.")
+    a.refuse(
+        len(places) > _MOST_OUTLINES,
+        f"{name} has {len(places)} positions, and the limit is {_MOST_OUTLINES}. The rows of one "
+        "outline need the very same position.",
+    )
     again = np.diff(places) <= ROUNDING * places[-1]
     a.refuse(
         again.any(),
@@ -208,5 +214,7 @@ def blade_sections(a: Inputs) -> Any:
         place=position[np.abs(excess).argmax()],
         percent=100 * np.abs(excess).max(),
     )
-    angle = np.unwrap(np.degrees(found.angle), period=180)
+    # A round section has no axes of its own, and must not add a twist.
+    angle = np.where(found.greatest > (1 + 1e-6) * found.least, found.angle, loft.angle)
+    angle = np.unwrap(np.degrees(angle), period=180)
     return position, found.area, found.least, angle, found.greatest, constant

@@ -19,6 +19,7 @@ class Fields(NamedTuple):
     #: The turn's second derivative, and its first.
     warping: Array
     rate: Array
+    shear: Array
 
 
 def theory_errors(line: Line, modes: Fields, squares: Array) -> Array:
@@ -45,16 +46,17 @@ def theory_errors(line: Line, modes: Fields, squares: Array) -> Array:
     plate = 500 * at.uncambered / at.area / chord**4
     helical = line.twist**2 * at.edgewise**2 / (at.area * at.uncambered)
     flap = 0.04 * chord[0] / length + (0.015 + 0.3 * at.camber) * helical
-    flap += 0.15 * at.camber * at.inertia / at.uncambered * (chord / length) ** 2
+    flap += at.camber * (0.01 + 0.15 * at.inertia / at.uncambered * (chord / length) ** 2)
     errors = (
         0.007
-        + 0.8 * off_centre(1.8j * np.sqrt(at.camber * at.inertia / at.area))
-        + 0.3 * off_centre(0.3 * at.flatness * np.sqrt(at.edgewise / at.area))
+        + 1.3 * off_centre(1.8j * np.sqrt(at.camber * at.inertia / at.area))
+        + 0.4 * off_centre(0.3 * at.flatness * np.sqrt(at.edgewise / at.area))
         + 0.35 * squares * line.total(motion / plate)[0] / line.total(motion)[0]
         + share(flap / at.inertia, modes.bending.imag)
         + share(0.5 * at.camber * helical / at.edgewise, modes.bending.real)
         + share((0.12 + 0.6 * at.camber) * at.warping, modes.warping)
-        + share(0.04 * at.twist_stiffening(line.twist), modes.rate)
+        + share(at.camber * at.area / 3, np.abs(modes.shear))
+        + share(0.06 * at.twist_stiffening(line.twist), modes.rate)
     )
     # A doubtful mode may pass its neighbours, which then move up or down the list.
     frequencies = np.sqrt(squares)

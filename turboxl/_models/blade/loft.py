@@ -9,8 +9,8 @@ from turboxl._models.blade.polynomials import Frame
 from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
 
-#: Points at which two outlines are compared, and the fewest that a lofted outline has.
-_SAMPLES, _FEWEST = 512, 48
+#: Points at which two outlines are compared, and the fewest and most that an outline keeps.
+_SAMPLES, _FEWEST, _MOST = 512, 48, 400
 
 
 class Outlines(NamedTuple):
@@ -50,8 +50,10 @@ class Loft(NamedTuple):
 
 @remember(32)
 def lofted(outlines: Outlines) -> Loft:
-    polygons = section.stacked(outlines.polygons)
-    moments = section.moments(polygons)
+    moments = section.Moments(
+        *map(np.array, zip(*map(section.moments, outlines.polygons), strict=True))
+    )
+    polygons = section.stacked([_thinned(points) for points in outlines.polygons])
     closed = np.concatenate([polygons, polygons[:, :1]], 1)
     # Measured with chord, camber and thickness taken out, like points lie equally far round.
     plain = Frame.fitted(polygons, moments.angle).coordinates(closed)
@@ -66,11 +68,21 @@ def lofted(outlines: Outlines) -> Loft:
     closed *= np.exp(-1j * angle)[:, None]
     inner, outer = [], []
     for row, shift in enumerate(shifts):
-        corners = np.unique(np.concatenate([way[row], way[row + 1] - shift]) % 1)
-        corners = _filled(corners)
+        corners = np.concatenate([way[row], way[row + 1] - shift]) % 1
+        corners = _filled(corners[np.unique((corners * 1e5).round(), return_index=True)[1]])
         inner.append(np.interp(corners, way[row], closed[row]))
         outer.append(np.interp((corners + shift) % 1, way[row + 1], closed[row + 1]))
     return Loft(outlines.position, moments, angle, section.stacked(inner), section.stacked(outer))
+
+
+def _thinned(points: Array) -> Array:
+    """The points that are kept lie closest where the outline turns, so corners stay."""
+    if len(points) <= _MOST:
+        return points
+    edges = points - np.roll(points, 1)
+    lengths, turns = np.abs(edges), np.abs(np.angle(section.following(edges) / edges))
+    way = (lengths / lengths.sum() + turns / turns.sum()).cumsum()
+    return points[np.unique(np.searchsorted(way, (np.arange(_MOST) + 0.5) * 2 / _MOST))]
 
 
 def _matches(samples: Array) -> tuple[Array, Array]:
@@ -93,6 +105,5 @@ def _filled(corners: Array) -> Array:
     """With more points in the long edges."""
     gaps = np.diff(corners, append=corners[0] + 1)
     pieces = np.ceil(gaps * _FEWEST - 1e-6).astype(int)
-    edge = np.repeat(np.arange(len(gaps)), pieces)
-    piece = np.arange(len(edge)) - (pieces.cumsum() - pieces)[edge]
+    edge, piece = section.spanned(0 * pieces, pieces)
     return (corners[edge] + gaps[edge] * piece / pieces[edge]) % 1

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from turboxl._gauss import gauss
-from turboxl._models.blade.section import following
+from turboxl._models.blade.section import following, spanned
 from turboxl._types import Array
 
 
@@ -33,7 +33,9 @@ class Frame(NamedTuple):
         middle = (low + high) / 2 + 1j * local[:, 0].imag
         half = (high - low) / 2
         local = local - middle[:, None]
-        points, steps = _round(local, 4)
+        rule, edges = gauss(4), (following(local) - local)[:, :, None]
+        points = (local[:, :, None] + edges * rule.nodes).reshape(len(local), -1)
+        steps = (edges * rule.weights).reshape(points.shape)
         powers = np.polynomial.polynomial.polyvander(points.real / half[:, None], 3)
         strips = (powers * (steps.real * points.imag)[:, :, None]).swapaxes(1, 2)
         camber = np.linalg.solve(strips @ powers, strips @ points.imag[:, :, None] / 2)[:, :, 0]
@@ -92,23 +94,31 @@ class Terms(NamedTuple):
         across = legendre.legvander(coordinates.imag, self.across.max())
         return along[..., self.along] * across[..., self.across]
 
-    def derivatives(self, values: Array) -> tuple[Array, Array]:
-        """By ξ and by η, which are sums of lower terms."""
+    def on(self, grid: "Cubature", mix: Array) -> Array:
+        """Sums of the terms, a column of `mix` each, and their derivatives by ξ and by η:
+        section × 3 × sum × point."""
 
-        def by(own: Array, other: Array) -> Array:
+        def derivative(own: Array, other: Array) -> Array:
             drop = own - own[:, None]
             lower = (drop > 0) & (drop % 2 == 1) & (other == other[:, None])
-            return values @ (lower * (2.0 * own[:, None] + 1))
+            return (lower * (2.0 * own[:, None] + 1)) @ mix
 
-        return by(self.along, self.across), by(self.across, self.along)
+        rows = np.hstack(
+            [mix, derivative(self.along, self.across), derivative(self.across, self.along)]
+        )
+        along = legendre.legvander(grid.xi, self.along.max()).swapaxes(1, 2)[:, self.along]
+        across = legendre.legvander(grid.eta, self.across.max()).swapaxes(1, 2)[:, self.across]
+        values = (along[..., None] * across[:, :, None]).reshape(len(along), self.size, -1)
+        return (rows.T @ values).reshape(len(along), 3, mix.shape[1], -1)
 
 
 @cache
 def terms(level: int, thin: bool) -> Terms:
     """All up to that level. Across a thin section, each degree after the first counts twice."""
-    along, across = np.indices((level + 1, level + 1)).reshape(2, -1)
+    # The high degrees across even a thick section are costly, and gain little until late.
+    along, across = np.indices((level + 1, level + 1 if level > 8 else 6)).reshape(2, -1)
     levels = along + across + thin * np.maximum(across - 1, 0)
-    kept = np.argsort(levels, kind="stable")[: np.count_nonzero(levels <= level)]
+    kept = np.lexsort((along, levels))[: np.count_nonzero(levels <= level)]
     return Terms(along[kept], across[kept], levels[kept])
 
 
@@ -117,37 +127,48 @@ def is_thin(frame: Frame) -> Array:
 
 
 class Cubature(NamedTuple):
-    coordinates: Array
+    xi: Array
+    eta: Array
     weights: Array
+
+    @property
+    def coordinates(self) -> Array:
+        return (self.xi[:, :, None] + 1j * self.eta[:, None]).reshape(len(self.xi), -1)
 
 
 def cubature(polygons: Array, frame: Frame, along: int, across: int) -> Cubature:
     """A grid of that many points in ξ and η, whose weights integrate over the polygons every
     polynomial that it can interpolate. The polygons' edges have to be short."""
-    rule = gauss(3)
     corners = frame.coordinates(polygons)
     low = corners.real.min(1) + 1j * corners.imag.min(1)
     size = corners.real.max(1) + 1j * corners.imag.max(1) - low
     width, depth = size.real[:, None], size.imag[:, None]
-    edge = frame.coordinates(_round(polygons, 3)[0]) - low[:, None]
-    steps = ((following(corners) - corners).real[:, :, None] * rule.weights).reshape(len(size), -1)
-    # Green's theorem, with the integral over η taken from the camber line, inside the section.
-    heights = np.concatenate([edge.imag, -low.imag[:, None]], 1) * (2 / depth) - 1
-    raised = legendre.legvander(heights, across)
-    raised = (raised[:, :-1] - raised[:, -1:]) * steps[:, :, None]
-    moments = legendre.legvander(edge.real * (2 / width) - 1, along - 1).swapaxes(1, 2) @ raised
+    # Green's theorem, with all edges cut into the same slices. Their Gauss points then face each
+    # other, and what lies outside the section cancels.
+    rule, borders = gauss(3), np.sort(corners.real)
+    steps = np.diff(borders, append=borders[:, -1:])[:, :, None]
+    places = borders[:, :, None] + steps * rule.nodes
+    apart = np.arange(len(size))[:, None] * 2 * np.ptp(borders)
+    start = np.searchsorted((borders + apart).ravel(), corners.real + apart)
+    edge, cut = spanned(start.ravel(), following(start).ravel())
+    edge, cut = edge[steps.flat[cut] > 0], cut[steps.flat[cut] > 0]
+    row = edge // polygons.shape[1]
+    run = (following(corners.real) - corners.real).flat[edge][:, None]
+    fraction = (places.reshape(-1, 3)[cut] - corners.real.flat[edge][:, None]) / run
+    points = polygons.flat[edge][:, None] * (1 - fraction)
+    points += following(polygons).flat[edge][:, None] * fraction
+    eta = Frame(*(field[row] for field in frame)).coordinates(points).imag
+    raised = legendre.legvander((eta - low.imag[row, None]) * (2 / depth[row]) - 1, across)
+    raised = np.sign(run) * raised.reshape(len(cut), -1)
+    sums = np.transpose([np.bincount(cut, column, steps.size) for column in raised.T])
+    sums = sums.reshape(*places.shape, -1) * (steps * rule.weights)[..., None]
+    fractions = (places.reshape(len(size), -1) - low.real[:, None]) * (2 / width) - 1
+    moments = legendre.legvander(fractions, along - 1).swapaxes(1, 2)
+    moments = moments @ sums.reshape(*fractions.shape, -1)
     weights = _cardinal(along) @ moments @ _integrals(across) @ _cardinal(across).T
     weights *= (-size.imag / 2 * frame.half_chord * frame.half_depth)[:, None, None]
     xi, eta = width * gauss(along).nodes, depth * gauss(across).nodes
-    grid = low[:, None, None] + xi[:, :, None] + 1j * eta[:, None, :]
-    return Cubature(grid.reshape(len(size), -1), weights.reshape(len(size), -1))
-
-
-def _round(polygons: Array, count: int) -> tuple[Array, Array]:
-    """Gauss points on every edge, and the step along the edge that each stands for."""
-    rule, edges = gauss(count), (following(polygons) - polygons)[:, :, None]
-    points, steps = polygons[:, :, None] + edges * rule.nodes, edges * rule.weights
-    return points.reshape(len(polygons), -1), steps.reshape(len(polygons), -1)
+    return Cubature(low.real[:, None] + xi, low.imag[:, None] + eta, weights.reshape(len(size), -1))
 
 
 @cache

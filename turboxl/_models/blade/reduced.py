@@ -12,7 +12,7 @@ from turboxl._models.blade import refinement, structure, timoshenko
 from turboxl._models.blade.beam import Sections
 from turboxl._models.blade.line import Section
 from turboxl._models.blade.loft import Outlines, lofted
-from turboxl._models.blade.structure import HINGES, KINDS, RIGID, Clamped, Structure
+from turboxl._models.blade.structure import HINGES, KINDS, RIGID, Model, Structure
 from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
 
@@ -51,6 +51,8 @@ class Reduced(NamedTuple):
     structure: Structure
     #: The part of the structure's `spin` that comes from the blade's change of shape.
     reshaping: Array
+    #: Rows whose squares, times Ω⁴, are the rest of the stiffness from that change.
+    second_order: Array
     #: Of each clamped shape, as in `Clamped`.
     errors: Array
 
@@ -87,38 +89,45 @@ def _reduced(
         clamped = refinement.converged(lofted(shape), *given)
     else:
         clamped = timoshenko.converged(shape, *given)
-    full, modes = clamped.structure, len(clamped.squares)
-    basis = _basis(clamped, speed)
-    stiffness, spin, mass = (basis.T @ (m @ basis) for m in (full.stiffness, full.spin, full.mass))
-    own, reshaping = slice(full.root.size, full.root.size + modes), np.zeros_like(spin)
-    reshaping[own, own] = clamped.reshaping / np.sqrt(np.outer(clamped.squares, clamped.squares))
-    parts = Structure(stiffness, spin + reshaping, mass, full.motions @ basis, full.root)
-    errors = np.pad(clamped.errors, (0, len(spin) - own.stop), "median")
-    return Reduced(parts, reshaping, errors)
-
-
-def _basis(clamped: Clamped, speed: float) -> Array:
-    full, factor = clamped.structure, clamped.factor
-    free, roots = full.free, full.root.size
+    model, roots = clamped.model, clamped.model.root.size
     modes = clamped.vectors / np.sqrt(clamped.squares)
-    # The deflections under a strained root, under the inertia of a moving one, and under the
-    # forces that a change of speed brings.
-    loads = [-full.stiffness[free, RIGID:roots], full.mass[free, :RIGID], full.spin[free, HINGES]]
-    deflections = structure.solved(factor, np.hstack([*loads, full.spin[free, free] @ modes]))
-    following, further = np.hsplit(deflections, [roots - RIGID])
-    if speed:
-        at_rest = structure.clamped_modes(full, structure.clamped_factor(full, 0), modes.shape[1])
-        further = np.hstack([further, at_rest[1]])
-    # With Lᵀ before them, vectors that are orthogonal in the stiffness are plainly orthogonal.
-    both = scipy.linalg.blas.dtrmm(1.0, factor, np.hstack([modes, further]), lower=1, trans_a=1)
-    known, new = np.hsplit(
-        both / np.maximum(np.linalg.norm(both, axis=0), 1e-300), [modes.shape[1]]
+    basis = _basis(model, clamped.factor, modes, speed)
+    strained = structure.weighed(model.factor, basis[roots:])
+    stiffness, coupling = strained.T @ strained, model.border[roots:].T @ basis[roots:]
+    stiffness[:roots] += coupling
+    stiffness[:, :roots] += coupling.T
+    stiffness[:roots, :roots] += model.border[:roots]
+    own, reshaping = slice(roots, roots + modes.shape[1]), np.zeros_like(stiffness)
+    reshaping[own, own] = model.reshaping(modes)
+    second_order = np.linalg.solve(np.linalg.cholesky(stiffness[own, own]), reshaping[own])
+    reshaping = reshaping + reshaping.T
+    spin, mass = basis.T @ model.spin(basis) + reshaping, basis.T @ model.mass(basis)
+    errors = np.append(clamped.errors, np.full(len(spin) - own.stop, clamped.errors.mean()))
+    return Reduced(
+        Structure(stiffness, spin, mass, model.motions(basis), model.root),
+        reshaping,
+        second_order,
+        errors,
     )
-    known = np.linalg.qr(known)[0]
-    new, sizes, _ = np.linalg.svd(new - known @ (known.T @ new), full_matrices=False)
-    further = scipy.linalg.lapack.dtrtrs(factor, new[:, sizes > 1e-3], lower=1, trans=1)[0]
-    basis = scipy.linalg.block_diag(np.eye(roots), np.hstack([modes, further]))
-    basis[free, RIGID:roots] = following
+
+
+def _basis(model: Model, factor: Array, modes: Array, speed: float) -> Array:
+    roots = model.root.size
+    rigid = np.eye(len(model.border), RIGID)
+    # The forces of the blade's inertia as the root moves, and those that a change of speed brings.
+    loads = np.hstack([model.mass(rigid), model.spin(np.c_[rigid[:, HINGES], model.held(modes)])])
+    further = structure.divided(factor, loads[roots:])
+    if speed:
+        at_rest = model.modes(model.factor, modes.shape[1] - structure.SPARE)[1]
+        further = np.hstack([further, structure.weighed(factor, at_rest)])
+    further /= np.maximum(np.linalg.norm(further, axis=0), 1e-300)
+    known = structure.weighed(factor, modes)
+    further -= known @ (known.T @ further)
+    sizes, mix = np.linalg.eigh(further.T @ further)
+    further = further @ (mix[:, sizes > 1e-6] / np.sqrt(sizes[sizes > 1e-6]))
+    clamped = np.hstack([modes, structure.divided(factor, further, transposed=True)])
+    basis = np.hstack([np.eye(len(model.border), roots), model.held(clamped)])
+    basis[roots:, RIGID:roots] = structure.solved(factor, -model.border[roots:, RIGID:])
     return basis
 
 
@@ -127,13 +136,14 @@ class Uncertainty(NamedTuple):
 
     #: From the discretisation of a solid, or from the theory of a beam.
     error: Array
-    #: From taking the blade's change of shape under the pull to first order only.
+    #: From taking the blade's change of shape under the pull as linear.
     reshaping: Array
 
 
 def uncertainty(model: Reduced, speed: Array | float, vectors: Array) -> Uncertainty:
     """The vectors are those of modes with a strain energy of 1, in all that vibrates."""
-    error = model.errors @ np.abs(vectors[model.structure.free]) ** 2
+    shares = np.abs(vectors[model.structure.free]) ** 2
+    error = model.errors @ shares / np.maximum(shares.sum(0), 1)
     reshaping = speed**2 * (vectors.conj() * (model.reshaping @ vectors)).real.sum(0) / 2
     # A mode whose own stiffness does not change is still coupled to those whose stiffness does.
     coupled = speed**2 * np.linalg.norm(model.reshaping @ vectors, axis=0) / 2
@@ -151,6 +161,7 @@ def modes(blade: Blade, speed: float, count: int) -> Modes:
     model = reduced(blade, speed, mode_count(count))
     parts, speed = model.structure, speed / blade.sound
     stiffness = parts.stiffness + speed**2 * parts.spin
+    stiffness += speed**4 * model.second_order.T @ model.second_order
     moving = list(range(len(stiffness)))[parts.free]
     if blade.root_flexibility:
         stiffness[HINGES, HINGES] += 1 / (blade.root_flexibility * blade.modulus)

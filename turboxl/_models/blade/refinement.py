@@ -4,107 +4,166 @@ See docs/blade-methods.md, "The solid's error".
 """
 
 import math
+from typing import NamedTuple, Self
 
 import numpy as np
 import scipy
 
-from turboxl._models.blade import polynomials, solid, structure, torsion
+from turboxl._models.blade import polynomials, solid, structure
+from turboxl._models.blade.layout import ROOT_LEVEL, Functions, Layout
 from turboxl._models.blade.loft import Loft
-from turboxl._models.blade.polynomials import Frame
-from turboxl._models.blade.solid import Layout
+from turboxl._models.blade.polynomials import Frame, Terms
 from turboxl._models.blade.span import smooth_pieces
 from turboxl._models.blade.structure import Clamped
+from turboxl._models.blade.torsion import Torsion
 from turboxl._types import Array
 
 #: The estimated relative error of a frequency at which refinement stops.
 TOLERANCE = 0.006
 #: These bound the memory, and the rounding.
-_MOST_UNKNOWNS, _HIGHEST_LEVEL, _HIGHEST_DEGREE = 2400, 11, 18
+_MOST_UNKNOWNS, _HIGHEST_LEVEL, _HIGHEST_DEGREE = 2700, 10, 20
+
+
+class _Warpings(NamedTuple):
+    """What the sections' warpings hold beyond the root's terms, in a few functions."""
+
+    thin: bool
+    terms: Terms
+    #: term × function
+    mix: Array
+    #: The relative error that they leave in a torsional frequency.
+    error: float
+
+    @classmethod
+    def of(cls, loft: Loft) -> Self:
+        polygons, angles = loft.at(np.array([0.05, 0.4, 0.8]) * loft.length)
+        frame = Frame.fitted(polygons, angles)
+        thin = bool(polynomials.is_thin(frame).mean() > 0.5)
+        for level in (8, 12):
+            torsion = Torsion.of(polygons, frame, polynomials.terms(level, thin))
+            best, gain = torsion.best(2)
+            if gain.mean() < 2 * TOLERANCE:
+                break
+        beyond = torsion.terms.level > ROOT_LEVEL
+        rest = torsion.warpings() * beyond / np.sqrt(best)[:, None]
+        mix = np.linalg.svd(rest, full_matrices=False)[2].T * beyond[:, None]
+        for count in range(len(best) + 1):
+            constants = torsion.constants(np.c_[np.eye(len(mix))[:, ~beyond], mix[:, :count]])
+            error = float((constants[:, -1] / best - 1).mean()) / 2
+            if error < TOLERANCE / 4:
+                break
+        return cls(thin, torsion.terms, mix[:, :count], error + gain.mean() / 4)
+
+    def functions(self, level: int) -> tuple[Functions, Array]:
+        """With the terms up to that level. Also each function's level; −1 for a warping."""
+        terms = polynomials.terms(max(level, self.terms.level[-1] * bool(self.mix.size)), self.thin)
+        plain, mix = terms.level <= level, np.zeros((terms.size, self.mix.shape[1]))
+        if self.mix.size:
+            known = self.terms
+            mix = (
+                (terms.along[:, None] == known.along) & (terms.across[:, None] == known.across)
+            ) @ self.mix
+            # A warping that is all but a sum of the terms takes the place of one of them.
+            _, new, sums = np.linalg.svd(mix * ~plain[:, None], full_matrices=False)
+            if len(old := sums[new < 0.03] @ mix.T):
+                plain[scipy.linalg.qr(old, mode="r", pivoting=True)[1][: len(old)]] = False
+        places = [np.count_nonzero(terms.level <= ROOT_LEVEL)] * mix.shape[1]
+        mix = np.insert(np.eye(terms.size)[:, plain], places, mix, 1)
+        return Functions(terms, mix, self.thin), np.insert(terms.level[plain], places, -1)
 
 
 def converged(
     loft: Loft, poisson: float, root_radius: float, tip_mass: float, speed: float, count: int
 ) -> Clamped:
     """`count` modes to the tolerance if the limits allow, and `SPARE` more as they come."""
-    layout, twisting, rough = _first_layout(loft, count)
+    warpings = _Warpings.of(loft)
+    borders, degrees, rough = _first_elements(loft, count)
+    # The degree of each element, and last of all the level across the blade.
+    orders = np.append(degrees, 4 + warpings.thin + (count > 6))
+    while not _fits(orders, warpings.thin):
+        orders[:-1] -= orders[:-1] > 3
+    coarser, stuck = None, False
     while True:
-        model = solid.assemble(loft, layout, poisson, root_radius, tip_mass)
-        parts = model.structure
-        factor = structure.clamped_factor(parts, speed) if speed else model.factor
-        squares, vectors = structure.clamped_modes(parts, factor, count + structure.SPARE)
-        across, along = _errors(layout, factor, vectors / np.sqrt(squares))
-        twisted = ((parts.motions[2, :, parts.free] @ vectors) ** 2).sum(0)
-        across += twisted * twisting[layout.level]
-        finer = _refined(layout, across[:count], along[:, :count])
-        if finer == layout:
-            rounding = 1e-16 * parts.stiffness.diagonal()[parts.free] @ vectors**2 / squares
-            errors = across + along.sum(0)
+        functions, levels = warpings.functions(int(orders[-1]))
+        layout = Layout(tuple(borders), tuple(orders[:-1].tolist()), functions)
+        try:
+            model = solid.assemble(loft, layout, poisson, root_radius, tip_mass)
+        except np.linalg.LinAlgError:  # On an odd section, high terms differ by rounding only.
+            if coarser is None:
+                raise
+            orders, coarser, stuck = coarser, None, True
+            continue
+        factor = model.factor_at(speed)
+        squares, vectors = model.modes(factor, count)
+        parts = _errors(layout, levels, factor, vectors / np.sqrt(squares))
+        finer = _refined(orders, parts[:, :count], warpings.thin)
+        if finer is orders or stuck:
+            twisted = (model.motions(model.held(vectors))[2] ** 2).sum(0)
+            errors = parts.sum(0) + warpings.error * twisted
+            rounding = 1e-16 * structure.weighed(np.abs(factor), np.abs(vectors)) ** 2 / squares
             # What has not converged converges slowly, and is further off than it seems.
-            errors += np.maximum(errors - TOLERANCE, 0) + rounding + rough
-            return Clamped(parts, factor, squares, vectors, model.reshaping(vectors), errors)
-        layout = finer
-        del model, parts, factor
+            errors += np.maximum(errors - TOLERANCE, 0) + rounding.sum(0) + rough
+            return Clamped(model, factor, squares, vectors, errors)
+        coarser, orders = orders, finer
+        del model, factor
 
 
-def _first_layout(loft: Loft, count: int) -> tuple[Layout, Array, float]:
-    """With the error of a torsional frequency at each level, and the error from changes of shape
-    that the elements cannot follow."""
+def _first_elements(loft: Loft, count: int) -> tuple[Array, Array, float]:
+    """Their borders and degrees, and the error from changes of shape that they cannot follow."""
     length, moments = loft.length, loft.moments
-    polygons, angles = loft.at(np.array([0.02, 0.3, 0.7]) * length)
-    thin = bool(polynomials.is_thin(Frame.fitted(polygons, angles)).mean() > 0.5)
-    constants = torsion.constants(polygons, angles, _HIGHEST_LEVEL + 1, thin)
-    # What the last four levels gained is taken to be missing still.
-    twisting = (constants / constants[:, -1:] - 1).mean(0) / 2
-    twisting += twisting[-5] / 2
-    level = 4 + thin
-    while level < 8 and twisting[level] > 0.6 * TOLERANCE:
-        level += 1
-
     gyration = np.sqrt(moments.least / moments.area)
-    shifts = (
-        moments.centroid / gyration.mean(),
-        loft.angle * np.sqrt(moments.greatest / moments.least).mean(),
-    )
+    shift = moments.centroid / gyration.mean()
+    turn = loft.angle * np.sqrt(moments.greatest / moments.least).mean()
     sizes = np.log([moments.area, moments.least, moments.greatest]).T / [0.02, 0.05, 0.05]
-    features = np.c_[sizes, np.c_[shifts[0].real, shifts[0].imag, shifts[1]] / 0.1]
+    features = np.c_[sizes, np.c_[shift.real, shift.imag, turn] / 0.1]
     borders, rough = smooth_pieces(loft.position, features, 8)
     # The clamp holds back the root's contraction and warping, in a layer that gets its own element.
     layer = max(1.7 * gyration[0], 0.012 * length)
     if borders[1] > 3 * layer:
         borders = np.insert(borders, 1, layer)
     turns = np.abs(np.diff(np.interp(borders, loft.position, loft.angle)))
+    slender = max(np.log2(length / gyration.mean() / 60), 0)
     share = np.sqrt(np.diff(borders) / length)
-    degrees = np.clip(np.round((4 + 0.75 * count) * share + 1.5 * turns), 3, _HIGHEST_DEGREE)
-    layout = Layout(tuple(borders), tuple(degrees.astype(int).tolist()), level, thin)
-    while _too_large(layout):
-        lower = tuple(degree - (degree > 3) for degree in layout.degrees)
-        layout = layout._replace(degrees=lower, level=max(layout.level - 1, 4))
-    return layout, twisting, TOLERANCE * max(rough - 1, 0) / 2
+    degrees = np.clip(
+        np.round((3.3 + 0.7 * count + slender) * share + 2.5 * turns), 3, _HIGHEST_DEGREE
+    )
+    return borders, degrees.astype(int), TOLERANCE * max(rough - 1, 0) / 2 + _shoulders(loft)
 
 
-def _too_large(layout: Layout) -> bool:
-    return math.prod(layout.unknowns) > _MOST_UNKNOWNS
+def _shoulders(loft: Loft) -> float:
+    """A steep shoulder yields under the blade that stands on it, in a way that polynomials are slow
+    to learn. This is about what they miss of a frequency."""
+    moments = loft.moments
+    sides = np.sqrt(12 * np.array([moments.least, moments.greatest]) / moments.area)
+    slope = np.abs(np.diff(sides)).max(0) / (2 * np.diff(loft.position))
+    bare = 1 - np.exp(-np.abs(np.diff(np.log(moments.area))))
+    thickness = np.minimum(sides[0, 1:], sides[0, :-1])
+    return float(0.15 * (thickness * bare) @ np.clip((slope - 1) / 4, 0, 1) / loft.length)
 
 
-def _errors(layout: Layout, factor: Array, vectors: Array) -> tuple[Array, Array]:
-    """From the section's terms, by mode; and from the span's, by element and mode.
+def _fits(orders: Array, thin: bool) -> bool:
+    return 3 * orders[:-1].sum() * (polynomials.terms(orders[-1], thin).size + 3) <= _MOST_UNKNOWNS
+
+
+def _errors(layout: Layout, levels: Array, factor: Array, vectors: Array) -> Array:
+    """Of each mode's frequency: from each element's degree, and last of all from the level.
 
     The vectors have unit energy. Holding some unknowns h at 0 would add hᵀ(K⁻¹ₕₕ)⁻¹h to it.
     """
-    gains = scipy.linalg.blas.dtrmm(1.0, factor, vectors, lower=1, trans_a=1) ** 2
-    gains = gains.reshape(layout.terms.size, -1, vectors.shape[1]).sum(1)
-    last, before = (gains[layout.terms.level == layout.level - back].sum(0) for back in (0, 1))
-    across, along = _remainder(last, before), []
-    unknowns = np.arange(len(vectors)).reshape(layout.unknowns)
+    size, modes, errors = math.prod(layout.unknowns), vectors.shape[1], []
+    unknowns = np.arange(size).reshape(layout.unknowns)
     for end in np.cumsum(layout.degrees):
         held = unknowns[:, [end - 2, end - 3]].swapaxes(0, 1).ravel()
-        units = np.zeros((len(vectors), len(held)), order="F")
+        units = np.zeros((size, len(held)), order="F")
         units[held, np.arange(len(held))] = 1
-        half = scipy.linalg.lapack.dtrtrs(factor, units, lower=1, overwrite_b=1)[0]
-        flexibility = structure.cholesky(half.T @ half)
-        gains = scipy.linalg.lapack.dtrtrs(flexibility, vectors[held], lower=1)[0] ** 2
-        along.append(_remainder(*gains.reshape(2, -1, vectors.shape[1]).sum(1)))
-    return across, np.array(along)
+        half = structure.divided(factor, units)
+        gains = structure.divided(structure.cholesky(half.T @ half), vectors[held]) ** 2
+        errors.append(_remainder(*gains.reshape(2, -1, modes).sum(1)))
+    gains = (structure.weighed(factor, vectors) ** 2).reshape(len(levels), -1, 3, modes).sum(1)
+    last, before = (gains[levels == levels[-1] - back].sum((0, 1)) for back in (0, 1))
+    # A warping is along the blade. What it gains across it shows that terms are wanting.
+    before += gains[levels < 0, :2].sum((0, 1))
+    return np.array([*errors, _remainder(last, before)])
 
 
 def _remainder(last: Array, before: Array) -> Array:
@@ -112,21 +171,18 @@ def _remainder(last: Array, before: Array) -> Array:
     return (last + np.minimum(0.1 * before, 4 * last + 0.002)) / 2
 
 
-def _refined(layout: Layout, across: Array, along: Array) -> Layout:
-    """Finer wherever the error is, or the same if it is small enough or no room is left."""
-    failing = across + along.sum(0) > TOLERANCE
+def _refined(orders: Array, errors: Array, thin: bool) -> Array:
+    """Higher wherever the error is, or the same if it is small enough or no room is left."""
+    failing = errors.sum(0) > TOLERANCE
     if not failing.any():
-        return layout
-    errors = np.append(along[:, failing].max(1), across[failing].max())
-    room = np.append(np.array(layout.degrees) < _HIGHEST_DEGREE, layout.level < _HIGHEST_LEVEL)
-    errors = np.where(room, errors, 0)
+        return orders
+    step = np.append(np.full(len(orders) - 1, 2), 1)
+    most = np.append(np.full(len(orders) - 1, _HIGHEST_DEGREE), _HIGHEST_LEVEL)
+    errors = errors[:, failing].max(1) * (orders < most)
     wanted = errors > max(errors.max() / 3, TOLERANCE / 4 / len(errors))
-    large = errors > 2 * TOLERANCE
-    for steps in (wanted * (1 + large), wanted, wanted & (errors == errors.max())):
-        finer = layout._replace(
-            degrees=tuple((layout.degrees + 2 * steps[:-1]).tolist()),
-            level=min(layout.level + int(steps[-1]), _HIGHEST_LEVEL),
-        )
-        if not _too_large(finer):
+    far = 1 + (errors > 2 * TOLERANCE)
+    for steps in (wanted * far, wanted, wanted & (errors == errors.max())):
+        finer = np.minimum(orders + step * steps, most)
+        if steps.any() and _fits(finer, thin):
             return finer
-    return layout
+    return orders

@@ -35,6 +35,14 @@ def following(points: Array) -> Array:
     return np.concatenate([points[..., 1:], points[..., :1]], -1)
 
 
+def spanned(start: Array, end: Array) -> tuple[Array, Array]:
+    """Every whole number from the lower of each pair to just below the higher: which pair it
+    belongs to, and the number."""
+    counts = np.abs(end - start)
+    pair = np.repeat(np.arange(len(counts)), counts)
+    return pair, (np.minimum(start, end) - counts.cumsum() + counts)[pair] + np.arange(len(pair))
+
+
 class Moments(NamedTuple):
     """Of one polygon, or of a stack of them."""
 
@@ -114,12 +122,11 @@ def _tangle(points: Array, numbers: Array) -> str:
     start, end = (p.real if np.ptp(points.real) > 1 else p.imag for p in (points, ends))
     low, high = np.minimum(start, end), np.maximum(start, end)
     order = np.argsort(low)
-    rivals = np.searchsorted(low[order], high[order], "right") - np.arange(len(order)) - 1
+    reach = np.searchsorted(low[order], high[order], "right")
     for first in range(0, len(order), 200):  # in batches, which bounds the memory
-        counts = rivals[first : first + 200]
-        place = first + np.repeat(np.arange(len(counts)), counts)
-        ahead = np.arange(len(place)) - np.repeat(counts.cumsum() - counts, counts) + 1
-        edge, other = order[place], order[place + ahead]
+        places = np.arange(first, min(first + 200, len(order)))
+        place, rival = spanned(places + 1, reach[places])
+        edge, other = order[places[place]], order[rival]
         a, b, c, d = points[edge], ends[edge], points[other], ends[other]
         apart = _cross(b - a, c - a) * _cross(b - a, d - a)
         astride = _cross(d - c, a - c) * _cross(d - c, b - c)

@@ -3,190 +3,155 @@
 See docs/blade-methods.md, "The solid".
 """
 
-from collections.abc import Callable
-from functools import cache
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
-import scipy
-from numpy.polynomial import legendre
 
-from turboxl._gauss import gauss
 from turboxl._models.blade import polynomials, section
+from turboxl._models.blade.layout import ROOT_LEVEL, Layout, Stations, stations_of
 from turboxl._models.blade.loft import Loft
-from turboxl._models.blade.polynomials import Frame, Terms
-from turboxl._models.blade.structure import (
-    RIGID,
-    Root,
-    Structure,
-    cholesky,
-    rigid_motions,
-    solved,
-)
+from turboxl._models.blade.polynomials import Frame
+from turboxl._models.blade.structure import RIGID, Model, Root, cholesky, rigid_motions, solved
 from turboxl._types import Array
 
-#: Where in an element the frame is fitted. It is a cubic through these.
-_KNOTS = np.array([0, 0.25, 0.75, 1])
-#: The terms up to this level can move on the root's face.
-_ROOT_LEVEL = 3
+#: A function's derivatives by x, y and z with its coefficient held, and the function itself.
+_SLOPES, _VALUE = slice(3), 3
 
 
-class Layout(NamedTuple):
-    """The elements along the blade with their degrees, and the highest level across it."""
+class _Samples(NamedTuple):
+    """The functions across the blade, on a grid over the section at each station."""
 
-    borders: tuple[float, ...]
-    degrees: tuple[int, ...]
-    level: int
-    thin: bool
+    stations: Stations
+    moments: section.Moments
+    #: station × point
+    points: Array
+    weights: Array
+    #: station × 4 × function × point
+    fields: Array
 
-    @property
-    def terms(self) -> Terms:
-        return polynomials.terms(self.level, self.thin)
+    @classmethod
+    def of(cls, loft: Loft, layout: Layout, stations: Stations) -> Self:
+        (terms, mix, thin), frame = layout.across, stations.frame
+        polygons = loft.at(stations.position)[0]
+        # Products of three fields, as in the prestress, have to be exact only among many terms.
+        factors = 3 if mix.shape[1] > 32 else 2
+        sizes = factors * terms.along.max() + 1 + 2 * thin, factors * terms.across.max() + 1
+        grid = polynomials.cubature(polygons, frame, *sizes)
+        coordinates, sampled = grid.coordinates, terms.on(grid, mix)
+        fields = np.empty((len(sampled), 4, *sampled.shape[2:]))
+        fields[:, _VALUE] = sampled[:, 0]
+        for axis, (shift, change) in enumerate(((1, None), (1j, None), (0, stations.change))):
+            rate = frame.rates(coordinates, np.array(shift), change)[:, None]
+            np.multiply(sampled[:, 1], rate.real.copy(), fields[:, axis])
+            fields[:, axis] += sampled[:, 2] * rate.imag.copy()
+        return cls(
+            stations, section.moments(polygons), frame.points(coordinates), grid.weights, fields
+        )
 
-    @property
-    def unknowns(self) -> tuple[int, int, int]:
-        """Of the clamped blade, in this order: term × function along the span × direction."""
-        return self.terms.size, sum(self.degrees), 3
+    def integrals(self, values: Array) -> Array:
+        """Of each function times each of some quantities, which are station × point × quantity."""
+        return self.fields[:, _VALUE] @ (values * self.weights[:, :, None])
 
+    def gradients(self, vectors: Array) -> Array:
+        """Of clamped vectors, in their precision: station × axis × direction × vector × point."""
+        count, _, across, points = self.fields.shape
+        by_function = vectors.reshape(across, self.stations.functions.shape[2] - 1, -1)
+        own, slope = np.tensordot(self.stations.functions[:, :, 1:], by_function, (2, 1))
+        fields = self.fields.astype(vectors.dtype, copy=False)
+        gradients = own.swapaxes(1, 2).astype(vectors.dtype)[:, None] @ fields[:, _SLOPES]
+        gradients[:, 2] += slope.swapaxes(1, 2).astype(vectors.dtype) @ fields[:, _VALUE]
+        return gradients.reshape(count, 3, 3, -1, points)
 
-class _Stations(NamedTuple):
-    """The Gauss points along the span, and last of all the tip."""
-
-    position: Array
-    weight: Array
-    #: The functions along the span, then their slopes: 2 × station × function. The root's is first.
-    functions: Array
-    frame: Frame
-    #: The frame's derivative by the position.
-    change: Frame
-
-
-@cache
-def _element(degree: int) -> tuple[Array, Array, Array, Array]:
-    """At the Gauss points and the end: the fractions, their weights, the functions (start, inner
-    ones by degree, end) with their slopes, and the cubics through the knots with their slopes."""
-    rule = gauss(degree + 2)
-    at = np.append(rule.nodes, 1)
-    series = legendre.legvander(2 * at - 1, degree)
-    inner = (series[:, 2:] - series[:, :-2]) / (4 * np.arange(1, degree) + 2)
-    one = np.ones_like(at)
-    functions = np.array([np.c_[1 - at, inner, at], np.c_[-one, series[:, 1:-1], one]])
-    powers = np.vander(at, 4, increasing=True)
-    slopes = np.c_[0 * at, powers[:, :3] * [1, 2, 3]]
-    cubics = np.array([powers, slopes]) @ np.linalg.inv(np.vander(_KNOTS, increasing=True))
-    return at, np.append(rule.weights, 0), functions, cubics
-
-
-def _stations(loft: Loft, layout: Layout) -> tuple[_Stations, Frame]:
-    """And the root's frame."""
-    borders, last = np.array(layout.borders), len(layout.degrees) - 1
-    widths = np.diff(borders)
-    knots = np.append((borders[:-1, None] + widths[:, None] * _KNOTS[:3]).ravel(), borders[-1])
-    count = sum(layout.degrees) + 2 * len(widths) + 1
-    position, weight = np.empty((2, count))
-    functions = np.zeros((2, count, sum(layout.degrees) + 1))
-    blend = np.zeros((2, count, len(knots)))
-    row = column = 0
-    for element, (degree, width) in enumerate(zip(layout.degrees, widths, strict=True)):
-        at, weights, own, cubics = _element(degree)
-        size = len(at) - (element < last)
-        rows, scale = slice(row, row + size), np.array([1, 1 / width])[:, None, None]
-        position[rows], weight[rows] = borders[element] + width * at[:size], width * weights[:size]
-        functions[:, rows, column : column + degree + 1] = own[:, :size] * scale
-        blend[:, rows, 3 * element : 3 * element + 4] = cubics[:, :size] * scale
-        row, column = row + size, column + degree
-    fitted = Frame.fitted(*loft.at(knots))
-    # Sizes are blended by their logarithms, so that they stay positive.
-    logs = fitted._replace(
-        half_chord=np.log(fitted.half_chord), half_depth=np.log(fitted.half_depth)
-    )
-    frame, change = (Frame(*(rows @ field for field in logs)) for rows in blend)
-    chord, depth = np.exp(frame.half_chord), np.exp(frame.half_depth)
-    frame = frame._replace(half_chord=chord, half_depth=depth)
-    change = change._replace(
-        half_chord=chord * change.half_chord, half_depth=depth * change.half_depth
-    )
-    return _Stations(position, weight, functions, frame, change), Frame(*(f[:1] for f in fitted))
-
-
-class Solid(NamedTuple):
-    structure: Structure
-    #: Of the clamped stiffness at rest.
-    factor: Array
-    #: Gives the `Clamped.reshaping` of any vectors.
-    reshaping: Callable[[Array], Array]
+    def stressed(self, stress: Array) -> Array:
+        """The sections' part of ∫ ∇vᵀ σ ∇v, as `_along` takes it."""
+        stress = stress * self.weights[:, None, None]
+        slopes, values = self.fields[:, _SLOPES], self.fields[:, _VALUE]
+        pulled = np.einsum("sabp,saip->sbip", stress, slopes)
+        mixed = pulled[:, 2] @ values.swapaxes(1, 2)
+        lengthwise = (values * stress[:, 2, 2, None]) @ values.swapaxes(1, 2)
+        own = (pulled @ slopes.swapaxes(2, 3)).sum(1)
+        return np.array([[own, mixed], [mixed.swapaxes(1, 2), lengthwise]])
 
 
 def assemble(
     loft: Loft, layout: Layout, poisson: float, root_radius: float, tip_mass: float
-) -> Solid:
-    stations, root_frame = _stations(loft, layout)
-    terms, frame = layout.terms, stations.frame
-    polygons = loft.at(stations.position)[0]
-    moments = section.moments(polygons)
-    # The prestress makes products of three fields.
-    grid = polynomials.cubature(
-        polygons, frame, 3 * terms.along.max() + 1, 3 * terms.across.max() + 1
-    )
-    points = frame.points(grid.coordinates)
-    values = terms.values(grid.coordinates)
-    by_xi, by_eta = terms.derivatives(values)
-    # A field's derivatives by x, y and z with its coefficients held, and the field itself.
-    fields = np.empty((4, *values.shape))
-    for axis, (shift, change) in enumerate(((1, None), (1j, None), (0, stations.change))):
-        rate = frame.rates(grid.coordinates, np.array(shift), change)[:, :, None]
-        fields[axis] = by_xi * rate.real + by_eta * rate.imag
-    fields[3] = values
-    weighted = fields * grid.weights[:, :, None]
-    products = weighted.swapaxes(2, 3)[:, None] @ fields
+) -> Model:
+    stations, root_frame = stations_of(loft, layout)
+    samples, along = _Samples.of(loft, layout, stations), stations.functions
+    root = _root(loft, root_frame, layout.across.thin)
+    flat = samples.fields.reshape(len(samples.fields), -1, samples.weights.shape[1])
+    products = (flat * samples.weights[:, None]) @ flat.swapaxes(1, 2)
+    products = products.reshape(len(flat), 4, layout.unknowns[0], 4, -1).transpose(1, 3, 0, 2, 4)
+    overlaps = products[_VALUE, _VALUE]
+    factor, border = _stiffness(stations, _elastic(products, poisson), root)
 
-    heavy = stations.weight.copy()
-    heavy[-1] = tip_mass / moments.area[-1]
-    along = stations.functions
-    mass = _along(along[:1], heavy, products[3:, 3:])
-    stiffness = _elastic(along, stations.weight, products, poisson)
-    held = _clamp(stiffness)
-    factor = cholesky(held.copy())
+    heavy = np.append(stations.weight[:-1], tip_mass / samples.moments.area[-1])
+    x = samples.points.real
+    pull = np.stack([x, 0 * x, root_radius + stations.position[:, None] + 0 * x], 2)
+    load = np.einsum("sk,sic->ikc", along[0, :, 1:] * heavy[:, None], samples.integrals(pull))
+    pulled = samples.gradients(solved(factor, load.reshape(-1, 1)))
+    stressed = samples.stressed(_stress(pulled, poisson)[:, :, :, 0])
+    size = layout.unknowns[0] * along.shape[2]
+    stiffening = _along(along, along, stations.weight, stressed).reshape(size, size)
+    mass = _along(along[:1], along[:1], heavy, overlaps[None, None]).reshape(size, size)
+    unknowns = _Unknowns(_root_shapes(root, samples, overlaps))
+    rigid_parts = _rigid_parts(samples)
 
-    pull = np.stack([points.real, 0 * points.real, np.ones(points.shape)], 2)
-    pull[:, :, 2] *= root_radius + stations.position[:, None]
-    load = np.einsum("sk,sic->ikc", along[0] * heavy[:, None], weighted[3].swapaxes(1, 2) @ pull)
-    pulled = _gradients(fields, along, solved(factor, load[:, 1:].reshape(-1, 1)))
-    stress = _stress(pulled, poisson)[..., 0]
-    stiffening = _along(along, stations.weight, _stressed(fields, weighted, stress))
+    def inertia(vectors: Array) -> Array:
+        return unknowns.forces(mass @ unknowns.coefficients(vectors))
+
+    def spin(vectors: Array) -> Array:
+        coefficients = unknowns.coefficients(vectors)
+        softening = (mass @ coefficients).reshape(size, 3, -1) * np.array([[1], [0], [1]])
+        return unknowns.forces(stiffening @ coefficients - softening.reshape(size, -1))
+
+    def motions(vectors: Array) -> Array:
+        coefficients = unknowns.coefficients(vectors).reshape(
+            layout.unknowns[0], along.shape[2], -1
+        )
+        own = np.tensordot(along[0] * np.sqrt(heavy)[:, None], coefficients, (1, 1))
+        rows = rigid_parts @ own.reshape(len(own), -1, vectors.shape[1])
+        return rows.swapaxes(0, 1).reshape(4, -1, vectors.shape[1])
 
     def reshaping(vectors: Array) -> Array:
-        gradients = _gradients(fields, along, vectors)
-        volume = (stations.weight[:, None] * grid.weights)[:, :, None]
-        strains = np.einsum("aspc,bspcm->aspbm", pulled[..., 0] * volume, gradients, optimize=True)
-        work = np.tensordot(_stress(gradients, poisson), strains, ([0, 1, 2, 3], [0, 1, 2, 3]))
-        return work + work.T
+        # A small correction needs few digits. Its factors are scaled to stay within their range.
+        weighted = pulled[:, :, :, 0] * (stations.weight[:, None] * samples.weights)[:, None, None]
+        size, scale = np.abs(weighted).max(), np.abs(vectors).max() / loft.length
+        gradients = samples.gradients((vectors / scale).astype(np.float32))
+        strains = np.einsum("sacp,sbcmp->sabmp", (weighted / size).astype(np.float32), gradients)
+        work = _stress(gradients, poisson) @ strains.swapaxes(3, 4)
+        return work.sum((0, 1, 2), float) * size * scale**2
 
-    root = _root(loft, root_frame, layout)
-    arm = points - root.centroid
-    rigid = weighted[3].swapaxes(1, 2) @ rigid_motions(arm, stations.position[:, None]).reshape(
-        *arm.shape, -1
-    )
-    shapes = _root_shapes(root, along[0], stations.weight, products[3, 3], rigid)
-    elastic = shapes.copy()
-    elastic[..., :RIGID] = 0
-    structure = Structure(
-        _bordered(stiffness, held, elastic),
-        _isotropic([stiffening - mass, stiffening, stiffening - mass], shapes),
-        _isotropic([mass] * 3, shapes),
-        _motions(moments, points, weighted[3], along[0] * np.sqrt(heavy)[:, None], shapes),
-        root,
-    )
-    return Solid(structure, factor, reshaping)
+    return Model(factor, border, spin, inertia, motions, reshaping, root)
 
 
-def _along(functions: Array, weight: Array, sections: Array) -> Array:
+class _Unknowns(NamedTuple):
+    """Between a model's unknowns and the coefficients of all functions, the root's included."""
+
+    #: The root's: function across × function along × direction × shape.
+    shapes: Array
+
+    def coefficients(self, vectors: Array) -> Array:
+        """(function across and along) × (direction and vector)"""
+        across, along, _, roots = self.shapes.shape
+        found = (self.shapes.reshape(-1, roots) @ vectors[:roots]).reshape(across, along, -1)
+        found[:, 1:] += vectors[roots:].reshape(across, along - 1, -1)
+        return found.reshape(across * along, -1)
+
+    def forces(self, loads: Array) -> Array:
+        across, along, _, roots = self.shapes.shape
+        count = loads.shape[1] // 3
+        on_root = self.shapes.reshape(-1, roots).T @ loads.reshape(-1, count)
+        return np.concatenate([on_root, loads.reshape(across, along, -1)[:, 1:].reshape(-1, count)])
+
+
+def _along(left: Array, right: Array, weight: Array, sections: Array) -> Array:
     """Integrates along the span. `sections` is 2 × 2 × station × i × … × j × …, for the functions
-    and their slopes on either side. The result is i × function × … × j × function × …"""
-    pairs = np.einsum("psk,qsl->klpqs", functions * weight[:, None], functions)
-    size = len(pairs)
-    summed = pairs.reshape(size**2, -1) @ sections.reshape(pairs[0, 0].size, -1)
-    summed = summed.reshape(size, size, *sections.shape[3:])
+    and their slopes on either side. The result is i × left × … × j × right × …"""
+    pairs = np.einsum("psk,qsl->klpqs", left * weight[:, None], right)
+    inner = pairs[0, 0].size
+    summed = pairs.reshape(-1, inner) @ sections.reshape(inner, -1)
+    summed = summed.reshape(*pairs.shape[:2], *sections.shape[3:])
     return np.moveaxis(summed, (0, 1), (1, summed.ndim // 2 + 1))
 
 
@@ -194,48 +159,47 @@ def _lame(poisson: float) -> tuple[float, float]:
     return poisson / (1 + poisson) / (1 - 2 * poisson), 0.5 / (1 + poisson)
 
 
-def _elastic(functions: Array, weight: Array, products: Array, poisson: float) -> Array:
+def _elastic(products: Array, poisson: float) -> Array:
+    """The sections' part of the stiffness, as `_along` takes it."""
     bulk, shear = _lame(poisson)
     unit = np.eye(3)
     hooke = bulk * np.einsum("ca,db->cadb", unit, unit)
     hooke += shear * (np.einsum("cd,ab->cadb", unit, unit) + np.einsum("cb,ad->cadb", unit, unit))
-    # A gradient is the function times the first three fields, plus its slope times the last in z.
+    # A gradient is the function along the span times the slopes, plus its slope times the value.
     gradient = np.zeros((2, 3, 4))
-    gradient[0, :, :3], gradient[1, 2, 3] = unit, 1
+    gradient[0, :, _SLOPES], gradient[1, 2, _VALUE] = unit, 1
     law = np.einsum("paf,cadb,qbg->pqcdfg", gradient, hooke, gradient)
-    sections = np.tensordot(law, products, 2).transpose(0, 1, 4, 5, 2, 6, 3)
-    return _along(functions, weight, sections)
+    return np.tensordot(law, products, 2).transpose(0, 1, 4, 5, 2, 6, 3).copy()
 
 
-def _gradients(fields: Array, functions: Array, vectors: Array) -> Array:
-    """Of clamped vectors: axis × station × point × direction × vector."""
-    by_term = vectors.reshape(fields.shape[3], functions.shape[2] - 1, -1)
-    own, slope = (functions[:, None, :, 1:] @ by_term).swapaxes(1, 2)
-    gradients = fields[:3] @ own
-    gradients[2] += fields[3] @ slope
-    return gradients.reshape(*gradients.shape[:3], 3, -1)
+def _stiffness(stations: Stations, sections: Array, root: Root) -> tuple[Array, Array]:
+    """The clamped factor, and the columns for the root's shapes. The rigid ones strain nothing."""
+    along, low = stations.functions, root.terms.size
+    held = _along(along[:, :, 1:], along[:, :, 1:], stations.weight, sections)
+    size = held[..., 0, 0, 0].size
+    on_face = _along(along, along[:, :, :1], stations.weight, sections[..., :low, :])
+    forces = np.tensordot(on_face[:, :, :, :, 0], root.strains, 2)
+    border = np.zeros((root.size + size, root.size))
+    border[RIGID : root.size, RIGID:] = np.tensordot(
+        root.strains, forces[:low, 0], ([0, 1], [0, 1])
+    )
+    border[root.size :, RIGID:] = forces[:, 1:].reshape(size, -1)
+    return cholesky(held.reshape(size, size)), border
 
 
 def _stress(gradients: Array, poisson: float) -> Array:
     bulk, shear = _lame(poisson)
-    stress = shear * (gradients + gradients.swapaxes(0, 3))
-    swelling = bulk * np.trace(gradients, 0, 0, 3)
+    stress = gradients + gradients.swapaxes(1, 2)
+    stress *= shear
+    swelling = bulk * (gradients[:, 0, 0] + gradients[:, 1, 1] + gradients[:, 2, 2])
     for axis in range(3):
-        stress[axis, :, :, axis] += swelling
+        stress[:, axis, axis] += swelling
     return stress
 
 
-def _stressed(fields: Array, weighted: Array, stress: Array) -> Array:
-    """The sections' part of ∫ ∇vᵀ σ ∇v, as `_along` takes it."""
-    pulled = np.einsum("aspb,aspi->bspi", stress, weighted[:3]).swapaxes(2, 3)
-    mixed = pulled[2] @ fields[3]
-    lengthwise = (weighted[3] * stress[2, :, :, 2, None]).swapaxes(1, 2) @ fields[3]
-    return np.array([[(pulled @ fields[:3]).sum(0), mixed], [mixed.swapaxes(1, 2), lengthwise]])
-
-
-def _root(loft: Loft, frame: Frame, layout: Layout) -> Root:
+def _root(loft: Loft, frame: Frame, thin: bool) -> Root:
     """Its low terms move in all directions, less what the rigid motions hold already."""
-    terms = polynomials.terms(_ROOT_LEVEL, layout.thin)
+    terms = polynomials.terms(ROOT_LEVEL, thin)
     polygon, centroid = loft.at(np.zeros(1))[0][0], complex(loft.moments.centroid[0])
     constant, linear = terms.level == 0, terms.level == 1
     strained = np.ones((terms.size, 3), bool)
@@ -248,72 +212,33 @@ def _root(loft: Loft, frame: Frame, layout: Layout) -> Root:
     return Root(polygon, centroid, frame, terms, turned)
 
 
-def _root_shapes(root: Root, functions: Array, weight: Array, gram: Array, rigid: Array) -> Array:
-    """In the blade's unknowns: term × function × direction × shape."""
-    low = root.terms.size
-    shapes = np.zeros((gram.shape[1], functions.shape[1], 3, root.size))
+def _root_shapes(root: Root, samples: _Samples, overlaps: Array) -> Array:
+    """The rigid ones are fitted in each section, and then along the span."""
+    low, (position, weight, (along, _), *_) = root.terms.size, samples.stations
+    shapes = np.zeros((overlaps.shape[1], along.shape[1], 3, root.size))
     shapes[:low, 0, :, RIGID:] = root.strains
-    in_sections = np.linalg.solve(gram[:, :low, :low], rigid[:, :low])
-    scale = np.sqrt(weight)[:, None]
-    fit = scipy.linalg.lstsq(functions * scale, in_sections.reshape(len(weight), -1) * scale)[0]
+    arm = samples.points - root.centroid
+    moments = samples.integrals(np.stack([np.ones(arm.shape), arm.real, arm.imag], 2))
+    one, x, y = np.linalg.solve(overlaps[:, :low, :low], moments[:, :low]).transpose(2, 0, 1)
+    in_sections = rigid_motions(x + 1j * y, one * position[:, None], one)
+    weighted = along.T * weight
+    fit = np.linalg.solve(weighted @ along, weighted @ in_sections.reshape(len(weight), -1))
     shapes[:low, :, :, :RIGID] = fit.reshape(-1, low, 3, RIGID).swapaxes(0, 1)
     return shapes
 
 
-def _clamp(matrix: Array) -> Array:
-    held = matrix[:, 1:, :, :, 1:]
-    return held.reshape(held[..., 0, 0, 0].size, -1)
-
-
-def _frame_with(forces: Array, shapes: Array) -> Array:
-    """A matrix for the root's shapes and the clamped unknowns. Only the shapes' rows and columns
-    are filled, from the `forces` that they cause."""
-    count = shapes.shape[3]
-    border = np.vstack(
-        [np.tensordot(shapes, forces, ([0, 1, 2], [0, 1, 2])), forces[:, 1:].reshape(-1, count)]
+def _rigid_parts(samples: _Samples) -> Array:
+    """Each section's rigid motions, from its centroid and along its principal axes. They are scaled
+    to unit mass: station × (kind, and in or out of the plane) × (function and direction)."""
+    moments = samples.moments
+    arm = samples.points - moments.centroid[:, None]
+    one, x, y = samples.integrals(np.stack([np.ones(arm.shape), arm.real, arm.imag], 2)).T
+    chord, arm = np.exp(1j * moments.angle), x + 1j * y
+    area, least, greatest, polar = np.sqrt(
+        [moments.area, moments.least, moments.greatest, moments.polar]
     )
-    matrix = np.zeros((len(border), len(border)))
-    matrix[:, :count], matrix[:count] = border, border.T
-    return matrix
-
-
-def _bordered(stiffness: Array, held: Array, shapes: Array) -> Array:
-    """The `shapes` move the root's face alone."""
-    matrix = _frame_with(np.tensordot(stiffness[:, :, :, :, 0], shapes[:, 0], 2), shapes)
-    matrix[shapes.shape[3] :, shapes.shape[3] :] = held
-    return matrix
-
-
-def _isotropic(matrices: list[Array], shapes: Array) -> Array:
-    """From a matrix for each direction."""
-    forces = [np.tensordot(own, shapes[:, :, axis], 2) for axis, own in enumerate(matrices)]
-    matrix = _frame_with(np.stack(forces, 2), shapes)
-    for axis, own in enumerate(matrices):
-        block = matrix[shapes.shape[3] + axis :: 3, shapes.shape[3] + axis :: 3]
-        block[:] = own[:, 1:, :, 1:].reshape(block.shape)
-    return matrix
-
-
-def _motions(
-    moments: section.Moments, points: Array, weighted: Array, functions: Array, shapes: Array
-) -> Array:
-    """Each section's rigid motions, measured from its centroid and its principal axes."""
-    chord = np.exp(1j * moments.angle)[:, None]
-    arm = points - moments.centroid[:, None]
-    local, none = arm / chord, np.zeros(arm.shape)
-    area, least, greatest, polar = (
-        np.sqrt(size)[:, None]
-        for size in (moments.area, moments.least, moments.greatest, moments.polar)
-    )
-    # Each kind has a motion in the section's plane and one out of it.
-    in_plane = np.array([1j * chord / area + none, chord / area + none, 1j * arm / polar, none])
-    out = np.array([local.imag / least, local.real / greatest, none, 1 / area + none])
-    parts = np.einsum(
-        "cmsp,spi->msic", [in_plane.real, in_plane.imag, out], weighted, optimize=True
-    )
-    rows = parts[:, None] * np.array([[1, 1, 0], [0, 0, 1]])[:, None, None]
-    rows = rows[:, :, :, :, None] * functions[:, None, :, None]
-    rows = rows.reshape(4, -1, *shapes.shape[:3])
-    return np.concatenate(
-        [np.tensordot(rows, shapes, 3), rows[:, :, :, 1:].reshape(*rows.shape[:2], -1)], 2
-    )
+    in_plane = np.array([1j * chord * one / area, chord * one / area, 1j * arm / polar, 0 * one])
+    out = [(arm / chord).imag / least, (arm / chord).real / greatest, 0 * one, one / area]
+    parts = np.zeros((3, 4, 2, *one.shape))
+    parts[0, :, 0], parts[1, :, 0], parts[2, :, 1] = in_plane.real, in_plane.imag, out
+    return parts.transpose(4, 1, 2, 3, 0).reshape(len(chord), 8, -1)

@@ -42,13 +42,14 @@ class Root(NamedTuple):
         """point × direction × shape"""
         values = self.terms.values(self.frame.coordinates(points[None]))[0]
         strained = np.tensordot(values, self.strains, 1)
-        return np.concatenate([rigid_motions(points - self.centroid, 0.0), strained], 2)
+        rigid = rigid_motions(points - self.centroid, np.zeros(len(points)), np.ones(len(points)))
+        return np.concatenate([rigid, strained], 2)
 
 
-def rigid_motions(arm: Array, z: Array | float) -> Array:
-    """At x + iy from the root's centroid, and at z: … × direction × motion."""
+def rigid_motions(arm: Array, z: Array, one: Array) -> Array:
+    """From x + iy, counted from the root's centroid, z and 1: … × direction × motion."""
     motions = np.zeros((*arm.shape, 3, RIGID))
-    motions[..., :3] = np.eye(3)
+    motions[..., :3] = one[..., None, None] * np.eye(3)
     for axis, reach in enumerate((arm.real, arm.imag, z)):
         after, last = (axis + 1) % 3, (axis + 2) % 3
         motions[..., after, 3 + last], motions[..., last, 3 + after] = reach, -reach
@@ -74,16 +75,56 @@ class Structure(NamedTuple):
         return slice(self.root.size, None)
 
 
+class Model(NamedTuple):
+    """A `Structure` that may be too large to write out, as functions of columns of vectors."""
+
+    #: The factor of the clamped stiffness at rest, and the stiffness's columns for the root.
+    factor: Array
+    border: Array
+    spin: Callable[[Array], Array]
+    mass: Callable[[Array], Array]
+    motions: Callable[[Array], Array]
+    #: Times Ω²: the work of one clamped vector's stress (the row) on the strain that another one
+    #: gains as the pull untwists and bends the blade.
+    reshaping: Callable[[Array], Array]
+    root: Root
+
+    def held(self, vectors: Array) -> Array:
+        """Vectors of the clamped blade, with the root's unknowns before them."""
+        return np.concatenate([np.zeros((self.root.size, vectors.shape[1])), vectors])
+
+    def factor_at(self, speed: float) -> Array:
+        if not speed:
+            return self.factor
+        stiffness = np.tril(self.factor)
+        stiffness = stiffness @ stiffness.T
+        for first in range(0, len(stiffness), 256):  # in batches, which bounds the memory
+            units = np.eye(len(stiffness), min(256, len(stiffness) - first), -first)
+            stiffness[first : first + 256] += (
+                speed**2 * self.spin(self.held(units))[-len(units) :].T
+            )
+        try:
+            return cholesky(stiffness)
+        except np.linalg.LinAlgError:
+            raise unstable() from None
+
+    def modes(self, factor: Array, count: int) -> tuple[Array, Array]:
+        """The clamped blade's lowest ω² and their vectors of unit mass, with `SPARE` more."""
+
+        def inertia(vectors: Array) -> Array:
+            return self.mass(self.held(vectors))[self.root.size :]
+
+        return _lowest(factor, inertia, count + SPARE)
+
+
 class Clamped(NamedTuple):
     """The lowest modes at one speed, with the root held. Vectors lack the root's unknowns."""
 
-    structure: Structure
+    model: Model
     #: Of the stiffness at that speed.
     factor: Array
     squares: Array
     vectors: Array
-    #: Times Ω²: the stiffness that these modes gain as the pull untwists and bends the blade.
-    reshaping: Array
     #: Each frequency's estimated relative error, from the discretisation or from the theory.
     errors: Array
 
@@ -104,50 +145,41 @@ def unstable() -> InputError:
     return InputError("The blade is not stable at this speed. Check rpm, and the units.")
 
 
-def clamped_factor(structure: Structure, speed: float) -> Array:
-    free = structure.free
-    try:
-        return cholesky(structure.stiffness[free, free] + speed**2 * structure.spin[free, free])
-    except np.linalg.LinAlgError:
-        if not speed:
-            raise
-        raise unstable() from None
+def weighed(factor: Array, vectors: Array) -> Array:
+    """Lᵀ times the vectors. The squares of the result sum to their strain energy."""
+    return scipy.linalg.blas.dtrmm(1.0, factor, vectors, lower=1, trans_a=1)
 
 
-def clamped_modes(structure: Structure, factor: Array, count: int) -> tuple[Array, Array]:
-    mass = structure.mass[structure.free, structure.free]
-    return lowest(lambda loads: solved(factor, loads), mass.__matmul__, len(mass), count)
+def divided(factor: Array, vectors: Array, transposed: bool = False) -> Array:
+    """L⁻¹ or L⁻ᵀ times the vectors."""
+    return scipy.linalg.blas.dtrsm(1.0, factor, vectors, lower=1, trans_a=transposed)
 
 
-def lowest(
-    deflection: Callable[[Array], Array], inertia: Callable[[Array], Array], size: int, count: int
-) -> tuple[Array, Array]:
-    """The lowest eigenvalues and their vectors of unit mass, by Lanczos's method in blocks."""
-    width = min(4 + count // 4, size)
-    block = deflection(inertia(np.random.default_rng(0).standard_normal((size, width))))
-    basis = forces = images = np.empty((size, 0))
+def _lowest(factor: Array, inertia: Callable[[Array], Array], count: int) -> tuple[Array, Array]:
+    """Lanczos's method in blocks, on L⁻¹ M L⁻ᵀ."""
+    block = divided(factor, inertia(np.random.default_rng(0).standard_normal((len(factor), count))))
+    basis = images = block[:, :0]
     while True:
-        for _ in range(2):
-            block = block - basis @ (forces.T @ block)
-        pushed = inertia(block)
-        scale = orthonormal(block.T @ pushed)
-        pushed = pushed @ scale
-        basis, forces = np.hstack([basis, block @ scale]), np.hstack([forces, pushed])
-        block = deflection(pushed)
+        block = beyond(basis, block)
+        basis = np.hstack([basis, block])
+        block = divided(factor, inertia(divided(factor, block, transposed=True)))
         images = np.hstack([images, block])
-        spent = basis.shape[1] + width > size or not scale.size
-        if basis.shape[1] >= 2 * count + width or spent:
-            inverse, mix = np.linalg.eigh(forces.T @ images)
+        spent = basis.shape[1] >= len(factor) or not block.size
+        if basis.shape[1] >= 3 * count or spent:
+            inverse, mix = np.linalg.eigh(basis.T @ images)
             inverse, mix = inverse[::-1][:count], mix[:, ::-1][:, :count]
-            vectors = images @ (mix / inverse)
-            left = vectors - basis @ mix
-            if spent or (left * inertia(left)).sum(0).max() < 1e-7:
-                return 1 / inverse, vectors
+            shapes = basis @ mix
+            left = ((images @ mix / inverse - shapes) ** 2).sum(0)
+            if spent or (left[:-SPARE].max() < 1e-5 and left.max() < 1e-3):
+                return 1 / inverse, divided(factor, shapes, transposed=True) / np.sqrt(inverse)
 
 
-def orthonormal(gram: Array) -> Array:
-    """Combinations of vectors with that Gram matrix which are orthonormal. Repeats are dropped."""
-    scale = np.maximum(gram.diagonal().real, 1e-300) ** -0.5
-    values, vectors = np.linalg.eigh(gram * scale * scale[:, None])
-    kept = values > 1e-12
-    return scale[:, None] * vectors[:, kept] / np.sqrt(values[kept])
+def beyond(basis: Array, block: Array) -> Array:
+    """Orthonormal columns for what the block adds to an orthonormal basis."""
+    for _ in range(2):
+        block = block - basis @ (basis.T @ block)
+        block = block / np.maximum(np.sqrt((block**2).sum(0)), 1e-300)
+        values, vectors = np.linalg.eigh(block.T @ block)
+        kept = values > 1e-12
+        block = block @ (vectors[:, kept] / np.sqrt(values[kept]))
+    return block[:, : len(basis) - basis.shape[1]]

@@ -12,7 +12,7 @@ from turboxl._models.blade.beam import Sections
 from turboxl._models.blade.beam_limits import Fields, theory_errors
 from turboxl._models.blade.line import Line, Section
 from turboxl._models.blade.polynomials import Frame
-from turboxl._models.blade.structure import RIGID, Clamped, Root, Structure
+from turboxl._models.blade.structure import RIGID, Clamped, Model, Root
 from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
 
@@ -30,21 +30,21 @@ def converged(
     """The modes' errors are those of beam theory too."""
     rows, terms = Section.of(sections), 6 + count
     while True:
-        parts, line, fields = _assemble(rows, terms, poisson, root_radius, tip_mass)
-        factor = structure.clamped_factor(parts, speed)
-        squares, vectors = structure.clamped_modes(parts, factor, count + structure.SPARE)
+        model, line, fields = _assemble(rows, terms, poisson, root_radius, tip_mass)
+        factor = model.factor_at(speed)
+        squares, vectors = model.modes(factor, count)
         # The last 12 unknowns are the last two terms of the six forces and moments.
-        errors = ((np.tril(factor[-12:, -12:]).T @ vectors[-12:]) ** 2).sum(0) / squares
+        errors = (structure.weighed(factor, vectors)[-12:] ** 2).sum(0) / squares
         if errors[:count].max() < _TOLERANCE or terms >= _MOST_TERMS:
-            moved = Fields(*(rows[:, parts.free] @ vectors for rows in fields))
+            moved = Fields(*(rows @ model.held(vectors) for rows in fields))
             errors += theory_errors(line, moved, squares)
-            return Clamped(parts, factor, squares, vectors, np.zeros((len(squares),) * 2), errors)
+            return Clamped(model, factor, squares, vectors, errors)
         terms = min(terms * 3 // 2, _MOST_TERMS)
 
 
 def _assemble(
     rows: Section, terms: int, poisson: float, root_radius: float, tip_mass: float
-) -> tuple[Structure, Line, Fields]:
+) -> tuple[Model, Line, Fields]:
     length = rows.position[-1]
     # A longer layer would be all but a sum of the polynomials.
     layer = float(np.clip(rows.warping_length(poisson), 1e-5 * length, 6 * length / terms**2))
@@ -113,8 +113,17 @@ def _assemble(
         - tip_mass * (tip_shift.real.T @ tip_shift.real + tip_rise.T @ tip_rise)
     )
     mass = (motions.swapaxes(1, 2) @ motions).sum(0)
-    fields = Fields(shift, turn, bending, torque_slope / twisting, rate)
-    return Structure(stiffness, spin, mass, motions, root_of(rows)), line, fields
+    fields = Fields(shift, turn, bending, torque_slope / twisting, rate, force / shearing)
+    model = Model(
+        structure.cholesky(stiffness[first:, first:].copy()),
+        stiffness[:, :first],
+        spin.__matmul__,
+        mass.__matmul__,
+        motions.__matmul__,
+        lambda vectors: np.zeros((vectors.shape[1],) * 2),
+        root_of(rows),
+    )
+    return model, line, fields
 
 
 def root_of(rows: Section) -> Root:

@@ -1,0 +1,99 @@
+"""The functions that a solid blade's displacement is a sum of, and where it is integrated."""
+
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from turboxl._gauss import gauss
+from turboxl._models.blade.loft import Loft
+from turboxl._models.blade.polynomials import Frame, Terms
+from turboxl._types import Array
+
+#: Where in an element the frame is fitted. It is a cubic through these.
+_KNOTS = np.array([0, 0.25, 0.75, 1])
+#: The terms up to this level can move on the root's face.
+ROOT_LEVEL = 3
+
+
+class Functions(NamedTuple):
+    """The functions across a section, as sums of terms. Those of the root's shapes come first."""
+
+    terms: Terms
+    #: term × function
+    mix: Array
+    thin: bool
+
+
+class Layout(NamedTuple):
+    """The elements along the blade with their degrees, and the functions across it."""
+
+    borders: tuple[float, ...]
+    degrees: tuple[int, ...]
+    across: Functions
+
+    @property
+    def unknowns(self) -> tuple[int, int, int]:
+        """Of the clamped blade, in this order: function across × function along × direction."""
+        return self.across.mix.shape[1], sum(self.degrees), 3
+
+
+class Stations(NamedTuple):
+    """The Gauss points along the span, and last of all the tip."""
+
+    position: Array
+    weight: Array
+    #: The functions along the span, then their slopes: 2 × station × function. The root's is first.
+    functions: Array
+    frame: Frame
+    #: The frame's derivative by the position.
+    change: Frame
+
+
+@cache
+def _element(degree: int) -> tuple[Array, Array, Array, Array]:
+    """At the Gauss points and the end: the fractions, their weights, the functions (start, inner
+    ones by degree, end) with their slopes, and the cubics through the knots with their slopes."""
+    rule = gauss(degree + 2)
+    at = np.append(rule.nodes, 1)
+    series = legendre.legvander(2 * at - 1, degree)
+    inner = (series[:, 2:] - series[:, :-2]) / (4 * np.arange(1, degree) + 2)
+    one = np.ones_like(at)
+    functions = np.array([np.c_[1 - at, inner, at], np.c_[-one, series[:, 1:-1], one]])
+    powers = np.vander(at, 4, increasing=True)
+    slopes = np.c_[0 * at, powers[:, :3] * [1, 2, 3]]
+    cubics = np.array([powers, slopes]) @ np.linalg.inv(np.vander(_KNOTS, increasing=True))
+    return at, np.append(rule.weights, 0), functions, cubics
+
+
+def stations_of(loft: Loft, layout: Layout) -> tuple[Stations, Frame]:
+    """And the root's frame."""
+    borders, last = np.array(layout.borders), len(layout.degrees) - 1
+    widths = np.diff(borders)
+    knots = np.append((borders[:-1, None] + widths[:, None] * _KNOTS[:3]).ravel(), borders[-1])
+    count = sum(layout.degrees) + 2 * len(widths) + 1
+    position, weight = np.empty((2, count))
+    functions = np.zeros((2, count, sum(layout.degrees) + 1))
+    blend = np.zeros((2, count, len(knots)))
+    row = column = 0
+    for element, (degree, width) in enumerate(zip(layout.degrees, widths, strict=True)):
+        at, weights, own, cubics = _element(degree)
+        size = len(at) - (element < last)
+        rows, scale = slice(row, row + size), np.array([1, 1 / width])[:, None, None]
+        position[rows], weight[rows] = borders[element] + width * at[:size], width * weights[:size]
+        functions[:, rows, column : column + degree + 1] = own[:, :size] * scale
+        blend[:, rows, 3 * element : 3 * element + 4] = cubics[:, :size] * scale
+        row, column = row + size, column + degree
+    fitted = Frame.fitted(*loft.at(knots))
+    # Sizes are blended by their logarithms, so that they stay positive.
+    logs = fitted._replace(
+        half_chord=np.log(fitted.half_chord), half_depth=np.log(fitted.half_depth)
+    )
+    frame, change = (Frame(*(rows @ field for field in logs)) for rows in blend)
+    chord, depth = np.exp(frame.half_chord), np.exp(frame.half_depth)
+    frame = frame._replace(half_chord=chord, half_depth=depth)
+    change = change._replace(
+        half_chord=chord * change.half_chord, half_depth=depth * change.half_depth
+    )
+    return Stations(position, weight, functions, frame, change), Frame(*(f[:1] for f in fitted))
