@@ -1,14 +1,17 @@
 """Equal blades on their flexible disc."""
 
+import threading
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
+import cachetools
 import numpy as np
 
 from turboxl._cells.arguments import Number
 from turboxl._cells.definition import Example, Method, Rows, Value, define
-from turboxl._cells.inputs import Inputs
+from turboxl._cells.inputs import Finding, Inputs, Refused
 from turboxl._cells.tabular import Series
+from turboxl._errors import InputError
 from turboxl._functions import common
 from turboxl._functions.blade import FLEXIBILITY, TIP
 from turboxl._functions.common import DENSITY, HZ, MODULUS, POISSON, RPM, SPEED
@@ -66,12 +69,37 @@ _EXAMPLE = {
 } | common.STEEL
 
 
+class _Read(NamedTuple):
+    wheel: Wheel
+    doubts: list[Finding]
+    #: Keeps the tables alive, so that no others get their `id`.
+    values: dict[str, Any]
+
+
+def _identity(values: dict[str, Any]) -> tuple[Any, ...]:
+    numbers = (values[own.name] for own in (_PARTS[2], *_MATERIAL, *_OPTIONS))
+    return id(values["profile"]), id(values["blade"]), *map(repr, numbers)
+
+
+@cachetools.cached(cachetools.LRUCache(1), _identity, threading.Lock())
+def _read_once(values: dict[str, Any]) -> _Read:
+    """The elements of a grid share their tables, which are read for the first."""
+    a = Inputs(values)
+    try:
+        return _Read(_read(a), a.findings, values)
+    except Refused:
+        raise InputError(a.findings[-1].message(0)) from None
+
+
 def _wheel(a: Inputs, speed: float) -> Wheel:
+    wheel, doubts, _ = _read_once(a.values)
+    a.findings += doubts
+    common.doubt_speed(a, speed * wheel.blade.tip_radius * wheel.sound / wheel.blade.sound)
+    return wheel
+
+
+def _read(a: Inputs) -> Wheel:
     meridian = read_meridian(a)
-    a.refuse(
-        meridian.thickness.max() < 5e-4 * (meridian.rim - meridian.bore),
-        "The disc is thinner than 0.0005 of its width, which is too thin for a solid.",
-    )
     material = a.modulus, a.density, a.poisson
     given = a.blade_modulus, a.blade_density, a.blade_poisson
     modulus, density, poisson = np.where(np.isnan(given), material, given).tolist()
@@ -104,7 +132,6 @@ def _wheel(a: Inputs, speed: float) -> Wheel:
         stance.reach > 0.25 * meridian.rim,
         "The blade's root reaches so far round the rim that its flat face is a poor fit.",
     )
-    common.doubt_speed(a, speed * blade.tip_radius * np.sqrt(density / modulus) * wheel.sound)
     return wheel
 
 

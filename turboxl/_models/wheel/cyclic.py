@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from turboxl._models.blade.reduced import Blade, Reduced
-from turboxl._models.blade.structure import HINGES
+from turboxl._errors import InputError
+from turboxl._models.blade.reduced import COUNTS, Blade, Reduced
+from turboxl._models.blade.structure import HINGES, Structure
 from turboxl._models.disc.meridian import Meridian
 from turboxl._models.wheel import response
 from turboxl._models.wheel.footprint import Footprint, Rim
@@ -56,68 +57,79 @@ class Sectors(NamedTuple):
     buckled: tuple[int, ...]
 
 
-def rim_of(wheel: Wheel, highest: float) -> tuple[Rim, float]:
-    """And the share of the wave numbers that it should take which the disc's model does take.
-
-    Shorter waves must feel neither the rim's edges and underside, the next blade, nor inertia.
-    """
+def _finest_needed(wheel: Wheel) -> float:
+    """Shorter waves than this wave number feel neither the rim's edges and underside, nor the next
+    blade."""
     meridian, half_width = wheel.meridian.rounded(), wheel.half_width
-    places = np.geomspace(0.02, 1, 40) * min(half_width, meridian.rim - meridian.bore)
+    depths = np.geomspace(0.02, 1, 40) * min(half_width, meridian.rim - meridian.bore)
     thickness, offset = (
-        np.interp(meridian.rim - places, meridian.radius, column)
+        np.interp(meridian.rim - depths, meridian.radius, column)
         for column in (meridian.thickness, meridian.offset - meridian.offset[-1])
     )
-    depth = places[
-        np.append(thickness[:-1] / 2 - np.abs(offset[:-1]) < 0.6 * half_width, 1).argmax()
-    ]
-    needed = max(
-        8 / half_width, 4 / depth, max(3 * wheel.blade_count, 16) / meridian.rim, 8 * highest
-    )
-    finest = min(needed, _MOST_DEGREES / half_width)
-    return Rim(meridian.rim, half_width, finest), finest / needed
+    undercut = thickness / 2 - np.abs(offset) < 0.6 * half_width
+    depth = depths[undercut.argmax() if undercut.any() else -1]
+    return float(max(8 / half_width, 4 / depth, max(3 * wheel.blade_count, 16) / meridian.rim))
+
+
+def _plan(wheel: Wheel, parts: Structure, count: int) -> tuple[Wanted, Rim, float]:
+    """With the error from waves that the disc's model should take, but cannot."""
+    radius, half_width = wheel.meridian.rim, wheel.half_width
+    frequencies = parts.mass.diagonal()[parts.free] ** -0.5 * wheel.blade.sound / wheel.sound
+    # A turn about y moves a point along x by its distance from the root.
+    moment = (parts.mass[0, 0] * radius + parts.mass[0, 4]) * wheel.blade.density / wheel.density
+    pull = wheel.blade_count * moment / (4 * np.pi * radius * half_width)
+    highest = frequencies[: min(count, COUNTS[-1])].max()
+    wanted = Wanted(wheel.blade_count, count, frequencies[0], highest, pull)
+    needed = _finest_needed(wheel)
+    if 8 * highest > needed:  # Nor may the short waves feel inertia.
+        highest = min(highest, response.highest_needed(wheel.meridian, wheel.poisson, wanted))
+        wanted = wanted._replace(lowest=min(wanted.lowest, highest / 30), highest=highest)
+        needed = max(needed, 8 * highest)
+    extent = max(half_width, parts.root.frame.half_chord[0] / 3, radius / 300)
+    rim = Rim(radius, half_width, min(needed, _MOST_DEGREES / extent))
+    if rim.degrees < 4:
+        raise InputError("The rim is too thin for its radius, or for the chord of its blades.")
+    return wanted, rim, 0.02 * max(0.6 * needed / rim.finest - 1, 0)
 
 
 def sectors(wheel: Wheel, blade: Reduced, count: int) -> Sectors:
-    parts, blades = blade.structure, wheel.blade_count
-    frequencies = parts.mass.diagonal()[parts.free] ** -0.5 * wheel.blade.sound / wheel.sound
-    # A turn about y moves a point along x by its distance from the root.
-    moment = parts.mass[0, 0] * wheel.meridian.rim + parts.mass[0, 4]
-    face = 4 * np.pi * wheel.meridian.rim * wheel.half_width
-    pull = blades * moment * wheel.blade.density / wheel.density / face
-    wanted = Wanted(blades, count, frequencies[0], frequencies[: min(count, 24)].max(), pull)
-    rim, resolved = rim_of(wheel, wanted.highest)
-    footprint = Footprint.of(parts.root, rim)
-    # With this factor, the disc's shapes of one radian have the same energy in one sector.
-    waves = footprint.long_waves() * np.sqrt(blades / (2 * np.pi))
+    blades, root = wheel.blade_count, blade.structure.root
+    wanted, rim, unresolved = _plan(wheel, blade.structure, count)
+    footprint = Footprint.of(root, rim)
+    families = response.responses(wheel.meridian, wheel.poisson, rim, wanted)
+    # For each remainder of n by the blades: the forms and the root's motion under its loads.
+    loaded = np.zeros((4, blades, root.size, root.size), complex)
+    modes: list[list[Sector]] = [[] for _ in range(blades)]
+    for run in np.array_split(np.arange(rim.harmonics), rim.harmonics // 300 + 1):
+        # With this factor, the disc's shapes of one radian have the same energy in one sector.
+        waves = footprint.long_waves(run) * np.sqrt(blades / (2 * np.pi))
+        # Harmonic 0 comes again as its own mirror image.
+        gather = (run % blades == np.arange(blades)[:, None]) * np.where(run, 1, 0.5)
+        moved = [waves[:, :, family.moves] for family in families]
+        back = np.concatenate(moved, 2).conj().swapaxes(1, 2)
+        for which, total in enumerate(loaded):
+            pairs = zip(moved, families, strict=True)
+            each = np.concatenate([m @ f.static[which, run] for m, f in pairs], 2) @ back
+            total += (
+                (gather @ each.view(float).reshape(len(run), -1)).view(complex).reshape(total.shape)
+            )
+        for own, family in zip(moved, families, strict=True):
+            for n in run[run < len(family.dynamic)]:
+                found = _modes(family.dynamic[n], own[n - run[0]])
+                modes[n % blades].append(found)
+                if n:
+                    modes[-n % blades].append(
+                        Sector(Forms(*np.conj(found.forms)), found.blade.conj())
+                    )
     local = footprint.short_waves(wheel.poisson)
     local[HINGES, HINGES] += wheel.blade.root_flexibility * wheel.modulus
-    families = response.responses(wheel.meridian, wheel.poisson, rim, wanted)
-
-    # For each remainder of n by the blades: the forms and the root's motion under its loads.
-    loaded = np.zeros((4, blades, *local.shape), complex)
-    modes: list[list[Sector]] = [[] for _ in range(blades)]
-    for family in families:
-        moved, loads = waves[:, :, family.moves], len(family.moves)
-        dynamic = [[m[:loads, :loads] for m in (*h.forms, h.rim)] for h in family.dynamic]
-        static = np.array([*family.static.forms, family.static.rim])
-        for total, matrices in zip(
-            loaded, np.hstack([np.swapaxes(dynamic, 0, 1), static]), strict=True
-        ):
-            each = moved @ (matrices @ moved.conj().swapaxes(1, 2))
-            each[0] /= 2  # It comes again as its own mirror image.
-            for first in range(0, len(each), blades):
-                total[: len(each) - first] += each[first : first + blades]
-        for n, harmonic in enumerate(family.dynamic):
-            own = _modes(harmonic, moved[n])
-            modes[n % blades].append(own)
-            if n:
-                modes[-n % blades].append(Sector(Forms(*np.conj(own.forms)), own.blade.conj()))
-    loaded += loaded[:, -np.arange(blades)].conj()
+    half = np.arange(blades // 2 + 1)
+    loaded = loaded[:, half] + loaded[:, -half].conj()
     loaded[[0, 3]] += local
-    discs = tuple(_joined(loaded[:, k], modes[k]) for k in range(blades // 2 + 1))
-    error = max(family.error for family in families) + 0.02 * max(0.6 - resolved, 0) / resolved
+    discs = tuple(_joined(loaded[:, k], modes[k]) for k in half)
     weak = [k for k, disc in enumerate(discs) if disc.forms.stiffness.diagonal().real.min() < 0]
-    return Sectors(discs, error, pull, tuple(weak))
+    error = max(family.error for family in families) + unresolved
+    return Sectors(discs, error, wanted.pull, tuple(weak))
 
 
 def _modes(harmonic: response.Harmonic, moved: Array) -> Sector:

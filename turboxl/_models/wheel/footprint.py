@@ -44,10 +44,7 @@ def crossings(offsets: Array, corners: Array) -> tuple[Array, Array, Array]:
     """Where a polygon crosses the lines on which its imaginary part has these rising values: the
     line's number, the real part, and 1 where the line leaves the polygon or −1 where it enters."""
     ends = section.following(corners)
-    start, end = np.searchsorted(offsets, [corners.imag, ends.imag])
-    counts = np.abs(end - start)
-    edge = np.repeat(np.arange(len(corners)), counts)
-    line = (np.minimum(start, end) - counts.cumsum() + counts)[edge] + np.arange(len(edge))
+    edge, line = section.spanned(*np.searchsorted(offsets, [corners.imag, ends.imag]))
     step = (ends - corners)[edge]
     place = corners.real[edge] + (offsets[line] - corners.imag[edge]) * step.real / step.imag
     return line, place, np.sign(step.imag)
@@ -86,7 +83,11 @@ class Footprint(NamedTuple):
 
     @classmethod
     def of(cls, root: Root, rim: Rim) -> Self:
-        polygon = root.polygon.real + 1j * root.polygon.imag.clip(-rim.half_width, rim.half_width)
+        edges = section.following(root.polygon) - root.polygon
+        pieces = np.ceil(np.abs(edges) * rim.finest / 2).astype(int)
+        edge, piece = section.spanned(0 * pieces, pieces)
+        polygon = root.polygon[edge] + edges[edge] * piece / pieces[edge]
+        polygon = polygon.real + 1j * polygon.imag.clip(-rim.half_width, rim.half_width)
         frame = root.frame
         along, across = (
             int(least + 1.2 * rim.finest * size[0])
@@ -102,14 +103,14 @@ class Footprint(NamedTuple):
         inverse = np.linalg.inv(gram * scale * scale[:, None]) * scale * scale[:, None]
         return cls(root, rim, polygon, points, weighted, shapes @ inverse)
 
-    def long_waves(self) -> Array:
-        """The root's shapes as the rim moves in the harmonic n, as a Legendre polynomial of y, in
-        one of the disc's components U, V and W: n × shape × (component and polynomial)."""
+    def long_waves(self, harmonics: Array) -> Array:
+        """The root's shapes as the rim moves in one of a run of harmonics, one of the components
+        U, V and W, and one Legendre polynomial: harmonic × shape × (component and polynomial)."""
         rim = self.rim
         angle = np.arcsin((self.points.real / rim.radius).clip(-1, 1))
         height = self.points.imag / rim.half_width
         across = legendre.legvander(height, rim.degrees - 1)[:, :, None] * self.weighted[:, None]
-        phases = np.outer(np.arange(-1, rim.harmonics + 1), angle)
+        phases = np.outer(np.arange(harmonics[0] - 1, harmonics[-1] + 2), angle)
         across = across.reshape(len(angle), -1)
         waves = np.cos(phases) @ across + 1j * (np.sin(phases) @ across)
         # The disc's directions turn along the footprint, by the cosine and the sine of the angle.
@@ -117,17 +118,17 @@ class Footprint(NamedTuple):
 
         def work(waves: Array, direction: int) -> Array:
             flat = waves.reshape(-1, len(self.tractions)) @ self.tractions[:, direction]
-            return flat.reshape(rim.harmonics, rim.degrees, -1)
+            return flat.reshape(len(harmonics), rim.degrees, -1)
 
         radial, tangential = work(cosine, 2) + work(sine, 0), work(cosine, 0) - work(sine, 2)
         # A polynomial's waves get shorter towards the rim's edges.
         area = self.weighted[:, 0]
         reach = rim.half_width * np.sqrt(max(1 - area @ height**2 / area.sum(), 0.5))
         axial = np.append(0, np.arange(1, rim.degrees) + 0.5) / reach
-        share = rim.long_share(np.hypot(np.arange(rim.harmonics)[:, None] / rim.radius, axial))
+        share = rim.long_share(np.hypot(harmonics[:, None] / rim.radius, axial))
         parts = np.stack([radial, -1j * tangential, work(own, 1)], 1)
         parts *= np.sqrt(share)[:, None, :, None]
-        return parts.reshape(rim.harmonics, 3 * rim.degrees, -1).swapaxes(1, 2)
+        return parts.reshape(len(harmonics), 3 * rim.degrees, -1).swapaxes(1, 2)
 
     def short_waves(self, poisson: float) -> Array:
         """The half-space's compliance under them."""

@@ -16,7 +16,7 @@ from turboxl._models.numerics.memory import remember
 from turboxl._models.wheel import cyclic
 from turboxl._models.wheel.cyclic import Sector, Sectors, Wheel
 from turboxl._models.wheel.footprint import Stance
-from turboxl._models.wheel.response import Forms, diameters_of
+from turboxl._models.wheel.response import Forms, diameters_of, unstable
 from turboxl._types import Array
 
 #: How many modes are solved for at each number of nodal diameters: the first that suffices.
@@ -91,8 +91,15 @@ class _Model(NamedTuple):
     def solved(self, diameters: int, speed: float, count: int) -> Modes:
         sector = self.sector(diameters)
         stiffness, spin, mass = sector.forms
-        inverse, shapes = _solved(mass, stiffness + (speed / self.wheel.sound) ** 2 * spin, count)
+        rows = speed**2 * self.second_order(sector)
+        stiffness = stiffness + (speed / self.wheel.sound) ** 2 * spin + rows.conj().T @ rows
+        inverse, shapes = _solved(mass, stiffness, count)
         return self.described(sector, self.wheel.sound / np.sqrt(inverse), speed, shapes)
+
+    def second_order(self, sector: Sector) -> Array:
+        blade = self.wheel.blade
+        scale = np.sqrt(blade.modulus / self.wheel.modulus) / blade.sound**2
+        return scale * self.blade.second_order @ sector.blade
 
     def refuse_buckled(self, speed: float) -> None:
         for diameters in self.discs.buckled:
@@ -136,6 +143,9 @@ def _crossings(wheel: Wheel, order: int, top: float, count: int) -> Modes | None
     sector = model.sector(int(diameters_of(order, wheel.blade_count)))
     stiffness, spin, mass = sector.forms
     inverse, shapes = _solved(order**2 * mass - spin, stiffness, count + 1)
+    # The small stiffness that grows as Ω⁴ is added by Rayleigh's quotient.
+    small = (np.abs(model.second_order(sector) @ shapes) ** 2).sum(0) * wheel.sound**4
+    inverse = (inverse + np.sqrt(np.maximum(inverse**2 - 4 * small, 0))) / 2
     reached = inverse * (top / wheel.sound) ** 2 >= 1
     if reached.all():
         return None
@@ -153,7 +163,5 @@ def _solved(inertia: Array, stiffness: Array, count: int) -> tuple[Array, Array]
             inertia, stiffness, subset_by_index=wanted, check_finite=False
         )
     except np.linalg.LinAlgError:
-        raise InputError(
-            "The wheel is not stable: the heat has buckled its disc, or the speed is far too high."
-        ) from None
+        raise unstable() from None
     return values[::-1], vectors[:, ::-1]

@@ -9,8 +9,9 @@ import numpy as np
 import scipy
 from numpy.polynomial import legendre
 
+from turboxl._errors import InputError
 from turboxl._gauss import gauss
-from turboxl._models.blade.structure import orthonormal
+from turboxl._models.blade.structure import beyond
 from turboxl._models.disc.meridian import Meridian
 from turboxl._models.disc.plane_stress import Loads
 from turboxl._models.disc.solid import harmonics
@@ -22,7 +23,7 @@ from turboxl._types import Array
 #: Modes are kept up to this multiple of the highest frequency that is wanted.
 REACH = 1.7
 #: The estimated error of the disc's own frequencies, above which its degree is raised.
-_TOLERANCE = 0.005
+_TOLERANCE, _HIGHEST_DEGREE = 0.005, 6
 _LARGEST_BAND = 5_000_000
 
 
@@ -44,7 +45,7 @@ def diameters_of(harmonic: Array | int, blades: int) -> Array:
 
 
 class Forms(NamedTuple):
-    """Energies of one radian, in the same shapes. Leading axes count harmonics."""
+    """Energies in the same shapes. The spin's is times Ω²."""
 
     stiffness: Array
     spin: Array
@@ -66,30 +67,39 @@ class Response(NamedTuple):
     moves: Array
     #: From harmonic 0 up to the last with modes.
     dynamic: tuple[Harmonic, ...]
-    #: The further harmonics, which have the static shapes only.
-    static: Harmonic
+    #: The static shapes alone: the three `Forms` and the rim's motion × harmonic × load × load.
+    static: Array
     #: The estimated relative error of a frequency that stems from this disc alone.
     error: float
 
 
+class _TooCoarse(Exception):
+    """The disc's error is above the tolerance."""
+
+
 def responses(meridian: Meridian, poisson: float, rim: Rim, wanted: Wanted) -> tuple[Response, ...]:
-    for degree in (4, 5, 6):
-        sizes = 7 / rim.finest, 2.5 / rim.finest
+    """The degree of the elements rises until their error is small."""
+    # The shift makes a free disc's stiffness definite, and that of one that heat has buckled.
+    degree, shift, sizes = 4, wanted.lowest**2, (7 / rim.finest, 2.5 / rim.finest)
+    while True:
         families = harmonics.families(meridian, poisson, meridian.bore > 0, degree, *sizes)
-        # The shift makes a free disc's stiffness definite, and that of one that heat has buckled.
-        for shift in wanted.lowest**2 * 30.0 ** np.arange(4):
-            try:
-                found = tuple(
-                    _response(_Disc(f, rim, wanted, shift), rim, wanted) for f in families
-                )
-                break
-            except np.linalg.LinAlgError:
-                continue
-        else:
-            raise np.linalg.LinAlgError
-        if max(response.error for response in found) < _TOLERANCE:
-            break
-    return found
+        tolerance = _TOLERANCE if degree < _HIGHEST_DEGREE else np.inf
+        try:
+            return tuple(
+                _response(_Disc(f, rim, wanted, shift), rim, wanted, tolerance) for f in families
+            )
+        except _TooCoarse:
+            degree += 1
+        except np.linalg.LinAlgError:
+            if shift > wanted.highest**2:
+                raise unstable() from None
+            shift *= 30
+
+
+def unstable() -> InputError:
+    return InputError(
+        "The wheel is not stable: the heat has buckled its disc, or the speed is far too high."
+    )
 
 
 class _Disc:
@@ -156,9 +166,7 @@ class _Disc:
         block = np.c_[start, _forward(band, self.stray)]
         basis = images = block[:, :0]
         while True:
-            for _ in range(2):
-                block = block - basis @ (basis.T @ block)
-                block = block @ orthonormal(block.T @ block)
+            block = beyond(basis, block)
             basis = np.hstack([basis, block])
             block = _forward(band, self.mass @ _backward(band, block))
             images = np.hstack([images, block])
@@ -191,24 +199,38 @@ def _backward(band: Array, vectors: Array) -> Array:
     return scipy.linalg.lapack.dtbtrs(band, vectors, "L", "T")[0] if vectors.size else vectors
 
 
-def _response(disc: _Disc, rim: Rim, wanted: Wanted) -> Response:
+def highest_needed(meridian: Meridian, poisson: float, wanted: Wanted) -> float:
+    """A frequency that the wanted modes lie below, because that many of the bare disc do."""
+    families = harmonics.families(meridian, poisson, meridian.bore > 0, 3)
+    waves = max(wanted.blades / 2, 2)
+    squares = [family.modes(waves, Loads(), wanted.modes + 2)[0] for family in families]
+    return float(np.sqrt(np.sort(np.concatenate(squares))[: wanted.modes + 2].max()))
+
+
+def _response(disc: _Disc, rim: Rim, wanted: Wanted, tolerance: float) -> Response:
     limits = np.full(wanted.blades // 2 + 1, (REACH * wanted.highest) ** 2)
-    dynamic, error = [], 0.0
+    known: list[list[float]] = [[] for _ in limits]
+    dynamic, error, loads = [], 0.0, len(disc.moves)
     for n in range(rim.harmonics - 2):
-        diameters = diameters_of(n, wanted.blades)
-        harmonic, squares, shapes = disc.harmonic(n, float(limits[diameters]), wanted.modes)
+        k = diameters_of(n, wanted.blades)
+        harmonic, squares, shapes = disc.harmonic(n, float(limits[k]), wanted.modes)
         dynamic.append(harmonic)
-        if len(squares) > wanted.modes + 2:
-            limits[diameters] = REACH**2 * squares[wanted.modes + 1]
-        needed = np.count_nonzero(squares[: wanted.modes] < wanted.highest**2)
+        known[k] = sorted([*known[k], *squares])
+        if len(known[k]) > wanted.modes + 1:
+            limits[k] = min(limits[k], REACH**2 * abs(known[k][wanted.modes + 1]))
+        needed = np.count_nonzero(squares[:-1][: wanted.modes] < wanted.highest**2)
         if n in (1, 6, 36) and needed:
-            error = max(error, disc.error(n, shapes[:, len(disc.moves) :][:, :needed]))
+            error = max(error, disc.error(n, shapes[:, loads : loads + needed]))
+        if error > tolerance:
+            raise _TooCoarse
         if n > 1 and squares[0] > limits.max():
             break
-    return Response(disc.moves, tuple(dynamic), _static(disc, len(dynamic), rim.harmonics), error)
+    solved = np.swapaxes([[m[:loads, :loads] for m in (*h.forms, h.rim)] for h in dynamic], 0, 1)
+    static = np.hstack([solved, _static(disc, len(dynamic), rim.harmonics)])
+    return Response(disc.moves, tuple(dynamic), static, error)
 
 
-def _static(disc: _Disc, first: int, end: int) -> Harmonic:
+def _static(disc: _Disc, first: int, end: int) -> Array:
     """Solved at Chebyshev's points in log n, and interpolated."""
     places = np.log(np.arange(first, end))
     count = 3 + int(1.3 * np.ptp(places))
@@ -228,4 +250,4 @@ def _static(disc: _Disc, first: int, end: int) -> Harmonic:
     rims, masses = [h.rim for h in solved], [h.forms.mass for h in solved]
     compliance, mass = between(rims, rims), between(masses, masses)
     spin = between([h.forms.spin for h in solved], rims)
-    return Harmonic(Forms(compliance - disc.shift * mass, spin, mass), compliance)
+    return np.array([compliance - disc.shift * mass, spin, mass, compliance])
