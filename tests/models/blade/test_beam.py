@@ -80,6 +80,13 @@ def test_critical_speeds():
         assert 60 * nodal_beam.frequencies(TWISTED, 0.55, speed, 1) == approx(order * speed, 1e-5)
 
 
+@pytest.mark.parametrize(("order", "mode"), [(4, 2), (9, 3), (30, 4)])
+def test_critical_speeds_of_higher_modes(order, mode):
+    speed = turboxl.blade_critical(TWISTED, 0.55, order, *STEEL, mode)
+    expected = nodal_beam.frequencies(TWISTED, 0.55, speed, mode)[-1]
+    assert 60 * expected == approx(order * speed, 1e-5)
+
+
 def test_a_twisted_blade_with_a_tip_mass_against_nodal_elements():
     expected = nodal_beam.frequencies(TWISTED, 0.55, 3000, 6, 0.05)
     assert turboxl.blade_freq(TWISTED, 0.55, 3000, *STEEL, range(1, 7), 0.05) == approx(

@@ -1,5 +1,7 @@
 """Sections and outlines as people keep them."""
 
+import itertools
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -64,3 +66,26 @@ def test_seligs_and_lednicers_order_give_the_same_section(blunt, nose_twice, tur
         assert section(*sides) == approx(selig, 1e-10)
     with pytest.raises(InputError, match="crosses itself"):
         section(upper[::-1], lower[[1, 2, 3, 4, 5, 6]], upper[[8]] + 0.1j * np.exp(1j * turn))
+
+
+def test_crossings_are_found_as_by_trying_every_pair_of_edges():
+    def side(a, b, point):
+        return np.sign(((point - a) / (b - a)).imag)
+
+    random, verdicts = np.random.default_rng(5), []
+    for _ in range(150):
+        count = random.integers(5, 14)
+        angles = np.sort(random.uniform(0, 2 * np.pi, count)) + random.normal(0, 0.15, count)
+        points = random.uniform(0.3, 1, count) * np.exp(1j * angles) + complex(
+            *random.normal(0, 2, 2)
+        )
+        edges = list(zip(points, np.roll(points, -1), strict=True))
+        crosses = any(
+            side(a, b, c) != side(a, b, d) and side(c, d, a) != side(c, d, b)
+            for (a, b), (c, d) in itertools.combinations(edges, 2)
+            if len({a, b, c, d}) == 4
+        )
+        said = turboxl.check("BLADE_SECTION", np.c_[points.real, points.imag])
+        assert ("crosses itself" in said) == crosses
+        verdicts.append(crosses)
+    assert 30 < sum(verdicts) < 120
