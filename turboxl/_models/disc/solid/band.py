@@ -54,15 +54,6 @@ class Factor(NamedTuple):
 
         return lapack.dpbtrs(self.band, loads, lower=1)[0]
 
-    def last_block(self, count: int) -> Array:
-        """The matrix condensed on its last unknowns."""
-        row, column = np.tril_indices(count)
-        within = row - column < len(self.band)
-        row, column = row[within], column[within]
-        corner = np.zeros((count, count))
-        corner[row, column] = self.band[row - column, column - count]
-        return corner @ corner.T
-
 
 def solver(matrix: Entries) -> Solver:
     """Raises `LinAlgError` unless the matrix is positive definite."""

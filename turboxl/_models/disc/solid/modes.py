@@ -107,7 +107,9 @@ def _shift(disc: Disc, k: int, spin: float) -> float:
     """A multiple of the mass that outweighs the softening by the spin, and any rigid motion."""
     meridian = disc.body.meridian
     free = not disc.body.clamped and k < 2
-    return spin * 1.5 + free * float(meridian.thickness.mean() / meridian.rim**2) ** 2
+    thickness, rim = meridian.thickness.mean(), meridian.rim
+    # About the lowest elastic frequency of a plate or of a rod.
+    return 1.5 * spin + free * float(min(thickness / rim**2, rim / thickness**2)) ** 2
 
 
 def _family_modes(
@@ -140,7 +142,6 @@ def _family_modes(
     kept = np.flatnonzero(bending)[:count]
     if len(kept) and squares[kept[0]] <= shift:
         raise buckled(k)
-    # If the coarse mesh holds too few modes, all that it holds ask for a finer one.
     squares, vectors = squares[kept], vectors[:, kept]
     lower = np.flatnonzero(family.degrees <= _LOWER_DEGREE)
     change = vectors.copy()
@@ -209,19 +210,15 @@ def _modes(disc: Disc, k: int, spin: float, count: int) -> _Modes:
 @remember(1)
 def _buckles(disc: Disc, spin: float) -> int | None:
     """A number of nodal diameters with which the disc has buckled, if there is one."""
-    for family in families_on(disc.body, _mesh_for(disc, 0), _DEGREE)[:1]:
-        ring = _ring(disc, family)
-        # The softening of motions in the plane is no buckling, and is taken off.
-        firm = spin * (family.inertia(np.array([1, 1, 0])) + ring.spin + ring.mass - ring.axial)
-        for k in BUCKLING_DIAMETERS:
-            try:
-                solver(
-                    entries_of(
-                        family.stiffness(k, disc.loads(spin), 1e-3 * _shift(disc, k, 0)) + firm
-                    )
-                )
-            except np.linalg.LinAlgError:
-                return k
+    family = families_on(disc.body, _mesh_for(disc, 0), _DEGREE)[0]
+    ring, loads = _ring(disc, family), disc.loads(spin)
+    # The softening of motions in the plane is no buckling, and is taken off.
+    firm = spin * (family.inertia(np.array([1, 1, 0])) + ring.spin + ring.mass - ring.axial)
+    for k in BUCKLING_DIAMETERS:
+        try:
+            solver(entries_of(family.stiffness(k, loads, 1e-3 * _shift(disc, k, 0)) + firm))
+        except np.linalg.LinAlgError:
+            return k
     return None
 
 
