@@ -59,8 +59,11 @@ def _xy(points):
     return np.stack([points.real, points.imag], 1)
 
 
-def graded_mesh(profile, fineness=1.0):
-    """Nodes, six-node triangles, and which nodes lie clear of the sharp inside corners."""
+def graded_mesh(profile, fineness, spots=()):
+    """Nodes, six-node triangles, and which nodes lie clear of the sharp inside corners.
+
+    `spots` are further points, each with the size of the triangles there.
+    """
     radius, thickness, _, offset, fillet = columns_of(profile)
     (lower, corners), (upper, more) = (
         _face(radius, offset + side * thickness / 2, fillet, side) for side in (-1, 1)
@@ -78,6 +81,7 @@ def graded_mesh(profile, fineness=1.0):
         if centre is not None:
             own = min(abs(start - centre) / 16, abs(end - start) / 8)
             sources += [(point, own) for point in _on((start, end, centre), np.linspace(0, 1, 9))]
+    sources += spots
     places, sizes = map(np.array, zip(*sources, strict=True))
 
     def size(points):
@@ -202,6 +206,10 @@ def mises(folder, case, nodes, elements):
     return np.sqrt((normal**2).sum(1) / 2 + 3 * (stress[:, 3:] ** 2).sum(1))
 
 
-def peak(folder, case, fineness=1.0):
-    nodes, elements, clear = graded_mesh(case["profile"], fineness)
+def peak(folder, case):
+    """A coarse mesh finds the peak, and a finer one with a patch of small triangles measures it."""
+    nodes, elements, clear = graded_mesh(case["profile"], 0.5)
+    spot = nodes[np.where(clear, mises(folder, case, nodes, elements), 0).argmax()]
+    patch = [(spot, np.sort(np.abs(nodes - spot))[1] / 5)]
+    nodes, elements, clear = graded_mesh(case["profile"], 0.9, patch)
     return float(mises(folder, case, nodes, elements)[clear].max())

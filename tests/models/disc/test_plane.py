@@ -221,3 +221,22 @@ def test_the_cache_is_bounded():
     for n in (0, 1, 1, 2, 3, 0):
         remembered(n)
     assert calls == [0, 1, 2, 3, 0]
+
+
+@pytest.mark.parametrize("hub", ["clamped", "free"])
+def test_a_thin_thick_plate_resolves_its_boundary_layers(hub, monkeypatch):
+    def graded_by_hand(profile, thick, count):
+        mesh, depths = (
+            profile.mesh().graded(0, 1.3),
+            profile.thickness[0] * 2.0 ** np.arange(-2, 10),
+        )
+        return mesh.cut(*mesh.locate(np.append(profile.bore + depths, profile.rim - depths)))
+
+    def frequencies():
+        memory.forget()
+        return turboxl.disc_freq([[0.1, 1e-4], [0.5, 1e-4]], [2, 5], 0, **STEEL, hub=hub)
+
+    usual = frequencies()
+    monkeypatch.setattr(plate, "_first_mesh", graded_by_hand)
+    assert usual == approx(frequencies(), 2e-6)
+    memory.forget()
