@@ -129,6 +129,13 @@ def test_the_torsion_constant(points, constant, tolerance):
     assert table["torsion_constant"] == approx(constant, tolerance, 0)
 
 
+def test_sides_square_to_the_chord_integrate_at_any_angle():
+    angles = np.random.default_rng(1).uniform(0, 20, 64).cumsum()
+    blade = outlines(*((n / 100, rectangle(0.03, 0.01, a)) for n, a in enumerate(angles)))
+    constants = turboxl.blade_sections(blade)["torsion_constant"]
+    assert constants == approx(rectangles_constant(0.03, 0.01), 1e-3, 0)
+
+
 def test_the_sections_are_those_of_each_outline_and_their_angle_runs_on():
     shapes = [airfoil(0.05, 0.008, 0.004, angle) for angle in (80, 95, 110)]
     table = turboxl.blade_sections(outlines(*zip((0, 0.1, 0.2), shapes, strict=True)))

@@ -151,7 +151,8 @@ def cubature(polygons: Array, frame: Frame, along: int, across: int) -> Cubature
     apart = np.arange(len(size))[:, None] * 2 * np.ptp(borders)
     start = np.searchsorted((borders + apart).ravel(), corners.real + apart)
     edge, cut = spanned(start.ravel(), following(start).ravel())
-    edge, cut = edge[steps.flat[cut] > 0], cut[steps.flat[cut] > 0]
+    real = steps.flat[cut] > 1e-10  # In a sliver, rounding would put the points off their edge.
+    edge, cut = edge[real], cut[real]
     row = edge // polygons.shape[1]
     run = (following(corners.real) - corners.real).flat[edge][:, None]
     fraction = (places.reshape(-1, 3)[cut] - corners.real.flat[edge][:, None]) / run

@@ -14,7 +14,7 @@ def smooth_pieces(position: Array, features: Array, most: int) -> tuple[Array, f
     """
 
     def roughness(first: int, last: int) -> tuple[float, int]:
-        if last - first < 2 or position[first] == position[last]:
+        if last - first < 2:
             return 0.0, first
         rows = np.arange(first, last + 1)
         ends = position[first], position[last]
@@ -26,11 +26,7 @@ def smooth_pieces(position: Array, features: Array, most: int) -> tuple[Array, f
         off = np.abs(values - basis @ fit).max(1)
         return float(off.max()), first + 1 + int(off[1 : len(rows) - 1].argmax())
 
-    steps = np.flatnonzero(np.diff(position) == 0)
-    if len(steps) >= most:
-        steps = steps[:0]
-    starts, ends = [0, *(steps + 1)], [*steps, len(position) - 1]
-    pieces = {piece: roughness(*piece) for piece in zip(starts, ends, strict=True)}
+    pieces = {(0, len(position) - 1): roughness(0, len(position) - 1)}
     while True:
         (first, last), (worst, row) = max(pieces.items(), key=lambda item: item[1])
         if worst <= 1 or len(pieces) >= most:
