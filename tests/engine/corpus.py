@@ -1,10 +1,8 @@
 """Other people's workbooks, saved by Excel, as a check of every built-in function."""
 
 import math
-import os
 import re
 from collections import Counter
-from pathlib import Path
 from typing import NamedTuple
 
 from turboxl._cells.values import CellError
@@ -107,17 +105,3 @@ def _resting_on_volatile(package):
     before = Calculator(book).run({}).unknown
     book.formulas |= {key: formula._replace(text="VOLATILE()") for key, formula in volatile.items()}
     return Calculator(book).run({}).unknown - before
-
-
-def main():
-    """Print the figures of the validation page."""
-    paths = sorted(Path(os.environ["TURBOXL_TEST_WORKBOOKS"], "formulas").rglob("*.xlsx"))
-    cells = [cell for path in paths for cell in checked(Package.open(path))]
-    print(len(paths), "workbooks,", len(cells), "cells")
-    for grade, count in Counter(cell.grade for cell in cells).most_common():
-        functions = Counter(cell.functions[:1] for cell in cells if cell.grade == grade)
-        print(f"{grade}: {count}, {count / len(cells):.2%}", functions.most_common(8))
-
-
-if __name__ == "__main__":
-    main()

@@ -30,6 +30,7 @@ def test_the_workbooks_saved_by_excel(real_workbooks):
             grades[cell.grade] += 1
             shown.update(cell.functions if cell.grade == "right" else ())
             wrong += [(path.name, cell)] * (cell.grade == "wrong")
+    print(len(paths), "workbooks:", grades, Counter(cell.functions for _, cell in wrong))
     assert len(paths) > 200
     assert grades["wrong"] <= 0.001 * grades.total(), wrong
     assert grades["right"] >= 0.9 * grades.total()

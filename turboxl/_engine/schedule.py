@@ -38,7 +38,7 @@ class Schedule:
         #: The cells whose value is not the file's.
         self.changed = CellSet()
         #: How often each dynamic array has changed its size.
-        self.resizes: dict[Key, int] = {}
+        self._resizes: dict[Key, int] = {}
         self._waiting = set(book.formulas)
         self._overwritten: set[Key] = set()
         self._known_readers: Readers | None = None
@@ -48,7 +48,7 @@ class Schedule:
         other = copy(self)
         other._known_readers, other.verdicts = self._readers(), {}
         other.store, other.changed = self.store.copy(), CellSet(self.changed.cells)
-        for name in ("_anchors", "resizes", "_waiting", "_overwritten"):
+        for name in ("_anchors", "_resizes", "_waiting", "_overwritten"):
             setattr(other, name, copy(getattr(self, name)))
         return other
 
@@ -151,7 +151,7 @@ class Schedule:
 
     def _verdict(self, key: Key, loop: Loop) -> Verdict:
         scope, program = self.scope(key), self.programs[key]
-        if self.resizes.get(key, 0) > _MOST_RESIZES:
+        if self._resizes.get(key, 0) > _MOST_RESIZES:
             return without_value(
                 scope, "Not calculated, because the size of its result does not settle."
             )
@@ -164,9 +164,7 @@ class Schedule:
     def _put(self, key: Key, value: Any, tolerance: float = 1e-12) -> None:
         self.store.put(key, value)
         stored: Cell = self.judge.evidence.values.get(key)
-        newer_error = (
-            value in (SPILL, CALC) and stored == VALUE if type(value) is CellError else False
-        )
+        newer_error = type(value) is CellError and value in (SPILL, CALC) and stored == VALUE
         self.changed.mark(key, not (newer_error or same(value, stored, tolerance)))
 
     def _commit(self, key: Key, verdict: Verdict) -> None:
@@ -188,7 +186,7 @@ class Schedule:
         if area != self.book.formulas[key].area:  # What reads it as a whole has a new input.
             self.changed.mark(key, True)
         if old != area:
-            self.resizes[key] = self.resizes.get(key, 0) + 1
+            self._resizes[key] = self._resizes.get(key, 0) + 1
             self._reopen_readers([cell for cell in area.cells() if not old.holds(cell)])
 
     def _readers(self) -> Readers:

@@ -22,8 +22,6 @@ from turboxl._xlsx.book import Book, Formula, Name
 _Take = Callable[[Scope, Any], Any]
 #: SUMPRODUCT and its kin do not make these work on arrays.
 _NEED_ARRAY_FORMULA = ("IF", "IFERROR", "IFNA", "CHOOSE")
-#: Typed by hand, a function that is handed to another lacks the prefix that Excel stores.
-_PASSED_BARE = ("SUM", "AVERAGE", "MIN", "MAX", "COUNT", "COUNTA", "PRODUCT", "MEDIAN")
 
 
 @dataclass
@@ -126,7 +124,7 @@ class _Compiler:
         try:
             place = find_place(self._programs.book, text, self._origin, self._sheet)
         except Unsupported as error:
-            marked = text.lower().startswith("_xleta.") or text in _PASSED_BARE
+            marked = text.lower().startswith("_xleta.")  # a function that is handed to another
             passed = library.find(built_in_name(text)) if marked else None
             return partial(Passed, passed) if passed else _blocked(str(error))
         return self._name(place) if isinstance(place, Name) else self._range(place)
