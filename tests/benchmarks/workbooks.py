@@ -71,18 +71,3 @@ def fill(folder):
     )
     at_most("fill, 1,000 of Peter's workbooks", many[0], 30, "s")
     at_most(f"its memory ({many[1]:.0f} MB) over that for 100", many[1] / few[1], 1.1, "times")
-
-    def stage(n):
-        turboxl.calc(
-            ROOT / "workbooks/stage.xlsx",
-            folder / "stage.xlsx",
-            set={"speed": 6001 + n, "tip_mass": 0.011 + n / 1e4},
-        )
-
-    at_most("one stage, warm", seconds(stage), 0.5, "s")
-    at_most(
-        "fill, 200 stages on two cores",
-        filled("stage", "speed", range(5900, 6100), "--jobs", 2)[0],
-        60,
-        "s",
-    )

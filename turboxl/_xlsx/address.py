@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from itertools import product
 from typing import NamedTuple, TypeAlias
 
@@ -98,8 +98,9 @@ class Address(NamedTuple):
     first: Corner
     last: Corner
 
-    @classmethod
-    def parse(cls, text: str) -> "Address | None":
+    @staticmethod
+    @lru_cache(maxsize=4096)
+    def parse(text: str) -> "Address | None":
         if match := _CELLS.fullmatch(text):
             ends = [match.groups()[:4], match.groups()[4:] if match[6] else match.groups()[:4]]
         elif match := _COLUMNS.fullmatch(text):
@@ -113,7 +114,7 @@ class Address(NamedTuple):
             for fixed_column, column, fixed_row, row in ends
         ]
         valid = all(0 < c.row <= LAST_ROW and c.column <= LAST_COLUMN for c in corners)
-        return cls(*corners) if valid else None
+        return Address(*corners) if valid else None
 
     def area(self, sheet: int, down: int = 0, across: int = 0) -> Area:
         """With its relative parts moved as if the formula had been copied."""

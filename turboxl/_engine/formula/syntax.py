@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TypeAlias
 
 from turboxl._cells.values import Cell, CellError
@@ -55,6 +56,7 @@ class Chain:
 Node: TypeAlias = Constant | Reference | Call | Unary | Chain
 
 
+@lru_cache(maxsize=4096)
 def parse(formula: str) -> Node:
     parser = _Parser(formula)
     node = parser.union()

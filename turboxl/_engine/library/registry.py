@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Annotated, Any, TypeVar, get_args, get_origin
 
@@ -42,6 +42,7 @@ class BuiltIn:
     checked: bool = True
     #: How far off Excel's own result may be, relative to 1 or more.
     excel_error: float = 0.0
+    _kinds: dict[int, Kind] = field(default_factory=dict, init=False)
 
     @cached_property
     def _parameters(self) -> list[inspect.Parameter]:
@@ -60,6 +61,11 @@ class BuiltIn:
         return repeats[(place - len(fixed)) % len(repeats)] if repeats else None
 
     def kind(self, place: int) -> Kind:
+        if place not in self._kinds:
+            self._kinds[place] = self._kind(place)
+        return self._kinds[place]
+
+    def _kind(self, place: int) -> Kind:
         annotation = self._annotation(place)
         if get_origin(annotation) not in (None, Annotated):  # It may be None, too.
             annotation = get_args(annotation)[0]
