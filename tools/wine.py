@@ -32,6 +32,11 @@ _PROGRAMS = {
 #: pip reads a requirement's markers for the system that it runs on, and so misses these.
 _ONLY_ON_WINDOWS = ("colorama", "pywin32", "tzdata")
 _STEP_SECONDS = 900
+#: Windows' clock ticks 64 times a second. Dask waits to see it stand still. Wine's never does.
+_COARSE_CLOCK = """\
+import functools, time
+time.time = functools.partial(lambda fine: int(64 * fine()) / 64, time.time)
+"""
 
 
 def _environment() -> dict[str, str]:
@@ -117,6 +122,7 @@ def _make_environment() -> None:
     project, packages = settings["project"], environment / "Lib" / "site-packages"
     needed = [*project["dependencies"], *project["optional-dependencies"]["test"]]
     _pip("install", "--no-compile", "--target", packages, "pip", *needed, *_ONLY_ON_WINDOWS)
+    (packages / "sitecustomize.py").write_text(_COARSE_CLOCK)
     for dll in packages.glob("xlwings*.dll"):  # to where pip puts them on Windows
         dll.rename(environment / dll.name)
     _pip("download", "--dest", DRIVE / "wheels", "editables", *settings["build-system"]["requires"])
