@@ -36,13 +36,13 @@ main()
         ("ZipFile._open_to_write", "return", 3),  # close() then raises ValueError
         ("_ZipWriteFile.close", "call", 20),
         ("ZipFile.__del__", "call", 2),  # Python drops an exception in a finaliser
-        ("turboxl._functions.peter", "call", 60),  # called back from the engine
-        ("_callback.<locals>.call", "call", 300),  # where the engine swallows exceptions
+        ("turboxl._functions.peter", "call", 60),  # where the engine catches a function's faults
+        ("turboxl._engine.schedule", "call", 3000),
         ("turboxl._files", "c_return", 30),
     ],
 )
 def test_an_interrupt_anywhere_ends_quietly(template, tmp_path, place, event, skipped):
-    (tmp_path / "cases.csv").write_text("density\n" + "7850\n" * 300)
+    (tmp_path / "cases.csv").write_text("density\n" + "".join(f"{7000 + n}\n" for n in range(300)))
     command = ["fill", template("peter"), "--cases", "cases.csv", "-o", "out"]
     done = subprocess.run(
         [sys.executable, "-c", SCRIPT, place, event, str(skipped), *command],
