@@ -11,6 +11,18 @@ import turboxl
 from tests.helpers import ROOT, parts
 
 BOOKS = sorted((ROOT / "tests/data").glob("released-*/*.xlsx"))
+#: Results that today's template gives by a better model, and how far that may move them.
+IMPROVED = {
+    # The solid's peak lies in the middle of the bore, above the mean that plane stress gives.
+    ("stage", "disc_peak_stress"): {"rel": 0.03},
+    ("stage", "disc_stress_margin"): {"abs": 4},
+    # The flexible disc lowers the blades' first mode by 4 %, towards the fifth order.
+    ("stage", "blade_orders_margin"): {"abs": 6},
+    # The blades' torsion was left out, and it lies nearer to the nozzles than any bending mode.
+    ("stage", "blade_nozzles_margin"): {"abs": 35},
+    # Flexible blades lower the disc's modes with several nodal diameters by a quarter.
+    ("stage", "disc_resonance_margin"): {"abs": 80},
+}
 each_book = pytest.mark.parametrize("book", BOOKS, ids=lambda p: f"{p.parent.name}-{p.stem}")
 
 
@@ -65,5 +77,8 @@ def test_its_names_work_on_todays_template(book, template):
         assert isinstance(new[name], list) == isinstance(old[name], list), name
         if isinstance(old[name], list):
             assert new[name][0] == approx(old[name][0]), name
+        elif (book.stem, name) in IMPROVED:
+            assert new[name] == approx(old[name], **IMPROVED[book.stem, name]), name
+            assert (new[name] > old[name]) == (name == "disc_peak_stress"), "only on the safe side"
         elif isinstance(old[name], float):
             assert new[name] == approx(old[name], 1e-6, 1e-9), name

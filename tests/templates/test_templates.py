@@ -9,9 +9,10 @@ from pytest import approx
 
 import turboxl
 from tests.helpers import ROOT, STEEL, cli, parts, values
+from tests.templates.by_hand import OUTLINES
 from turboxl import _templates
 
-NUMBER = rb"<v>(-?[0-9][^<]*)</v>"
+NUMBER = rb"<v>(-?[0-9][0-9.eE+-]*)</v>"
 
 
 @pytest.mark.parametrize("name", _templates.NAMES)
@@ -140,3 +141,49 @@ def test_the_shaft_template_with_no_critical_speed_and_with_more_than_its_room(t
         str(value).startswith("Only the first 12 of")
         for value in values(path, "Critical speeds").values()
     )
+
+
+@pytest.mark.parametrize("name", _templates.NAMES)
+def test_a_template_in_us_units_gives_the_same_results(name, template, tmp_path):
+    si = turboxl.calc(template(name))
+    us = turboxl.calc(turboxl.new(name, tmp_path / "us.xlsx", units="us"))
+    assert us.ok and us.keys() == si.keys()
+
+    def same(ours, unit, theirs, their_unit):
+        if isinstance(ours, float) and unit != their_unit:
+            ours = turboxl.turboxl_convert(ours, unit, their_unit)
+        return ours == (approx(theirs, 1e-5, 1e-6) if isinstance(theirs, float) else theirs)
+
+    for key, value in us.items():
+        if key == "verdicts":
+            assert [row[7] for row in value[1:]] == approx([row[7] for row in si[key][1:]], 1e-5)
+        elif isinstance(value, list):
+            for ours, theirs in zip(value[1:], si[key][1:], strict=True):
+                assert all(map(same, ours, value[0], theirs, si[key][0])), key
+        elif not key.startswith("check"):
+            assert same(value, us.units[key], si[key], si.units[key]), key
+    shown = {sheet.cell(cell.row, 6).value for _, sheet, cell in inputs(us.path)}
+    assert not shown & {"mm", "cm", "kg", "MPa", "GPa", "kg/m³"}
+
+
+def test_new_takes_the_units_by_name(tmp_path):
+    assert cli("new", "poeschl", "--units", "US", cwd=tmp_path).returncode == 0
+    assert turboxl.calc(tmp_path / "poeschl.xlsx").units["whirl_radius"] == "in"
+    done = cli("new", "blade", "--units", "metric", cwd=tmp_path)
+    assert (done.returncode, "si or us" in done.stderr) == (2, True)
+
+
+def test_the_solids_results_stand_beside_the_simple_ones(template):
+    profile = [["r [mm]", "t [mm]", "fillet [mm]"], [50, 90], [100, 90], [100, 30, 10], [500, 30]]
+    profile = [[*row, None][:3] for row in profile]
+    found = turboxl.calc(template("disc"), set={"profile": profile, "blade_mass": 0})
+    loaded = profile, 3600, *STEEL.values(), 0, 1e7, 0
+    for name, theory in (("peak_stress", "plane"), ("solid_peak_stress", "solid")):
+        assert found[name] * 1e6 == approx(turboxl.disc_peak_stress(*loaded, theory))
+    solid = turboxl.disc_freq(profile, 2, 3600, **STEEL, theory="solid")
+    assert found["solid_frequency_2"] == approx(solid)
+    found = turboxl.calc(template("blade"), set={"outlines": OUTLINES})
+    modes = turboxl.blade_modes(OUTLINES, 0.55, 3000, **STEEL)
+    assert [row[1] for row in found["full_order_margins"][1:]] == approx(modes["frequency"])
+    sections = turboxl.blade_sections(OUTLINES).rows()
+    assert found["frequency_1"] == approx(turboxl.blade_freq(sections, 0.55, 3000, 210e9, 7850))

@@ -1,11 +1,15 @@
 """A real disc."""
 
+from turboxl._templates.builder import charts
+from turboxl._templates.builder.charts import Axis, Chart
 from turboxl._templates.builder.entries import INPUTS, Section, title_block
-from turboxl._templates.builder.formula import Cell, Formula, fn
+from turboxl._templates.builder.formula import Cell, Formula, Term, fn
+from turboxl._templates.builder.tables import room_note, table
 from turboxl._templates.builder.template import Sheet, Template
 from turboxl._templates.builder.units import System
 from turboxl._templates.parts import disc as discs
-from turboxl._templates.parts.blade import highest_order
+from turboxl._templates.parts.blade import MOST_ORDERS, highest_order
+from turboxl._templates.parts.disc import Blades, Disc, Loaded
 
 _PROFILE = [[120, 90], [200, 60], [420, 30], [460, 50], [500, 50]]
 _FITTED = "fitted to bore and web; no heat"
@@ -14,55 +18,98 @@ _FITTED = "fitted to bore and web; no heat"
 def lay_out(system: System) -> Template:
     template = Template("Disc", system)
     line = (
-        "Plane stress and Mindlin's plate for any profile, converged. Malkin's and Stodola's "
+        "A disc of any profile, as a plate in plane stress and as a solid. Malkin's and Stodola's "
         "estimates stand beside them."
     )
     sheet = Sheet(template, "Disc", "Stress, burst and vibration of a disc", line)
-    results, inputs = Section(sheet, "Results"), Section(sheet, INPUTS)
+    results, solid = Section(sheet, "Results of the plate"), Section(sheet, "Results of the solid")
+    inputs, of_blades = Section(sheet, INPUTS), Section(sheet, "The blades, and what excites them")
     title_block(sheet)
-    speed = inputs.input("speed", "Speed", 3600, "rpm", (1, 1e6))
-    disc = discs.Disc(discs.profile_table(template, _PROFILE), inputs)
-    remark = "their pull loads the rim"
-    disc.carry(
-        inputs.input("blade_mass_", "Mass of all blades", 60, "kg", (0, 1e6), remark=remark),
-        inputs.input(
-            "blade_radius", "Radius of the blades' centre of mass", 560, "mm", (0.1, 10_000)
-        ),
+    speed, remark = (
+        inputs.input("speed", "Speed", 3600, "rpm", (1, 1e6)),
+        "their pull loads the rim",
     )
-    highest = highest_order(inputs)
-    loaded = disc.loaded(speed, "at the running speed")
+    mass = of_blades.input("blade_mass_", "Mass of all blades", 60, "kg", (0, 1e6), remark=remark)
+    label = "Radius of the blades' centre of mass"
+    radius = of_blades.input("blade_radius", label, 560, "mm", (0.1, 10_000))
+    highest, disc = highest_order(of_blades), Disc(inputs, _PROFILE, Blades(mass, radius))
+    label, remark = "Pressure of the fit in the bore", "0 for a solid disc"
+    pressure = inputs.input("bore_pressure", label, 10, "MPa", (0, 1e4), remark=remark)
+    words = "at the running speed"
+    loaded = disc.loaded(speed, disc.pulled(speed, words), pressure, words)
 
     sheet = Sheet(template, "Stress", "The disc's profile and stresses", line)
-    discs.drawing(sheet, disc)
-    discs.stresses(sheet, disc, loaded, "at the running speed")
+    discs.solid(sheet, disc, loaded, words)
+    call = fn.DISC_STRESS(*loaded)
+    title = f"Mean stresses over the thickness {words}"
+    discs.stress_chart(sheet, title, template.working.array(call, discs.PLOTTED))
+    room_note(sheet, fn.ROWS(call) - 1, discs.PLOTTED, "points are drawn")
+    discs.stress_table(sheet, disc, loaded, words)
     line = "A mode with k nodal diameters is excited by order k. The bore is clamped."
-    sheet = Sheet(template, "Vibration", "The disc's vibration", line)
-    least = fn.MIN(discs.vibration(sheet, disc, speed, highest)["distance"])
+    least = _vibration(
+        Sheet(template, "Vibration", "The disc's vibration", line), disc, speed, highest
+    )
 
-    peak = fn.DISC_PEAK_STRESS(*loaded)
-    results.result("peak_stress", "Largest von Mises stress", peak, "MPa", "0.0")
-    burst = results.result("burst_speed", "Burst speed", disc.burst(speed), "rpm", "0")
+    results.result("peak_stress", "Largest von Mises stress", loaded.peak("plane"), "MPa", "0.0")
+    burst = disc.burst(speed, disc.pulled(speed, words))
+    burst_speed = results.result("burst_speed", "Burst speed", burst, "rpm", "0")
     label = "Burst speed above the running speed"
-    results.result("burst_margin", label, burst / speed - 1, "%", "0.0")
+    results.result("burst_margin", label, burst_speed / speed - 1, "%", "0.0")
     label = "Least distance of a frequency from its order"
     results.result("least_margin", label, least, "%", "0.0")
     results.result("mass", "Mass without blades", disc.mass.first("mass"), "kg", "0.0")
-    hoop = fn.DISC_STRESS(*loaded).first("hoop")
-    results.result("bore_stress", "Hoop stress at the bore", hoop, "MPa", "0.0")
-    malkin, stodola = _estimates(disc, speed)
+    results.result("bore_stress", "Hoop stress at the bore", call.first("hoop"), "MPa", "0.0")
+    malkin, stodola = _estimates(disc, speed, loaded)
     results.result("malkin_bore_stress", "Malkin's estimate of that", malkin, "MPa", "0.0", _FITTED)
     label = "Frequency with two nodal diameters"
     results.result("frequency_2", label, disc.frequency(2, speed), "Hz", "0.0")
     label = "Stodola's estimate of that"
     results.result("stodola_frequency_2", label, stodola, "Hz", "0.0", _FITTED)
-    results.words("check", "Check of the stress", peak.check(), 2)
+    results.words("check", "Check of the stress", loaded.peak("plane").check(), 3)
     remarks = disc.frequency(highest, speed).check()
     results.words("check_vibration", "Check of the vibration", remarks, 3)
-    results.check_inputs()
+
+    peak, frequency = loaded.peak("solid"), disc.frequency(2, speed, theory="solid")
+    solid.result("solid_peak_stress", "The solid's largest von Mises stress", peak, "MPa", "0.0")
+    label = "Its frequency with two nodal diameters"
+    solid.result("solid_frequency_2", label, frequency, "Hz", "0.0")
+    solid.words("check_solid", "Check of the solid's stress", peak.check(), 3)
+    solid.words("check_solid_vibration", "Check of its vibration", frequency.check(), 2)
+    solid.check_inputs()
     return template
 
 
-def _estimates(disc: discs.Disc, speed: Cell) -> tuple[Formula, Formula]:
+def _vibration(sheet: Sheet, disc: Disc, speed: Cell, highest: Cell) -> Formula:
+    """The lowest mode with k nodal diameters against order k, and the second if need be.
+
+    Returns the least distance.
+    """
+
+    def row(k: int) -> list[Cell]:
+        def when(value: Term) -> Cell:
+            return Cell(fn.IF(k <= highest + 0, value, ""))
+
+        first, order = when(disc.frequency(k, speed)), when(k * speed / 60)
+        second = when(fn.IF(first < order, disc.frequency(k, speed, 2), ""))
+        # Below the second mode there may be any number more, so nothing can be said.
+        between = fn.IF(second < order, fn.NA(), fn.MIN(1 - first / order, second / order - 1))
+        away = when(fn.IF(first < order, between, first / order - 1))
+        return [when(k), first, order, second, away]
+
+    rows, title = (
+        [row(k + 1) for k in range(MOST_ORDERS)],
+        "The disc against the orders of the speed",
+    )
+    found = table(sheet, title, discs.FREQUENCIES, rows, "disc_frequencies")
+    axes = Axis("Nodal diameters k"), Axis("Frequency", "Hz")
+    chart = Chart(sheet, "The disc's frequency over nodal diameters", *axes)
+    k, lowest = [0, *found["nodal diameters k"]], [disc.frequency(0, speed), *found["mode 1"]]
+    chart.curve("Lowest mode at the running speed", k, lowest, charts.DOTTED_LINE)
+    chart.curve("k times the running speed", k, [0, *found["order k"]], charts.DASHED, charts.RED)
+    return fn.MIN(found["distance"])
+
+
+def _estimates(disc: Disc, speed: Cell, loaded: Loaded) -> tuple[Formula, Formula]:
     """By the papers' profiles through the thickness at the bore and at the thinnest place."""
     template, radius, thickness = disc.template, disc.profile["radius"], disc.profile["thickness"]
     step, stated = template.working.step, template.in_pascal
@@ -75,9 +122,9 @@ def _estimates(disc: discs.Disc, speed: Cell) -> tuple[Formula, Formula]:
     pull = stated(
         "The blades' stress on the web", disc.rim_stress(speed) * disc.rim_thickness / web
     )
-    loads = speed, disc.material.density, pull, stated("The fit's pressure", disc.bore_pressure)
+    loads = speed, disc.material.density, pull, loaded.bore_pressure
     shape = disc.rim, web * (web_radius / disc.rim) ** alpha, alpha
     return (
         fn.MALKIN_SIGMA("hoop", disc.bore, disc.bore, disc.rim, first, web, *loads),
-        fn.STODOLA_FREQ(*shape, 2, speed, *disc.material, disc.bore, 0, 0, disc.blade_mass),
+        fn.STODOLA_FREQ(*shape, 2, speed, *disc.material, disc.bore, 0, 0, disc.blades.mass),
     )

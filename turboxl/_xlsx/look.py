@@ -1,6 +1,7 @@
 """The one look of templates, reports and tables of results."""
 
 import math
+import textwrap
 from typing import Any
 
 from openpyxl.formatting.rule import Rule
@@ -17,7 +18,7 @@ TITLE, SECTION = Font(_FACE, 16, bold=True, color=DARK), Font(_FACE, 12, bold=Tr
 ALERT = Font(_FACE, 10, bold=True, color="C62828")
 QUIET, TYPED = Font(_FACE, 9, color=GREY), Font(_FACE, 10, color="0000CC")
 INPUT_FILL, RESULT_FILL = (PatternFill("solid", fgColor=colour) for colour in ("FFF6D5", "E8EEF7"))
-NO_FILL = PatternFill()
+NO_FILL, NO_BORDER = PatternFill(), Border()
 _HAIR = Side("thin", color="D0D5DD")
 BOX, RULE, UNDERLINE = (
     Border(_HAIR, _HAIR, _HAIR, _HAIR),
@@ -85,4 +86,4 @@ def fit_page(sheet: Any, footer: str) -> None:
 
 def lines_needed(text: str, width: float) -> int:
     """Of wrapped text in a cell of that many characters. No program fits merged cells itself."""
-    return sum(math.ceil(max(len(line), 1) / (width * 1.08)) for line in text.split("\n"))
+    return sum(len(textwrap.wrap(line, int(width * 1.08))) or 1 for line in text.split("\n"))

@@ -16,9 +16,9 @@ GREY, RED, BLACK = "6B7280", "C62828", "000000"
 LINE, DASHED, THIN = Style(), Style(dashed=True), Style(0.75)
 DOTS, DOTTED_LINE = Style(0, marker="circle"), Style(marker="circle", marker_size=5)
 DIAMONDS, TRIANGLES = (Style(0, marker=shape, marker_size=9) for shape in ("diamond", "triangle"))
-UNSEEN = Style(0)
+SMALL_DOTS, UNSEEN = Style(0, marker="circle", marker_size=4), Style(0)
 #: A band is one line that runs up and down so often that its strokes touch.
-_BAND, _BAND_STROKES = Style(4, is_wash=True), 200
+_BAND, _BAND_STROKES = Style(5, is_wash=True), 110
 
 #: A column of cells, an array formula, or a term for each point. What is no number is no point,
 #: but an array formula has to give #N/A for that.
@@ -38,7 +38,7 @@ class Chart:
         self.template, self._title, self.x, self.y = sheet.template, title, x, y
         self._series: list[Series] = []
         self._coloured = 0
-        self._columns: dict[tuple[Range, Axis], Range] = {}
+        self._columns: dict[tuple[Range | Spread, Axis], Range] = {}
         self._factors: dict[Axis, Cell] = {}
         sheet.parts.append(self._draw)
 
@@ -67,8 +67,8 @@ class Chart:
     def band(self, name: str, low: Formula, high: Formula, top: Term, bottom: Term = 0) -> None:
         """Shade from one x to another. Equal ones give a stripe."""
         count = self.template.points.counter(_BAND_STROKES + 1)
-        x = Spread(low + (high - low) * count / _BAND_STROKES, len(count))
-        y = Spread(fn.IF(fn.MOD(count, 2).equals(0), bottom, top), len(count))
+        x = Spread(low + count * ((high - low) / _BAND_STROKES), len(count))
+        y = Spread(fn.IF(fn.MOD(count, 2), top, bottom), len(count))
         self.curve(name, x, y, _BAND, ORANGE)
         self._series.insert(0, self._series.pop())
 
@@ -86,13 +86,14 @@ class Chart:
 
     def _points(self, values: Values, axis: Axis) -> Range:
         column, heading = self.template.points.column, self._heading(axis)
-        if isinstance(values, Spread):
-            return column(heading, Spread(self._scaled(values.formula, axis), values.rows))
-        if not isinstance(values, Range):
+        if not isinstance(values, Range | Spread):
             return column(heading, [fn.IFERROR(self._scaled(v, axis), fn.NA()) for v in values])
         if (values, axis) not in self._columns:
-            numbers = if_number(values, self._scaled(values, axis), fn.NA())
-            self._columns[values, axis] = column(heading, Spread(numbers, len(values)))
+            if isinstance(values, Spread):
+                points = Spread(self._scaled(values.formula, axis), values.rows)
+            else:
+                points = Spread(if_number(values, self._scaled(values, axis), fn.NA()), len(values))
+            self._columns[values, axis] = column(heading, points)
         return self._columns[values, axis]
 
     def _heading(self, axis: Axis) -> str:

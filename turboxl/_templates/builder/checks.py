@@ -5,9 +5,18 @@ from typing import NamedTuple
 
 from turboxl._templates.builder.canvas import Canvas
 from turboxl._templates.builder.entries import Section
-from turboxl._templates.builder.formula import Cell, Formula, Range, Term, fn, joined, placed
-from turboxl._templates.builder.template import Sheet, first_words
-from turboxl._templates.builder.units import for_display
+from turboxl._templates.builder.formula import (
+    Cell,
+    Formula,
+    Range,
+    Term,
+    fn,
+    if_number,
+    joined,
+    placed,
+)
+from turboxl._templates.builder.template import Sheet, Template, first_words
+from turboxl._templates.builder.units import PLAIN, for_display
 from turboxl._xlsx import look
 
 PASS, FAIL, DOUBTFUL, NO_RESULT = "PASS", "FAIL", "DOUBTFUL", "NO RESULT"
@@ -30,11 +39,16 @@ def beyond(value: Formula, limit: Formula) -> Formula:
     return value - limit
 
 
+def warned(remark: Formula) -> Formula:
+    """Whether the words of TURBOXL_CHECK hold a doubt."""
+    return fn.LEFT(remark, 2).differs("OK")
+
+
 class Check(NamedTuple):
     #: It gives the results NAME_margin and NAME_verdict.
     name: str
     label: str
-    #: Both are in SI.
+    #: Both are in SI, or a word that `margin` knows.
     value: Term
     limit: Term
     unit: str
@@ -55,11 +69,8 @@ def verdicts(
     where a check fails. A fault in the inputs does so unless one fails.
     """
     template, working = sheet.template, sheet.template.working
-    values, limits = [Cell(c.value) for c in checks], [Cell(c.limit) for c in checks]
-    margins = [Cell(c.margin(*pair)) for c, *pair in zip(checks, values, limits, strict=True)]
-    states = [Cell(_state(*own)) for own in zip(checks, values, limits, margins, strict=True)]
-    labels = [check.label for check in checks]
-    columns = {"value": values, "limit": limits, "margin": margins, "verdict": states}
+    lines, labels = [_Line(template, check) for check in checks], [c.label for c in checks]
+    columns = {name: [line.behind[name] for line in lines] for name in lines[0].behind}
     found = working.table("The checks", {**columns, "check": labels})["verdict"]
 
     reasons = [fn.IF(_has_add_in(), "", _NO_ADD_IN), *(fn.IFERROR(c, "") for c in contradictions)]
@@ -74,11 +85,11 @@ def verdicts(
     overall = fn.IF(void.equals(""), fn.IF(any_is(FAIL), FAIL, unfailed), NO_RESULT)
     section = Section(sheet, "Results")
     verdict = section.result("verdict", f"The {subject} as a whole", _live(overall, NO_RESULT))
-    stops = fn.MID(joined(*map(_stop, labels, states)), 3, 999)
+    stops = fn.MID(joined(*map(_stop, labels, found)), 3, 999)
     stopped = fn.IF(stops.equals(""), template.fault, stops)
     reason = fn.IF(void.equals(""), fn.IF(verdict.equals(PASS), "nothing", stopped), void)
     section.words("stopped_by", "Stopped by", _live(reason, _NO_ADD_IN), 3)
-    _table(sheet, checks, [*zip(values, limits, margins, states, strict=True)])
+    _table(sheet, lines)
     return section
 
 
@@ -94,12 +105,34 @@ def _live(term: Term, without: str) -> Formula:
     return fn.IF(_has_add_in(), term, without)
 
 
-def _state(check: Check, value: Cell, limit: Cell, margin: Cell) -> Formula:
-    passed: Term = PASS
-    if check.doubt is not None:
-        passed = fn.IF(fn.IFERROR(check.doubt(margin), True), DOUBTFUL, PASS)
-    known = fn.COUNT(value, limit, margin).equals(3)
-    return fn.IF(known, fn.IF(margin >= 0, passed, FAIL), NO_RESULT)
+class _Line:
+    """A check's cells in the table that is shown, and those behind them."""
+
+    def __init__(self, template: Template, check: Check) -> None:
+        unit, share = template.unit(check.unit), template.unit(check.margin_unit)
+        unit_cell, share_cell = placed(unit.unit or None), placed(share.unit or None)
+        value, given = Cell(check.value), Cell(check.limit)
+        shown_limit = placed(for_display(given, unit, unit_cell))
+        # A limit that is typed over the formula in the table has to count, too.
+        typed = fn.TURBOXL_CONVERT(
+            shown_limit + 0, fn.IF(unit_cell.equals(""), PLAIN, unit_cell), unit.base
+        )
+        limit = Cell(fn.IF(shown_limit.equals(shown_limit.content), given, typed))
+        margin = Cell(check.margin(value, limit))
+        passed: Term = PASS
+        if check.doubt is not None:
+            passed = fn.IF(fn.IFERROR(check.doubt(margin), True), DOUBTFUL, PASS)
+        state = Cell(if_number(margin, fn.IF(margin >= 0, passed, FAIL), NO_RESULT))
+        self.behind = {"value": value, "given limit": given, "limit": limit}
+        self.behind |= {"margin": margin, "verdict": state}
+
+        shown_margin = placed(for_display(margin, share, share_cell))
+        self.verdict = template.names[f"{check.name}_verdict"] = placed(_live(state, NO_RESULT))
+        template.names[f"{check.name}_margin"] = shown_margin
+        numbers = placed(for_display(value, unit, unit_cell)), shown_limit, unit_cell
+        self.cells = [check.label, *numbers, shown_margin, share_cell, self.verdict]
+        digits = unit.digits(check.digits)
+        self.digits = ["", digits, digits, "", "0.0" if share.unit else digits, "", ""]
 
 
 def _stop(label: str, state: Cell) -> Formula:
@@ -107,29 +140,16 @@ def _stop(label: str, state: Cell) -> Formula:
     return fn.IF(state.equals(PASS), "", joined(f", {label[0].lower()}{label[1:]}", why))
 
 
-def _table(
-    sheet: Sheet, checks: Sequence[Check], found: Sequence[tuple[Cell, Cell, Cell, Cell]]
-) -> None:
-    template, headings, lines = sheet.template, [*map(placed, _HEADINGS)], []
-    for check, (value, limit, margin, state) in zip(checks, found, strict=True):
-        unit, share = template.unit(check.unit), template.unit(check.margin_unit)
-        unit_cell, share_cell = placed(unit.unit or None), placed(share.unit or None)
-        shown_margin = placed(for_display(margin, share, share_cell))
-        shown_state = placed(_live(state, NO_RESULT))
-        template.names[f"{check.name}_margin"] = shown_margin
-        template.names[f"{check.name}_verdict"] = shown_state
-        pair = [placed(for_display(cell, unit, unit_cell)) for cell in (value, limit)]
-        digits = unit.digits(check.digits)
-        cells = [check.label, *pair, unit_cell, shown_margin, share_cell, shown_state]
-        lines.append((cells, ["", digits, digits, "", "0.0" if share.unit else digits, "", ""]))
-    template.names["verdicts"] = Range([headings[0], shown_state])
+def _table(sheet: Sheet, lines: Sequence[_Line]) -> None:
+    headings = [*map(placed, _HEADINGS)]
+    sheet.template.names["verdicts"] = Range([headings[0], lines[-1].verdict])
 
     def draw(page: Canvas) -> None:
         title = "The checks against this workbook's own limits: a margin of 0 or more passes"
         page.section(title, len(lines) + 2)
         page.header(headings, _SPANS)
-        for cells, formats in lines:
-            page.line(cells, _SPANS, formats)
+        for line in lines:
+            page.line(line.cells, _SPANS, line.digits)
         look.flag_verdicts(page.sheet, f"A1:J{page.row}")
 
     sheet.parts.append(draw)

@@ -10,7 +10,7 @@ from openpyxl.chart.layout import Layout, ManualLayout
 
 from turboxl._templates.builder.chart_xml import Series, Side
 from turboxl._templates.builder.charts import BLACK, DOTS, UNSEEN, Axis, Chart
-from turboxl._templates.builder.formula import Formula, Range, Term, fn, joined, number_or
+from turboxl._templates.builder.formula import Formula, Range, Term, fn, joined
 from turboxl._templates.builder.template import Sheet
 from turboxl._templates.builder.working import Spread
 from turboxl._xlsx.page import CHART_HEIGHT, CHART_WIDTH
@@ -23,7 +23,10 @@ WIDE, SQUARE = (18, 6), (6, 6)
 
 
 class Drawing(Chart):
-    """It shows x from `left` to `right`, and y as far as `reach` on each side of `middle`."""
+    """It shows x from `left` to `right`, and y as far as `reach` on each side of `middle`.
+
+    That stands in its middle, unless the x axis is to run `from_zero`.
+    """
 
     def __init__(
         self,
@@ -37,6 +40,7 @@ class Drawing(Chart):
         reach: Formula,
         middle: Term = 0,
         divisions: tuple[int, int] = WIDE,
+        from_zero: bool = False,
     ) -> None:
         super().__init__(sheet, title, x, y)
         self._divisions = across, up = divisions
@@ -49,6 +53,7 @@ class Drawing(Chart):
         steps = self.template.points.column("round numbers", _ROUND)
         rounded = fn.INDEX(steps, fn.MATCH(least / decade, steps, -1))
         self._division = step(f"Chart “{title}”: a division", rounded * decade)
+        self._scale = step(f"Chart “{title}”: divisions to the metre", factor / self._division)
         self._starts = {
             axis: step(
                 f"Chart “{title}”: divisions before the axis {axis.name.lower()}",
@@ -56,13 +61,15 @@ class Drawing(Chart):
             )
             for axis, centre, count in ((x, (right + left) / 2, across), (y, middle, up))
         }
+        if from_zero:
+            self._starts[x].content = 0
         self._number(x, [(n, 0) for n in range(0, across + 1, 2 if across > 10 else 1)], "b")
         self._number(y, [(0, n) for n in range(up + 1)], "l")
 
     def strokes(self, name: str, x: Range, half_heights: Range, colour: str) -> None:
         """A thick upright stroke about y = 0 at each x, with a dot at its middle."""
         self.curve(name, x, Spread(0 * x, len(x)), DOTS, colour)
-        lengths = number_or(half_heights, 0) * self.factor(self.x) / self._division
+        lengths = half_heights * self._scale
         strokes = self.template.points.column("strokes", Spread(lengths, len(x)))
         self._series[-1] = self._series[-1]._replace(strokes=strokes)
 
@@ -81,7 +88,7 @@ class Drawing(Chart):
         ]
 
     def _scaled(self, value: Term, axis: Axis) -> Formula:
-        return value * self.factor(self.x) / self._division - self._starts[axis]
+        return value * self._scale - self._starts[axis]
 
     def _finish(self, chart: Any) -> None:
         for axis, count in zip((chart.x_axis, chart.y_axis), self._divisions, strict=True):

@@ -111,6 +111,11 @@ class Call(Formula):
         """That whole column with its heading, for MIN, MAX or SUM."""
         return Call("INDEX", (self, 0, self.headings.index(column) + 1), is_array=True)
 
+    def most(self, column: str, where: Term = True) -> Formula:
+        """The largest value of that column, or 0 where the table is only its header."""
+        values = self.column(column)
+        return fn.MAX(fn.IF(fn.ISTEXT(values), 0, values if where is True else values * where))
+
     def check(self) -> Formula:
         """TURBOXL_CHECK of this call. LibreOffice passes no error on to an add-in."""
         fallback = "A value that this needs is an error, or the TurboXL add-in is not installed."
@@ -215,6 +220,10 @@ def total(terms: Sequence[Formula]) -> Formula | int:
 def number_or(term: Term, otherwise: Term) -> Formula:
     """Use it over ranges in place of IFERROR, which LibreOffice 7 gets wrong there."""
     return fn.IF(fn.ISNUMBER(term), term, otherwise)
+
+
+def says(text: Term, words: str) -> Formula:
+    return fn.ISNUMBER(fn.FIND(words, text))
 
 
 def if_number(term: Term, value: Term, otherwise: Term = "") -> Formula:

@@ -16,7 +16,16 @@ from openpyxl.styles.differential import DifferentialStyle
 from turboxl._cells.values import VALUE
 from turboxl._templates.builder.canvas import Canvas
 from turboxl._templates.builder.entries import validate
-from turboxl._templates.builder.formula import Cell, Formula, Name, Range, Term, fn, placed
+from turboxl._templates.builder.formula import (
+    Cell,
+    Formula,
+    Name,
+    Operation,
+    Range,
+    Term,
+    fn,
+    placed,
+)
 from turboxl._templates.builder.template import Sheet, Template
 from turboxl._templates.builder.working import Spread
 from turboxl._xlsx import look
@@ -52,10 +61,11 @@ class InputTable(Name):
         status: Term = None,
         room: int = ROOM,
     ) -> None:
-        """`status` is a line above the table, such as whether it counts."""
         super().__init__(name)
         self.template, self.fields, self.room = template, fields, room
-        self._title, self._ruled, self._status = title, len(example) + _RULED, placed(status)
+        self._title, self._ruled = title, len(example) + _RULED
+        #: A line above the table, such as whether it counts.
+        self.status = placed(status)
         self._columns: dict[str, InputColumn] = {}
         units = [template.unit(field.unit) for field in fields]
         self._headings = [placed(u.heading(f.name)) for f, u in zip(fields, units, strict=True)]
@@ -112,7 +122,7 @@ class InputTable(Name):
         return cell
 
     def _draw(self, page: Canvas) -> None:
-        for cell, font in ((self._status, look.BOLD), (self._warning, look.ALERT)):
+        for cell, font in ((self.status, look.BOLD), (self._warning, look.ALERT)):
             if cell.content is not None:
                 page.write(1, cell, COLUMNS).font = font
                 page.advance()
@@ -187,8 +197,12 @@ class InputColumn:
 
     @cached_property
     def copied(self) -> Range:
-        """For drawings: the heading's row and the table's room, with #N/A for all but numbers."""
-        numbers = fn.IF(fn.ISNUMBER(self.cells), self.cells * self.factor, fn.NA())
+        """The heading's row and the table's room, with #N/A for all but numbers."""
+        table, step = self._table, self._table.template.working.step
+        # A match for more than any number finds the last one.
+        last = step(f"{self._label}: its last row", fn.IFERROR(fn.MATCH(1e300, self.cells), 1))
+        used = Operation(fn.INDEX(table, 1, self._place), ":", fn.INDEX(table, last, self._place))
+        numbers = fn.IF(fn.ISNUMBER(used), used * self.factor, fn.NA())
         return self._table.template.points.column(
             self._label, Spread(numbers, self._table.room + 1)
         )

@@ -15,7 +15,7 @@ from turboxl._templates.builder.working import Block
 from turboxl._xlsx import look
 from turboxl._xlsx.page import COLUMNS
 
-_PRINTED_ROWS = 40
+_PRINTED_ROWS = 30
 
 
 class Column(NamedTuple):
@@ -35,7 +35,7 @@ def table(
 ) -> Block:
     """The rows are in SI, and so is the block that is returned. With a `name` it is a result.
 
-    A table of more than 40 rows has to be the last part of its sheet, for the print ends with them.
+    A table of more than 30 rows has to be the last part of its sheet, for the print ends with them.
     """
     template = sheet.template
     units = [template.unit(column.unit) for column in columns]
@@ -118,6 +118,8 @@ def long_table(
         ):
             value = source * fn.TURBOXL_CONVERT(1, unit.base, heading) if unit.unit else source
             page.spread(fn.IF(ended + fn.ISNA(source), "", value), cells)
+            for cell in cells:
+                page.sheet.cell(cell.row, cell.column).border = look.NO_BORDER
 
     sheet.parts.append(draw)
 

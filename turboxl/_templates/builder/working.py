@@ -4,7 +4,16 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from turboxl._templates.builder.canvas import Canvas
-from turboxl._templates.builder.formula import Call, Cell, Formula, Range, Term, fn, placed
+from turboxl._templates.builder.formula import (
+    Call,
+    Cell,
+    Formula,
+    Operation,
+    Range,
+    Term,
+    fn,
+    placed,
+)
 from turboxl._xlsx import look
 
 
@@ -23,6 +32,10 @@ class Block:
 
     def __getitem__(self, name: str) -> Range:
         return self.columns[name]
+
+    def head(self, rows: Formula) -> Formula:
+        """With its headings and that many rows. More than it has are an error."""
+        return Operation(self.headings[0], ":", fn.INDEX(list(self.columns.values())[-1], rows))
 
     @property
     def whole(self) -> Range:

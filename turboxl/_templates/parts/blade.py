@@ -1,33 +1,61 @@
-"""A blade's inputs, stress and Campbell diagram, for the templates blade and stage."""
-
-from typing import NamedTuple
+"""A blade's inputs and stress, for the templates blade and stage."""
 
 from turboxl._templates.builder import charts
 from turboxl._templates.builder.charts import Axis, Chart
-from turboxl._templates.builder.entries import Material, Section
+from turboxl._templates.builder.entries import Section, material, which_counts
 from turboxl._templates.builder.formula import Call, Cell, Formula, Range, Term, fn
 from turboxl._templates.builder.input_table import ROOM, Example, Field, InputTable
 from turboxl._templates.builder.tables import Column, long_table
 from turboxl._templates.builder.template import Sheet, Template
-from turboxl._templates.parts.campbell import Campbell, SpeedRange
+from turboxl._templates.parts.campbell import Campbell
 
-MOST_ORDERS = 12
+MOST_ORDERS, MODES = 12, 6
 _SECTION_FIELDS = [Field("position", "mm"), Field("area", "mm²"), Field("inertia", "mm⁴")]
 _SECTION_FIELDS += [Field("angle", "deg"), Field("edgewise inertia", "mm⁴")]
+_SECTION_FIELDS += [Field("torsion constant", "mm⁴")]
+_MOST_OUTLINES, _OUTLINE_POINTS = 60, 3000
 
 
-class Blade(NamedTuple):
-    """The arguments that the blade's functions share."""
+class Blade:
+    """It adds its two tables to the template, and its inputs to the section."""
 
-    sections: Formula
-    root_radius: Formula
-    material: Material
-    tip_mass: Cell
-    root_flexibility: Cell
+    def __init__(
+        self,
+        inputs: Section,
+        root_radius: Formula,
+        example: Example,
+        tip_mass: float,
+        part: str = "",
+    ) -> None:
+        self.template, self.root_radius = inputs.template, root_radius
+        self.material = material(inputs, part)
+        label = "Mass at the tip, such as a shroud"
+        self.tip_mass = inputs.input("tip_mass", label, tip_mass, "kg", (0, 1e4))
+        self.root_flexibility = inputs.input(
+            "root_flexibility",
+            "Flexibility of the root",
+            0,
+            "µrad/(N·m)",
+            (0, 1e6),
+            remark="0 is clamped",
+        )
+        sections, outlines = _tables(self.template, example)
+        lofted, call = outlines.is_filled, fn.BLADE_SECTIONS(outlines)
+        derived = self.template.working.array(call, _MOST_OUTLINES, only_if=lofted)
+        rows = self.template.working.step("Number of outlines", fn.IF(lofted, fn.ROWS(call) - 1, 1))
+        words = f"The table outlines takes {_MOST_OUTLINES} positions at most."
+        self.template.add_fault(fn.IF(fn.IFERROR(rows > _MOST_OUTLINES, False), words, ""))
+        #: The table that counts, and its sections.
+        self.shape = fn.IF(lofted, outlines, sections)
+        self.sections = fn.IF(lofted, derived.head(fn.MAX(rows, 1)), sections)
 
     def frequency(self, mode: Term, speed: Term) -> Call:
         steel, ends = self.material[:2], (self.tip_mass, self.root_flexibility)
         return fn.BLADE_FREQ(self.sections, self.root_radius, speed, *steel, mode, *ends)
+
+    def modes(self, speed: Term) -> Call:
+        ends = self.tip_mass, self.root_flexibility
+        return fn.BLADE_MODES(self.shape, self.root_radius, speed, *self.material, MODES, *ends)
 
     def stress(self, speed: Formula) -> Call:
         density = self.material.density
@@ -41,31 +69,33 @@ class Blade(NamedTuple):
         return fn.BLADE_MASS(self.sections, self.root_radius, self.material.density, self.tip_mass)
 
 
-def sections_table(template: Template, example: Example, status: Term = None) -> InputTable:
+def _tables(template: Template, example: Example) -> tuple[InputTable, InputTable]:
     note = (
-        "The angle runs from the chord to the plane of rotation. Leave the last column, or the "
-        "last two, blank for bending in one plane."
+        "The angle runs from the chord to the plane of rotation. Where the last columns are blank, "
+        "the modes that rest on them are only estimated."
     )
     title = "The blade's sections from root to tip"
-    return InputTable(
-        template, "sections", title, _SECTION_FIELDS, example, note=note, status=status
+    sections = InputTable(template, "sections", title, _SECTION_FIELDS, example, note=note)
+    note = (
+        "The rows of one position go once round that section. x lies in the plane of rotation, and "
+        "y along the shaft, from the middle of the rim."
     )
-
-
-def end_inputs(inputs: Section, tip_mass: float) -> tuple[Cell, Cell]:
-    """`tip_mass` and `root_flexibility`."""
-    flexibility = 0, "µrad/(N·m)", (0, 1e6)
-    return (
-        inputs.input("tip_mass", "Mass at the tip, such as a shroud", tip_mass, "kg", (0, 1e4)),
-        inputs.input(
-            "root_flexibility", "Flexibility of the root", *flexibility, remark="0 is clamped"
-        ),
-    )
+    fields = [Field(name, "mm") for name in ("position", "x", "y")]
+    title = "The blade's outlines, in place of its sections"
+    outlines = InputTable(template, "outlines", title, fields, [], note=note, room=_OUTLINE_POINTS)
+    names = "the table sections", "the table outlines"
+    sections.status.content, outlines.status.content = which_counts(outlines.is_filled, *names)
+    return sections, outlines
 
 
 def highest_order(inputs: Section, order: int = 6, remark: str | None = None) -> Cell:
     label, limits = "Highest order of the speed that excites", (1, MOST_ORDERS)
     return inputs.input("highest_order", label, order, "", limits, whole=True, remark=remark)
+
+
+def orders(highest: Formula) -> list[Formula]:
+    """1, 2 and so on, and "" beyond the highest."""
+    return [fn.IF(order <= highest + 0, order, "") for order in range(1, MOST_ORDERS + 1)]
 
 
 def nearest_order(frequency: Formula, speed: Formula, highest: Formula) -> Formula:
@@ -83,34 +113,22 @@ def distance(frequency: Formula, speed: Formula, order: Formula) -> Formula:
 def stresses(sheet: Sheet, blade: Blade, speed: Formula, words: str, chart: bool = True) -> None:
     """It ends the sheet."""
     # The peak may lie between two sections.
-    found = sheet.template.working.array(blade.stress(speed), ROOM + 1)
+    found = blade.template.working.array(blade.stress(speed), ROOM + 1)
     title = f"Centrifugal stress in the blade {words}"
     if chart:
-        axes = Axis("Position from the root", "mm"), Axis("Stress", "MPa")
-        Chart(sheet, title, *axes).curve(
-            "Stress", found["position"], found["stress"], charts.DOTTED_LINE
-        )
+        curves = Chart(sheet, title, Axis("Position from the root", "mm"), Axis("Stress", "MPa"))
+        curves.curve("Stress", found["position"], found["stress"], charts.DOTTED_LINE)
     units = {"position": "mm", "force": "kN", "stress": "MPa"}
     columns = [Column(name, unit, "0.0") for name, unit in units.items()]
     long_table(sheet, title, columns, [found[name] for name in units], "blade_stresses")
 
 
-def sweep(template: Template, highest: Formula, points: int) -> Range:
-    """The speeds of a Campbell diagram, from rest to a quarter above the running speed."""
-    speeds = [1.25 * n / (points - 1) * highest for n in range(points)]
+def sweep(template: Template, top: Formula, points: int) -> Range:
+    """The speeds of a Campbell diagram, from rest."""
+    speeds = [n / (points - 1) * top for n in range(points)]
     return template.working.table("Speeds of the Campbell diagram", {"speed": speeds})["speed"]
 
 
 def draw_orders(chart: Campbell, highest: Formula) -> None:
-    for order in range(1, MOST_ORDERS + 1):
-        chart.order(f"{order}×", fn.IF(order <= highest + 0, order, ""))
-
-
-def campbell(sheet: Sheet, blade: Blade, speed: Formula, highest: Formula, modes: int) -> None:
-    speeds = sweep(sheet.template, speed, 11)
-    curves = {f"Mode {m}": [blade.frequency(m, at) for at in speeds] for m in range(1, modes + 1)}
-    found = sheet.template.working.table("The blade's Campbell diagram", curves)
-    top = fn.MAX(found[f"Mode {modes}"], highest * speeds[-1] / 60)
-    chart = Campbell(sheet, "Campbell diagram of the blade", speeds, top, SpeedRange(speed, speed))
-    chart.modes(found.columns)
-    draw_orders(chart, highest)
+    for number, order in enumerate(orders(highest), 1):
+        chart.order(f"{number}×", order)

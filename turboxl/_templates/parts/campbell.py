@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from turboxl._templates.builder import charts
+from turboxl._templates.builder.chart_xml import Side
 from turboxl._templates.builder.charts import Axis, Chart, Values
 from turboxl._templates.builder.formula import Cell, Formula, Range, Term, fn
 from turboxl._templates.builder.template import Sheet
+from turboxl._templates.builder.working import Spread
 
 
 class SpeedRange(NamedTuple):
@@ -25,17 +27,22 @@ class Campbell(Chart):
         self._top = self.template.working.step(f"Chart “{title}”: its highest frequency", top)
         self.band("Speed range", *running, self._top)
 
-    def modes(self, modes: Mapping[str, Values]) -> None:
+    def modes(self, modes: Mapping[str, Range]) -> None:
         """Each label stands at a speed of its own, so that close modes can both be read."""
         for number, (name, frequencies) in enumerate(modes.items()):
-            place = 1 + number * max(len(self._speeds) // 8, 1) % (len(self._speeds) - 2)
-            self.curve(name, self._speeds, frequencies, label="t", label_at=place)
+            place = 2 + number * max(len(self._speeds) // 8, 1) % (len(self._speeds) - 3)
+            inside = Spread(
+                fn.IF(frequencies[0] <= self._top, frequencies, fn.NA()), len(frequencies)
+            )
+            self.curve(name, self._speeds, inside, label="t", label_at=place)
 
-    def order(self, name: str | Cell, order: Term, colour: str = charts.GREY) -> None:
+    def order(
+        self, name: str | Cell, order: Term, colour: str = charts.GREY, label: Side = "r"
+    ) -> None:
         """The line of `order` times the speed, labelled at its end. Text draws none."""
         end = fn.MIN(self._speeds[-1], 60 * self._top / order)
         self.curve(
-            name, [0 * end, end], [0 * end, end * order / 60], charts.THIN, colour, label="t"
+            name, [0 * end, end], [0 * end, end * order / 60], charts.THIN, colour, label=label
         )
 
     def crossings(self, speeds: Values, frequencies: Values, name: str = "Crossings") -> None:

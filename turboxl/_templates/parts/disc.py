@@ -1,35 +1,50 @@
-"""A disc's inputs, stresses, vibration and drawing, for the templates disc and stage."""
+"""A disc's inputs, stresses and drawing, for the templates disc and stage."""
+
+from typing import NamedTuple
 
 from turboxl._templates.builder import charts
 from turboxl._templates.builder.charts import Axis, Chart
 from turboxl._templates.builder.drawing import Drawing
 from turboxl._templates.builder.entries import Section, material
-from turboxl._templates.builder.formula import Call, Cell, Formula, Term, fn
+from turboxl._templates.builder.formula import Call, Cell, Formula, Term, as_array, fn, number_or
 from turboxl._templates.builder.input_table import Example, Field, InputTable
 from turboxl._templates.builder.tables import Column, room_note, table
-from turboxl._templates.builder.template import Sheet, Template
+from turboxl._templates.builder.template import Sheet
 from turboxl._templates.builder.working import Block, Spread
-from turboxl._templates.parts.blade import MOST_ORDERS
 
 _FIELDS = [Field("radius", "mm"), Field("thickness", "mm"), Field("temperature", "K")]
-_PLOTTED = 450
+_FIELDS += [Field("offset", "mm"), Field("fillet", "mm")]
+#: Room for the points that a function gives for a chart.
+PLOTTED = 260
+#: The released columns of `disc_frequencies`.
+FREQUENCIES = [
+    Column("nodal diameters k", "", "0"),
+    *(Column(name, "Hz", "0.0") for name in ("mode 1", "order k", "mode 2, if needed")),
+    Column("distance", "%", "0.0"),
+]
 
 
-def profile_table(template: Template, example: Example) -> InputTable:
-    note = (
-        "A repeated radius is a step, and a first radius of 0 is a solid disc. The temperature is "
-        "the rise over the state free of stress; it may be left blank."
-    )
-    title = "The disc's profile from bore to rim"
-    return InputTable(template, "profile", title, _FIELDS, example, note=note)
+class Blades(NamedTuple):
+    """All blades together."""
+
+    mass: Formula
+    radius: Formula
 
 
 class Disc:
-    """It adds its inputs to the section. `blade_mass` and `blade_radius` are of all blades."""
+    """It adds its table to the template, and its inputs to the section."""
 
-    def __init__(self, profile: InputTable, inputs: Section, part: str = "") -> None:
-        self.template, self.profile = profile.template, profile
-        step = self.template.working.step
+    def __init__(self, inputs: Section, example: Example, blades: Blades, part: str = "") -> None:
+        self.template, self.blades, step = inputs.template, blades, inputs.template.working.step
+        note = (
+            "A repeated radius is a step, and a first radius of 0 is a solid disc. The temperature "
+            "is the rise over the state free of stress, the offset is the axial position of the "
+            "middle, and a fillet rounds that row's corner. All three may be left blank."
+        )
+        title = "The disc's profile from bore to rim"
+        self.profile = profile = InputTable(
+            self.template, "profile", title, _FIELDS, example, note=note
+        )
         self.material = material(inputs, part)
         expansion = inputs.input(
             "expansion",
@@ -40,111 +55,105 @@ class Disc:
             remark="used only with temperatures",
         )
         label, remark = "Mean hoop stress at which it bursts", "an example value"
-        strength = inputs.input("strength", label, 750, "MPa", (1, 1e4), remark=remark)
-        self.strength = strength
-        label, remark = "Pressure of the fit in the bore", "0 for a solid disc"
-        self.bore_pressure = inputs.input(
-            "bore_pressure", label, 10, "MPa", (0, 1e4), remark=remark
-        )
-        heated = profile["temperature"].count > 0
+        self.strength = inputs.input("strength", label, 750, "MPa", (1, 1e4), remark=remark)
+        temperature, radius = profile["temperature"], profile["radius"]
+        heated = temperature.factor * temperature.count > 0
         self.expansion = step("Expansion, or 0 without temperatures", fn.IF(heated, expansion, 0))
-        radius = profile["radius"]
         self.bore = step("Radius of the bore", radius.value(1))
         # A profile that the functions refuse has no rim for blades to stand on.
         self.rim = step("Radius of the rim", radius.most + 0 * self.mass.first("mass"))
         self.rim_thickness = step("Thickness of the rim", profile["thickness"].value(radius.count))
-        self.blade_mass, self.blade_radius = Cell(), Cell()
-        step("Mass of all blades", self.blade_mass)
-        step("Radius of their centre of mass", self.blade_radius)
-
-    def carry(self, blade_mass: Formula, blade_radius: Formula) -> None:
-        self.blade_mass.content, self.blade_radius.content = blade_mass, blade_radius
 
     @property
     def mass(self) -> Call:
         return fn.DISC_MASS(self.profile, self.material.density)
 
     def rim_stress(self, speed: Formula) -> Formula:
-        pull = self.blade_mass * self.blade_radius * (speed * fn.PI() / 30) ** 2
+        pull = self.blades.mass * self.blades.radius * (speed * fn.PI() / 30) ** 2
         return pull / (2 * fn.PI() * self.rim * self.rim_thickness)
 
-    def loaded(self, speed: Formula, words: str) -> tuple[Term, ...]:
-        """The arguments that the functions of stress share."""
+    def loaded(self, speed: Term, rim_stress: Term, pressure: Formula, words: str) -> "Loaded":
         stated = self.template.in_pascal
-        rim = stated(f"The blades' stress on the rim {words}", self.rim_stress(speed))
-        bore = stated(f"The pressure in the bore {words}", self.bore_pressure)
-        return self.profile, speed, *self.material, rim, bore, self.expansion
+        bore = stated(f"The pressure in the bore {words}", pressure)
+        return Loaded(self.profile, speed, *self.material, rim_stress, bore, self.expansion)
 
-    def burst(self, speed: Formula) -> Call:
-        rim = self.template.in_pascal("The blades' stress on the rim", self.rim_stress(speed))
-        return fn.DISC_BURST(self.profile, speed, self.material.density, self.strength, rim)
+    def pulled(self, speed: Formula, words: str) -> Cell:
+        """The blades' stress on the rim, as the functions take it."""
+        return self.template.in_pascal(f"The stress on the rim {words}", self.rim_stress(speed))
 
-    def frequency(self, k: Term, speed: Formula, mode: int = 1) -> Call:
-        blades = self.blade_mass, self.blade_radius
-        return fn.DISC_FREQ(
-            self.profile, k, speed, *self.material, mode, "", *blades, self.expansion
-        )
+    def burst(self, speed: Formula, rim_stress: Cell) -> Call:
+        return fn.DISC_BURST(self.profile, speed, self.material.density, self.strength, rim_stress)
+
+    def frequency(self, k: Term, speed: Formula, mode: int = 1, theory: str | None = None) -> Call:
+        """With the blades as a rigid ring."""
+        ring = *self.blades, self.expansion
+        return fn.DISC_FREQ(self.profile, k, speed, *self.material, mode, "", *ring, theory)
 
 
-def stresses(sheet: Sheet, disc: Disc, loaded: tuple[Term, ...], words: str) -> None:
-    working, title = sheet.template.working, f"Stresses in the disc {words}"
-    shares = [n / 10 for n in range(11)]
-    radii = [disc.bore * round(1 - share, 1) + disc.rim * share for share in shares]
+class Loaded(NamedTuple):
+    """The arguments that the functions of stress share."""
+
+    profile: Formula
+    speed: Term
+    modulus: Cell
+    density: Cell
+    poisson: Cell
+    rim_stress: Term
+    bore_pressure: Cell
+    expansion: Cell
+
+    def peak(self, theory: str) -> Call:
+        return fn.DISC_PEAK_STRESS(*self, theory)
+
+
+def stress_table(sheet: Sheet, disc: Disc, loaded: Loaded, words: str) -> None:
+    working = sheet.template.working
+    radii = [disc.bore * ((10 - n) / 10) + disc.rim * (n / 10) for n in range(11)]
     at = working.table("Radii of the table of stresses", {"radius": radii})["radius"]
     found = working.array(fn.DISC_STRESS(*loaded, at), len(at))
     columns = [Column(name, "MPa", "0.0") for name in ("radial", "hoop", "von Mises")]
     columns = [Column("radius", "mm", "0.0"), *columns, Column("growth", "mm", "0.000")]
-    table(sheet, title, columns, [*zip(*found.columns.values(), strict=True)], "disc_stresses")
-    call = fn.DISC_STRESS(*loaded)
-    found = working.array(call, _PLOTTED)
-    chart = Chart(sheet, title, Axis("Radius", "mm"), Axis("Stress", "MPa"))
+    rows = [*zip(*found.columns.values(), strict=True)]
+    table(sheet, f"Mean stresses over the disc's thickness {words}", columns, rows, "disc_stresses")
+
+
+def solid(sheet: Sheet, disc: Disc, loaded: Loaded, words: str) -> Chart:
+    """The disc to scale, with its fillets, and the stresses round its outline."""
+    call = fn.DISC_SOLID_STRESS(*loaded)
+    found = sheet.template.working.array(call, PLOTTED)
+    _drawing(sheet, disc, found)
+    title = f"Stresses on the surface of the solid disc {words}"
+    chart = stress_chart(sheet, title, found)
+    room_note(sheet, fn.ROWS(call) - 1, PLOTTED, "points are drawn")
+    return chart
+
+
+def stress_chart(sheet: Sheet, title: str, found: Block) -> Chart:
+    chart = Chart(sheet, title, Axis("Radius", "mm", 0), Axis("Stress", "MPa"))
     for name, column in (("Radial", "radial"), ("Hoop", "hoop"), ("Von Mises", "mises")):
-        chart.curve(name, found["radius"], found[column])
-    room_note(sheet, fn.ROWS(call) - 1, _PLOTTED, "points are drawn")
+        chart.curve(name, Spread(found["radius"], PLOTTED), Spread(found[column], PLOTTED))
+    return chart
 
 
-def vibration(sheet: Sheet, disc: Disc, speed: Formula, highest: Formula) -> Block:
-    """The lowest mode with k nodal diameters against order k, and the second if need be."""
-
-    def row(k: int) -> list[Cell]:
-        def when(value: Term) -> Cell:
-            return Cell(fn.IF(k <= highest + 0, value, ""))
-
-        first, order = when(disc.frequency(k, speed)), when(k * speed / 60)
-        second = when(fn.IF(first < order, disc.frequency(k, speed, 2), ""))
-        # Below the second mode there may be any number more, so nothing can be said.
-        between = fn.IF(second < order, fn.NA(), fn.MIN(1 - first / order, second / order - 1))
-        return [
-            when(k),
-            first,
-            order,
-            second,
-            when(fn.IF(first < order, between, first / order - 1)),
-        ]
-
-    columns = [Column(name, "Hz", "0.0") for name in ("mode 1", "order k", "mode 2, if needed")]
-    columns = [Column("nodal diameters k", "", "0"), *columns, Column("distance", "%", "0.0")]
-    rows = [row(k) for k in range(1, MOST_ORDERS + 1)]
-    title = "The disc against the orders of the speed"
-    found = table(sheet, title, columns, rows, "disc_frequencies")
-    axes = Axis("Nodal diameters k"), Axis("Frequency", "Hz")
-    chart = Chart(sheet, "The disc's frequency over nodal diameters", *axes)
-    k, lowest = [0, *found["nodal diameters k"]], [disc.frequency(0, speed), *found["mode 1"]]
-    chart.curve("Lowest mode at the running speed", k, lowest, charts.DOTTED_LINE)
-    chart.curve("k times the running speed", k, [0, *found["order k"]], charts.DASHED, charts.RED)
-    return found
-
-
-def drawing(sheet: Sheet, disc: Disc) -> None:
-    radius, thickness = disc.profile["radius"], disc.profile["thickness"]
-    axes = Axis("Radius", "mm"), Axis("Axial position", "mm")
+def _drawing(sheet: Sheet, disc: Disc, outline: Block) -> None:
+    step, z = sheet.template.working.step, outline["z"]
+    low = step("The disc's least axial position", as_array(fn.MIN(number_or(z, z[0]))))
+    high = step("Its largest", as_array(fn.MAX(number_or(z, z[0]))))
     chart = Drawing(
-        sheet, "The disc to scale", *axes, left=0, right=disc.rim, reach=thickness.most / 2
+        sheet,
+        "The disc's section to scale",
+        Axis("Radius", "mm"),
+        Axis("Axial position", "mm"),
+        left=0,
+        right=disc.rim,
+        reach=(high - low) / 2,
+        middle=(high + low) / 2,
+        from_zero=True,
     )
-    for sign in (1, -1):
-        face = Spread(sign * thickness.copied / 2, len(thickness.copied))
-        chart.curve("Face", radius.copied, face, colour=charts.BLUE, in_legend=False)
-    for at, across in ((disc.bore, thickness.value(1)), (disc.rim, disc.rim_thickness)):
-        chart.curve(
-            "Edge", [at, at], [across / 2, -across / 2], colour=charts.BLUE, in_legend=False
-        )
+    chart.curve(
+        "Disc",
+        Spread(outline["radius"], PLOTTED),
+        Spread(z, PLOTTED),
+        colour=charts.BLUE,
+        in_legend=False,
+    )

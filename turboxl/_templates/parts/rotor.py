@@ -1,6 +1,7 @@
 """A rotor's tables, its drawing and its Campbell diagram, for the templates shaft and stage."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from turboxl._cells.values import VALUE
@@ -36,7 +37,7 @@ _JOURNAL_FIELDS += [Field("viscosity", "mPa·s"), Field("load", "N"), Field("kin
 _JOURNAL_FIELDS += [Field("pads"), Field("arc", "deg"), Field("preload"), Field("offset")]
 _JOURNAL_FIELDS += [Field("angle", "deg")]
 #: So many journals may stand beside the bearings. Positions closer than this many metres are one.
-_JOURNALS, _SAME_PLACE = 12, 1e-4
+_JOURNALS, SAME_PLACE = 12, 1e-4
 _CRITICALS, _MODES, _SPEEDS = 12, 6, 17
 
 
@@ -106,7 +107,8 @@ def result_tables(sheet: Sheet, rotor: Rotor, criticals: Block, speed: Formula) 
 def campbell(sheet: Sheet, rotor: Rotor, criticals: Block, running: SpeedRange) -> Block:
     """Up to twice the speed. Returns SHAFT_CAMPBELL's table, for `damping`."""
     working, numbers = sheet.template.working, range(1, _MODES + 1)
-    sweep = [2 * n / (_SPEEDS - 1) * running.highest for n in range(_SPEEDS)]
+    # An oil film has no coefficients at rest.
+    sweep = [max(2 * n / (_SPEEDS - 1), 0.1) * running.highest for n in range(_SPEEDS)]
     speeds = working.table("Speeds of the shaft's Campbell diagram", {"speed": sweep})["speed"]
     names = ["speed", *(f"{kind} {n}" for kind in ("mode", "decrement") for n in numbers)]
     found = working.array(rotor.call("SHAFT_CAMPBELL", speeds), _SPEEDS, names)
@@ -142,7 +144,7 @@ def drawing(
     """
     points, rows = sheet.template.points, shaft.room + 1
     length, outer = shaft["length"].copied, shaft["outer diameter"]
-    lefts = _left_ends(shaft)
+    lefts = left_ends(shaft)
     mass, inertia = discs["mass"].copied, discs["polar inertia"].copied
     radii = points.column("discs, radius", Spread(number_or(fn.SQRT(2 * inertia / mass), 0), rows))
     rights = points.column("shaft, right end", Spread(number_or(lefts + length, 0), rows))
@@ -163,9 +165,7 @@ def drawing(
     def of_segment(values: Range) -> Formula:
         return fn.LOOKUP(fn.INT(corner / 4) + 1, numbers, values)
 
-    x = points.column(
-        "shaft, x", Spread(of_segment(lefts) + (side > 1) * of_segment(length), corners)
-    )
+    x = Spread(of_segment(lefts) + (side > 1) * of_segment(length), corners)
     for name, style in (("outer diameter", charts.LINE), ("inner diameter", charts.THIN)):
         # Without a bore the pen stays on the axis.
         left = right = points.column(
@@ -190,14 +190,15 @@ def drawing(
     return chart
 
 
-def _left_ends(shaft: InputTable) -> Range:
+@lru_cache(maxsize=1)
+def left_ends(shaft: InputTable) -> Range:
     """Where each segment begins. Rows of one station begin together."""
     points, length = shaft.template.points, shaft["length"]
-    numbers, advance = points.counter(shaft.room + 1), number_or(length.copied, 0)
+    numbers, advance = points.counter(shaft.room + 1), number_or(length.copied.part(0, -1), 0)
     if shaft.has("station"):
         station = shaft["station"].copied
         is_layer = number_or(1 * station.part(0, -1).equals(station.part(1)), 0)
-        advance = number_or(length.copied.part(0, -1), 0) * (1 - is_layer)
+        advance *= 1 - is_layer
     advances = points.column("shaft, advance", Spread(advance, shaft.room))
     before = joined("<", numbers.head(length.count + 1))
     lefts = fn.SUMIF(numbers.part(0, -1), before, advances)
@@ -248,7 +249,7 @@ def with_journals(
     rows = _JOURNALS * len(speeds)
     films = template.working.array(call, rows, only_if=used)
     at, places = bearings["position"].copied, journals["position"].copied.part(1, _JOURNALS + 1)
-    near = total([number_or(1 * (fn.ABS(at - place) < _SAME_PLACE), 0) for place in places])
+    near = total([number_or(1 * (fn.ABS(at - place) < SAME_PLACE), 0) for place in places])
     replaced = template.points.column("bearings, replaced", Spread(fn.IF(used, near, 0), len(at)))
     fits = journals["position"].count.equals(fn.COUNT(places))
     words = f"The table journals takes {_JOURNALS} bearings at most, from its first row on."

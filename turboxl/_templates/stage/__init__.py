@@ -1,0 +1,143 @@
+"""A turbine stage: blades on a disc on a shaft, with a verdict for each check."""
+
+from turboxl._templates.builder.checks import Check, at_most, verdicts
+from turboxl._templates.builder.entries import Section, material, title_block
+from turboxl._templates.builder.formula import Cell, Formula, fn, joined
+from turboxl._templates.builder.template import Sheet, Template
+from turboxl._templates.builder.units import System
+from turboxl._templates.parts import blade as blades
+from turboxl._templates.parts import rotor as rotors
+from turboxl._templates.parts.blade import Blade
+from turboxl._templates.parts.campbell import SpeedRange
+from turboxl._templates.parts.disc import Blades, Disc
+from turboxl._templates.stage import diagrams, given, shaft, wheel
+from turboxl._templates.stage import disc as discs
+from turboxl._templates.stage.given import Limits, Stage
+from turboxl._templates.stage.seat import Seat
+
+_SHEETS = {
+    "Verdict": (
+        "Mechanical check of a turbine stage",
+        "Blades, disc and shaft checked together. Set your own limits on the sheet Inputs.",
+    ),
+    "Inputs": (
+        "The stage and its limits",
+        "Type in the yellow cells, in any unit. The tables follow on sheets of their own. The "
+        "example is a small steam-turbine stage.",
+    ),
+    "Wheel": ("The bladed wheel", "Equal blades that vibrate together with the solid disc."),
+    "Blade": ("One blade", "Its modes with shear and torsion, and its mean centrifugal stress."),
+    "Disc": ("The disc", "A solid of revolution under its spin, its blades, its fit and its heat."),
+    "Shaft": ("The shaft", "Timoshenko beams, with the bladed wheel as a rigid disc."),
+}
+_NOT_CHECKED = (
+    "Steam bending, fatigue and creep; the blades' roots; mistuning, shrouds that touch and ",
+    "lacing wires; the torque on the fit; torsion of the shaft.",
+)
+
+
+def lay_out(system: System) -> Template:
+    template = Template("Turbine stage", system)
+
+    def sheet(name: str) -> Sheet:
+        return Sheet(template, name, *_SHEETS[name])
+
+    first, inputs, step = sheet("Verdict"), sheet("Inputs"), template.working.step
+    title_block(inputs)
+    stage = given.stage_inputs(Section(inputs, "The stage"))
+    limits = given.limit_inputs(Section(inputs, "The limits"))
+    of_blades, of_disc, of_shaft = (
+        Section(inputs, f"The {p}") for p in ("blades", "disc", "shaft")
+    )
+
+    # The blades stand on the disc's rim, and the disc carries their mass.
+    root = step("Radius of the blades' root", Cell())
+    blade = Blade(of_blades, root, given.SECTIONS, 0.01, "blade")
+    carried = Blades(
+        step("Mass of all blades", stage.blade_count * blade.mass.first("mass")),
+        step("Radius of their centre of mass", blade.mass.first("centre_radius")),
+    )
+    disc = Disc(of_disc, given.PROFILE, carried, "disc")
+    root.content = disc.rim
+    tables, steel = shaft.tables(template), material(of_shaft, "shaft")
+    seat = Seat(tables.shaft, disc, stage.wheel_position)
+    fit = discs.Fit(of_disc, stage, disc, seat, steel)
+
+    remarks = Section(first, "Why a check has no result, or deserves doubt")
+    results = Section(first, "What each part passes to the next")
+    results.result("overspeed_rpm", "Overspeed", stage.overspeed, "rpm", "0")
+    results.result("blade_mass_", "Mass of all blades", carried.mass, "kg", "0.00")
+    remarks.words("check_blade", "On one blade", blade.modes(stage.speed).check(), 3)
+    label, peak = "Blade stress at overspeed", blade.peak_stress(stage.overspeed)
+    checks = [Check("blade_stress", label, peak, limits.blade_stress, "MPa", at_most)]
+
+    bladed = wheel.Wheel(stage, limits, blade, disc)
+    resonances, misfit = wheel.blade_checks(bladed, remarks)
+    diagrams.draw(sheet("Wheel"), bladed)
+    own = sheet("Blade")
+    wheel.lone_blade(own, bladed)
+    blades.stresses(own, blade, stage.overspeed, "at overspeed", chart=False)
+    own = sheet("Disc")
+    disc_stress, burst, tight = discs.checks(own, stage, limits, fit, results, remarks)
+    checks += [*resonances, disc_stress, burst, wheel.disc_check(own, bladed, remarks)]
+
+    rigid = [stage.wheel_position, *_as_rigid_disc(results, stage, blade, disc, seat)]
+    all_discs = rotors.with_further_disc(tables.other_discs, rigid)
+    rotor = rotors.Rotor(tables.shaft, all_discs, shaft.bearings(tables, stage), steel)
+    film = shaft.film_remark(tables, stage, remarks)
+    unbalance = shaft.Unbalance(of_shaft, stage, rotor, tables, seat.length)
+    checks += shaft.checks(rotor, stage, limits, film, remarks)
+    checks += [tight, unbalance.check(limits.amplitude, film, remarks)]
+
+    own, criticals = sheet("Shaft"), rotors.critical_speeds(template, rotor, stage.speed)
+    tip = step("Radius of the blades' tips", root + blade.stress(stage.overspeed).most("position"))
+    supports = tables.bearings, tables.journals
+    drawing = rotors.drawing(own, tables.shaft, tables.other_discs, supports, fn.IFERROR(tip, 0))
+    shaft.draw_wheel(drawing, disc, stage.wheel_position, tip)
+    rotors.campbell(own, rotor, criticals, SpeedRange(stage.lowest_speed, stage.speed))
+    unbalance.draw(own)
+    rotors.result_tables(own, rotor, criticals, stage.speed)
+    results.result("rotor_mass", "Mass of the whole rotor", unbalance.rotor_mass, "kg", "0.0")
+    results.result("unbalance_amount", "Unbalance at the wheel", unbalance.amount, "g·mm", "0")
+    label, remark = "The shaft's first critical speed", "none: not below twice the speed"
+    results.result(
+        "first_critical_speed", label, rotors.first_critical(criticals), "rpm", "0", remark
+    )
+
+    _last_remarks(remarks, limits)
+    words = "The lowest running speed is above the running speed."
+    backward = fn.IF(stage.lowest_speed > stage.speed + 0, words, "")
+    below, first.parts = first.parts, []
+    verdicts(first, "stage", checks, [*seat.contradictions, misfit, backward])
+    first.parts += below
+    return template
+
+
+def _as_rigid_disc(
+    results: Section, stage: Stage, blade: Blade, disc: Disc, seat: Seat
+) -> list[Formula]:
+    """The mass and the inertias that the bladed wheel adds to the shaft."""
+    ring, core = stage.blade_count * blade.mass.first("polar_inertia"), seat.core()
+    own = (
+        ("mass", "Mass that the bladed wheel adds to the shaft", disc.blades.mass, "kg", "0.0"),
+        ("polar_inertia", "The wheel's polar inertia", ring, "kg·m²", "0.000"),
+        ("diametral_inertia", "The wheel's diametral inertia", ring / 2, "kg·m²", "0.000"),
+    )
+    return [
+        results.result(
+            f"wheel_{name}",
+            label,
+            disc.mass.first(name) + of_blades - fn.IF(seat.is_integral, core.first(name), 0),
+            unit,
+            digits,
+        )
+        for name, label, of_blades, unit, digits in own
+    ]
+
+
+def _last_remarks(remarks: Section, limits: Limits) -> None:
+    words = "A limit is below 1 %. Beside the unit %, type 5 for five percent, and not 5%."
+    slight = fn.IF(fn.OR(*map(given.is_slight, limits.shares)), words, "OK")
+    remarks.words("check_limits", "On the limits", slight)
+    remarks.check_inputs()
+    remarks.words("not_checked", "Not checked", joined(*_NOT_CHECKED), 2)

@@ -1,0 +1,146 @@
+"""The disc's fit on its shaft, its stress and its burst speed."""
+
+from turboxl._cells.values import VALUE
+from turboxl._templates.builder import charts
+from turboxl._templates.builder.checks import Check, at_least, at_most, warned
+from turboxl._templates.builder.entries import Material, Section, which_counts
+from turboxl._templates.builder.formula import Cell, Formula, fn
+from turboxl._templates.builder.template import Sheet
+from turboxl._templates.parts import disc as discs
+from turboxl._templates.parts.disc import Disc
+from turboxl._templates.stage.given import Limits, Stage, could_overturn, first_doubt
+from turboxl._templates.stage.seat import Seat
+
+_INTEGRAL, _NEVER = "integral", "never"
+
+
+class Fit:
+    """It adds `bore_pressure` and `interference` to the section. Either gives the other."""
+
+    def __init__(
+        self, inputs: Section, stage: Stage, disc: Disc, seat: Seat, steel: Material
+    ) -> None:
+        template, step = disc.template, disc.template.working.step
+        self.disc, self.seat, self.steel, self.speed = disc, seat, steel, stage.overspeed
+        remarks, label = (Cell(), Cell()), "Pressure of the fit in the bore at overspeed"
+        pressure = inputs.input(
+            "bore_pressure", label, 10, "MPa", (0, 1e4), optional=True, remark=remarks[0]
+        )
+        label = "Or the fit's interference, on the diameter"
+        given = inputs.input(
+            "interference", label, None, "mm", (0, 10), optional=True, remark=remarks[1]
+        )
+        integral, by_interference = seat.is_integral, given.differs("")
+        counts = which_counts(by_interference, "the pressure", "the interference")
+        for remark, words in zip(remarks, counts, strict=True):
+            remark.content = fn.IF(fn.IFERROR(integral, False), "No bore, so no fit.", words)
+        neither = fn.AND(pressure.equals(""), given.equals(""), fn.NOT(fn.IFERROR(integral, False)))
+        template.add_fault(fn.IF(neither, "Give the input bore_pressure or interference.", ""))
+
+        self.rim_stress = disc.pulled(self.speed, "at overspeed")
+        taken = fn.IF(by_interference, given + 0, self._interference(pressure))
+        self.interference = step("The interference that counts", fn.IF(integral, 0, taken))
+        self.call = fn.DISC_FIT(
+            *(disc.profile, self.interference, self.speed, *disc.material),
+            *(self.rim_stress, disc.expansion, seat.inner_diameter, *steel),
+        )
+        found = fn.IF(
+            by_interference,
+            self.call.first("pressure"),
+            fn.IF(pressure.equals(""), VALUE, pressure + 0),
+        )
+        self.pressure = step("The fit's pressure at overspeed", fn.IF(integral, 0, found))
+        at_rest = fn.IF(integral, 0, self.call.first("pressure_at_rest"))
+        self.pressure_at_rest = step("The fit's pressure at rest", at_rest)
+
+    def _interference(self, pressure: Cell) -> Formula:
+        """Twice the gap at overspeed under this pressure. See docs/stage.md, "The fit"."""
+        disc, (_, density, nu), radius = self.disc, self.steel, self.disc.bore
+        loaded = disc.loaded(self.speed, self.rim_stress, pressure + 0, "as it is typed")
+        bore = fn.DISC_STRESS(*loaded, radius).first("displacement")
+        hollow = (self.seat.inner_diameter / (2 * radius)) ** 2
+        spin = (
+            density * (self.speed * fn.PI() / 30 * radius) ** 2 / 4 * (1 - nu + (3 + nu) * hollow)
+        )
+        squeeze = pressure * ((1 + hollow) / (1 - hollow) - nu)
+        heat = disc.expansion * disc.profile["temperature"].value(1)
+        modulus = fn.TURBOXL_CONVERT(self.steel.modulus, "Pa", "Pa")
+        return fn.MAX(0, 2 * (bore - radius * ((spin - squeeze) / modulus + heat)))
+
+
+def checks(
+    sheet: Sheet, stage: Stage, limits: Limits, fit: Fit, results: Section, remarks: Section
+) -> tuple[Check, Check, Check]:
+    """`disc_stress`, `burst` and `fit`."""
+    disc, step, integral = fit.disc, fit.disc.template.working.step, fit.seat.is_integral
+    spinning = disc.loaded(stage.overspeed, fit.rim_stress, fit.pressure, "at overspeed")
+    peaks = spinning.peak("solid"), disc.loaded(0, 0, fit.pressure_at_rest, "at rest").peak("solid")
+    chart = discs.solid(sheet, disc, spinning, "at overspeed")
+    ends = [disc.bore, disc.rim]
+    chart.curve("Limit", ends, [limits.disc_stress] * 2, charts.DASHED, charts.RED)
+    discs.stress_table(sheet, disc, spinning, "at overspeed")
+
+    rim_stress = disc.rim_stress(stage.overspeed)
+    results.result(
+        "rim_stress", "The blades' pull on the rim at overspeed", rim_stress, "MPa", "0.0"
+    )
+    results.result("fit_interference", "Interference of the fit", fit.interference, "mm", "0.000")
+    stresses = [
+        results.result(name, label, formula, "MPa", "0.0")
+        for name, label, formula in (
+            ("fit_pressure", "Pressure of the fit at overspeed", fit.pressure),
+            ("fit_pressure_at_rest", "Pressure of the fit at rest", fit.pressure_at_rest),
+            ("disc_peak_stress_", "The disc's largest stress at overspeed", peaks[0]),
+            ("disc_stress_at_rest", "The disc's largest stress at rest", peaks[1]),
+        )
+    ][2:]
+    words = first_doubt(*(step("The disc's stress: its remark", peak.check()) for peak in peaks))
+    of_stress = remarks.words("check_disc_stress", "On the disc's stress", words, 3)
+    burst = disc.burst(stage.overspeed, fit.rim_stress)
+    of_burst = remarks.words("check_burst", "On the disc's burst", burst.check(), 2)
+    words = fn.IF(
+        fn.IFERROR(integral, False), "OK: the wheel is part of the shaft.", fit.call.check()
+    )
+    of_fit = remarks.words("check_fit", "On the fit", words, 2)
+
+    lift_off = step(
+        "The speed at which the fit comes loose",
+        fn.IF(integral, _INTEGRAL, fit.call.first("lift_off")),
+    )
+    is_never = fn.AND(fn.ISNA(lift_off), fn.ISNUMBER(fit.pressure_at_rest))
+
+    def tight(value: Formula, limit: Formula) -> Formula:
+        loose = fn.MIN(at_least(value, limit), -1e-4)
+        return fn.IF(fn.ISTEXT(value), 1, fn.IF(fit.pressure > 0, at_least(value, limit), loose))
+
+    return (
+        Check(
+            "disc_stress",
+            "Disc stress at overspeed and at rest",
+            fn.MAX(*stresses),
+            limits.disc_stress,
+            "MPa",
+            at_most,
+            doubt=lambda margin: warned(of_stress),
+        ),
+        Check(
+            "burst",
+            "Disc burst",
+            burst,
+            fn.MAX(limits.burst * stage.speed, stage.overspeed),
+            "rpm",
+            at_least,
+            "0",
+            doubt=lambda margin: could_overturn(of_burst, margin),
+        ),
+        Check(
+            "fit",
+            "Fit: the speed at which the wheel comes loose",
+            fn.IF(is_never, _NEVER, lift_off),
+            stage.overspeed,
+            "rpm",
+            tight,
+            "0",
+            doubt=lambda margin: could_overturn(of_fit, margin),
+        ),
+    )

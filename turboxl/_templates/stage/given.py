@@ -1,0 +1,109 @@
+"""The stage's speeds, counts and limits, and the example's tables."""
+
+from typing import NamedTuple
+
+from turboxl._templates.builder.checks import warned
+from turboxl._templates.builder.entries import Section
+from turboxl._templates.builder.formula import Cell, Formula, fn
+from turboxl._templates.parts.blade import highest_order
+
+SECTIONS = [
+    [0, 260, 1760, 70, 15_000, 5500],
+    [60, 200, 1000, 62, 11_000, 3250],
+    [120, 150, 520, 52, 8000, 1750],
+]
+PROFILE = [[60, 80, 0], [100, 64, 5], [150, 42, 12], [230, 26, 28], [255, 34, 34], [275, 34, 40]]
+SEGMENTS = [[120, 70], [130, 90], [160, 110], [80, 120], [160, 110], [130, 90], [120, 70], [60, 60]]
+OTHER_DISCS = [[930, 6, 0.02, 0.012]]
+BEARINGS = [[70, 250, 350, 20, -20, 180, 260], [830, 250, 350, 20, -20, 180, 260]]
+
+_EXAMPLE = "an example, from no standard"
+#: No warning that only questions a value's accuracy overturns a margin of this size.
+_AMPLE = 0.5
+#: A smaller limit is below every model's accuracy. It is what typing 5% into a cell in % gives.
+_LEAST_SHARE = 0.01
+
+
+class Stage(NamedTuple):
+    speed: Cell
+    lowest_speed: Cell
+    overspeed: Cell
+    blade_count: Cell
+    nozzle_count: Cell
+    wheel_position: Cell
+
+
+def stage_inputs(inputs: Section) -> Stage:
+    step = inputs.template.working.step
+    speed = inputs.input("speed", "Running speed", 6000, "rpm", (1, 1e6))
+    label, remark = "Lowest running speed", "blank: the running speed alone"
+    lowest = inputs.input(
+        "lowest_speed", label, None, "rpm", (1, 1e6), optional=True, remark=remark
+    )
+    over = inputs.input("overspeed", "Overspeed, of the running speed", 120, "%", (100, 300))
+    return Stage(
+        speed,
+        step("The lowest running speed that counts", fn.IF(lowest.equals(""), speed, lowest) + 0),
+        step("The overspeed", over * speed),
+        inputs.input("blade_count", "Number of blades", 72, "", (2, 1000), whole=True),
+        inputs.input("nozzle_count", "Number of nozzles", 48, "", (1, 1000), whole=True),
+        inputs.input("wheel_position", "Position of the wheel on the shaft", 450, "mm", (0, 2e5)),
+    )
+
+
+class Limits(NamedTuple):
+    blade_stress: Cell
+    highest_order: Cell
+    blade_order: Cell
+    blade_nozzle: Cell
+    disc_stress: Cell
+    burst: Cell
+    disc_order: Cell
+    separation: Cell
+    decrement: Cell
+    amplitude: Cell
+
+    @property
+    def shares(self) -> tuple[Cell, ...]:
+        return self.blade_order, self.blade_nozzle, self.disc_order, self.separation
+
+
+def limit_inputs(inputs: Section) -> Limits:
+    def limit(name: str, label: str, value: float, unit: str, low: float, high: float) -> Cell:
+        return inputs.input(f"{name}_limit", label, value, unit, (low, high), remark=_EXAMPLE)
+
+    return Limits(
+        limit("blade_stress", "Blade stress at overspeed, at most", 200, "MPa", 1, 1e4),
+        highest_order(inputs, 8, _EXAMPLE),
+        limit("blade_order", "Wheel's modes from the orders, at least", 5, "%", 0, 100),
+        limit("blade_nozzle", "Wheel's modes from the nozzles' order, at least", 10, "%", 0, 100),
+        limit("disc_stress", "Disc stress at overspeed and at rest, at most", 400, "MPa", 1, 1e4),
+        limit("burst", "Burst speed, of the running speed, at least", 180, "%", 100, 1000),
+        limit("disc_order", "Disc's modes from their orders, at least", 15, "%", 0, 100),
+        limit("separation", "Critical speeds from the speed range, at least", 20, "%", 0, 100),
+        limit("decrement", "Logarithmic decrement, at least", 0.1, "", 0, 20),
+        inputs.input(
+            "amplitude_limit",
+            "Amplitude at the bearings, peak to peak, at most",
+            None,
+            "µm",
+            (0.001, 1e5),
+            optional=True,
+            remark="blank: 25.4 µm, less above 12,000 rpm",
+        ),
+    )
+
+
+def is_slight(share: Formula) -> Formula:
+    return fn.AND(share > 0, share < _LEAST_SHARE)
+
+
+def could_overturn(remark: Formula, margin: Formula) -> Formula:
+    """For a warning that questions a value's accuracy, and not the model as a whole."""
+    return fn.AND(warned(remark), margin < _AMPLE)
+
+
+def first_doubt(*remarks: Formula) -> Formula:
+    """The first of these words of TURBOXL_CHECK that holds one."""
+    first, *others = remarks
+    return fn.IF(warned(first), first, first_doubt(*others)) if others else first
