@@ -78,6 +78,57 @@ def cells(document):
     return found
 
 
+class Editor:
+    """What a user does to a named cell or table. Row 0 of a table is its header."""
+
+    def __init__(self, document):
+        self.document = document
+
+    def _place(self, name):
+        area = self.document.NamedRanges.getByName(name).ReferredCells
+        return area.Spreadsheet, area.RangeAddress
+
+    def _rows(self, name, row, count=1):
+        sheet, at = self._place(name)
+        top = at.StartRow + row
+        return sheet.getCellRangeByPosition(at.StartColumn, top, at.EndColumn, top + count - 1)
+
+    def type(self, name, row, column, rows):
+        """From that cell on, which may lie beside the name, as a unit does."""
+        sheet, at = self._place(name)
+        for i, values in enumerate(rows, at.StartRow + row):
+            for j, value in enumerate(values, at.StartColumn + column):
+                sheet.getCellByPosition(j, i).FormulaLocal = "" if value is None else str(value)
+
+    def insert(self, name, row):
+        self._rows(name, row).Rows.insertByIndex(0, 1)
+
+    def delete(self, name, row):
+        self._rows(name, row).Rows.removeByIndex(0, 1)
+
+    def move(self, name, row, target):
+        """Cut and paste."""
+        corner = self._rows(name, target).getCellByPosition(0, 0).CellAddress
+        self._place(name)[0].moveRange(corner, self._rows(name, row).RangeAddress)
+
+    def sort(self, name, count, ascending):
+        field = uno.createUnoStruct("com.sun.star.table.TableSortField")
+        field.IsAscending = ascending
+        fields = uno.Any("[]com.sun.star.table.TableSortField", (field,))
+        self._rows(name, 1, count).sort(properties(SortFields=fields, ContainsHeader=False))
+
+    def after(self, edits):
+        """Every name's value after these edits. None is an error."""
+        self.document.enableAutomaticCalculation(False)
+        for action, *arguments in edits:
+            getattr(self, action)(*arguments)
+        self.document.enableAutomaticCalculation(True)
+        self.document.calculate()
+        names = self.document.NamedRanges
+        found = {n: names.getByName(n).ReferredCells.getDataArray() for n in names.ElementNames}
+        return {n: rows[0][0] if len(rows) == 1 else rows for n, rows in found.items()}
+
+
 def run_basic(context, source, function):
     libraries = context.ServiceManager.createInstance(
         "com.sun.star.script.ApplicationScriptLibraryContainer"
@@ -113,6 +164,7 @@ def do(job, context, desktop, office):
         document.Sheets[0].getCellRangeByName(address).FormulaLocal = formula
     if job.get("recalculate"):
         document.calculateAll()
+    result["steps"] = [Editor(document).after(edits) for edits in job.get("steps", ())]
     result["cells"] = cells(document)
     result["workers"] = workers(office)
     if sys.platform == "linux":
