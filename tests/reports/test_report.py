@@ -111,3 +111,12 @@ def test_a_libreoffice_that_fails_leaves_the_old_report(signed, tmp_path, monkey
     with pytest.raises(InputError, match="wrote no PDF"):
         turboxl.report(signed, tmp_path / "r.pdf")
     assert (tmp_path / "r.pdf").read_text() == "old"
+
+
+def test_an_empty_table_is_said_to_be_so_and_an_empty_column_is_left_out(tmp_path):
+    cells = {"A1": "radius", "B1": "fillet", "A2": 5, "D1": "position", "E1": "mass"}
+    path = workbook(tmp_path / "b.xlsx", cells, {"profile": "S!$A$1:$B$9", "discs": "S!$D$1:$E$9"})
+    turboxl.report(path, tmp_path / "r.xlsx")
+    shown = list(values(tmp_path / "r.xlsx").values())
+    start = shown.index("Profile")
+    assert shown[start : start + 5] == ["Profile", "radius", 5, "Discs", "This table is empty."]

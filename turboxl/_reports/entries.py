@@ -31,21 +31,21 @@ def _cell(calculation: Calculation, key: tuple[int, int, int], value: Any) -> tu
     return value, calculation.book.formats.get(key, digits)
 
 
-def single(page: Page, calculation: Calculation, item: Named) -> list[Any]:
-    """Returns the cells of its label and its value."""
+def single(page: Page, calculation: Calculation, item: Named) -> None:
     value, number_format = _cell(calculation, item.area.first, item.value(calculation.values))
     if isinstance(value, str) and len(value) > WIDTH:
-        return page.line([label(item), value], [3, COLUMNS - 3], ["", ""])
-    cells = page.line([label(item), value, item.unit], [6, 1, 3], ["", number_format, ""])
+        sentence(page, calculation, item)
+        return
+    row = [label(item), "blank", None] if is_blank(value) else [label(item), value, item.unit]
+    cells = page.line(row, [6, 1, 3], ["", number_format, ""])
     cells[1].font = look.BOLD if item.is_result else look.TEXT
     cells[2].alignment = look.INDENTED
-    return cells[:2]
 
 
-def sentence(page: Page, calculation: Calculation, item: Named, title: str = "") -> Any:
+def sentence(page: Page, calculation: Calculation, item: Named) -> Any:
     """A value that reads from the left, whatever its length. Returns its cell."""
     value, number_format = _cell(calculation, item.area.first, item.value(calculation.values))
-    return page.line([title or label(item), value], [3, COLUMNS - 3], ["", number_format])[1]
+    return page.line([label(item), value], [3, COLUMNS - 3], ["", number_format])[1]
 
 
 def table(page: Page, calculation: Calculation, item: Named) -> None:
@@ -55,11 +55,15 @@ def table(page: Page, calculation: Calculation, item: Named) -> None:
         [_cell(calculation, (sheet, top + i, left + j), value) for j, value in enumerate(row)]
         for i, row in enumerate(values[:_MOST_ROWS] or [[None]])
     ]
+    headed = (len(rows) > 1 or (item.area.shape[0] > 1 and bool(values))) and is_header(values[0])
     columns = [
-        column for column in zip(*rows, strict=True) if not all(is_blank(v) for v, _ in column)
+        column
+        for column in zip(*rows, strict=True)
+        if not all(is_blank(value) for value, _ in column[headed:])
     ]
-    headed = len(rows) > 1 and is_header(values[0])
     page.section(label(item)[:100], len(rows) + 2)
+    if not columns:
+        page.note("This table is empty.")
 
     def span(column: Any) -> int:
         longest = max((len(v) for v, _ in column[headed:] if isinstance(v, str)), default=0)

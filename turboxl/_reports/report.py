@@ -111,7 +111,7 @@ def _methods(page: Page, calculation: Calculation) -> None:
         page.keep(4)
         page.note(method.title, look.BOLD)
         names = ", ".join(function.name for function in used if function.method == method)
-        page.note(f"{method.source}. Used here: {names}.", look.TEXT)
+        page.note(f"{method.source}. The workbook's formulas name {names}.", look.TEXT)
 
 
 def _warnings(page: Page, calculation: Calculation, contents: Contents, found: Results) -> None:
