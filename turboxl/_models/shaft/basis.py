@@ -44,8 +44,9 @@ def modes_below(rotor: Rotor, reach: float) -> int:
 
     # The discs are spread over the shaft, but each can add two modes at most.
     spread = count(mass.sum(), polar.sum() + diametral.sum())
-    # An absurd speed overflows to NaN, which fmin passes over.
-    return int(np.fmin(1.08 * min(spread, count(0, 0) + 2 * len(mass)) + 3, _MOST_MODES))
+    if not np.isfinite(spread):
+        raise OverflowError
+    return int(min(1.08 * min(spread, count(0, 0) + 2 * len(mass)) + 3, _MOST_MODES))
 
 
 class Reduction:
