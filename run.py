@@ -1,4 +1,4 @@
-"""Sets up .venv and then calculates Peter's workbook (demo) or runs the tests (test)."""
+"""Sets up .venv and then checks a stage and writes its report (demo) or runs the tests (test)."""
 
 import os
 import subprocess
@@ -9,9 +9,16 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 HOME = ROOT / ".venv"
 PYTHON = HOME / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+#: What each job needs installed, and its commands. Further arguments go to the first.
 JOBS = {
-    "demo": (".", ["turboxl", "calc", "workbooks/peter.xlsx", "-o", ".venv/peter.xlsx"]),
-    "test": (".[test]", ["pytest", "-n", "2", "--dist", "loadfile"]),
+    "demo": (
+        ".",
+        [
+            ["turboxl", "calc", "workbooks/stage.xlsx", "-o", ".venv/stage.xlsx"],
+            ["turboxl", "report", ".venv/stage.xlsx", "-o", "stage-report.xlsx"],
+        ],
+    ),
+    "test": (".[test]", [["pytest", "-n", "2", "--dist", "loadfile"]]),
 }
 
 
@@ -50,9 +57,12 @@ def main() -> int:
         sys.exit("TurboXL needs Python 3.11 or later.")
     if len(sys.argv) < 2 or sys.argv[1] not in JOBS:
         sys.exit("usage: python run.py demo|test [more arguments]")
-    requirement, command = JOBS[sys.argv[1]]
+    requirement, (first, *others) = JOBS[sys.argv[1]]
     set_up(requirement)
-    return subprocess.call([PYTHON, "-m", *command, *sys.argv[2:]], cwd=ROOT)
+    for command in (first + sys.argv[2:], *others):
+        if status := subprocess.call([PYTHON, "-m", *command], cwd=ROOT):
+            return status
+    return 0
 
 
 if __name__ == "__main__":
