@@ -102,12 +102,12 @@ def _campbell(sheet: Sheet, blade: Blade, speed: Cell, highest: Cell) -> None:
 
 def _crossings(template: Template, speeds: Range, modes: Block, highest: Cell) -> list[Range]:
     """Where each mode meets each order. Between two speeds, both squares are taken as linear."""
-    step, count = template.points.column, blades.MOST_ORDERS
+    column, count = template.points.column, blades.MOST_ORDERS
     order = template.points.counter(count + 1).part(1)
     found: tuple[list[Spread], list[Spread]] = [], []
     for name, frequencies in modes.columns.items():
         # This rises with the speed, so LOOKUP can search it.
-        turns = step(f"{name}, 1/order", Spread(speeds / 60 / frequencies, len(speeds)))
+        turns = column(f"{name}, 1/order", Spread(speeds / 60 / frequencies, len(speeds)))
         ends = [
             [
                 fn.LOOKUP(1 / order, turns.part(0, -1), own) ** 2
@@ -119,7 +119,7 @@ def _crossings(template: Template, speeds: Range, modes: Block, highest: Cell) -
         slope = (above - below) / (high - low)
         at = fn.SQRT((below - slope * low) / ((order / 60) ** 2 - slope))
         reached = (order <= highest + 0) * (1 / order <= turns[-1])
-        crossed = step(f"{name}, crossings", Spread(fn.IF(reached, at, fn.NA()), count))
+        crossed = column(f"{name}, crossings", Spread(fn.IF(reached, at, fn.NA()), count))
         found[0].append(Spread(crossed, count))
         found[1].append(Spread(crossed * order / 60, count))
-    return [step("crossings", parts) for parts in found]
+    return [column("crossings", parts) for parts in found]

@@ -14,6 +14,7 @@ from turboxl._templates.stage import diagrams, given, shaft, wheel
 from turboxl._templates.stage import disc as discs
 from turboxl._templates.stage.given import Limits, Stage
 from turboxl._templates.stage.seat import Seat
+from turboxl._templates.stage.unbalance import Unbalance
 
 _SHEETS = {
     "Verdict": (
@@ -85,7 +86,7 @@ def lay_out(system: System) -> Template:
     all_discs = rotors.with_further_disc(tables.other_discs, rigid)
     rotor = rotors.Rotor(tables.shaft, all_discs, shaft.bearings(tables, stage), steel)
     film = shaft.film_remark(tables, stage, remarks)
-    unbalance = shaft.Unbalance(of_shaft, stage, rotor, tables, seat.length)
+    unbalance = Unbalance(of_shaft, stage, rotor, tables, seat.length)
     checks += shaft.checks(rotor, stage, limits, film, remarks)
     checks += [tight, unbalance.check(limits.amplitude, film, remarks)]
 
@@ -107,6 +108,7 @@ def lay_out(system: System) -> Template:
     _last_remarks(remarks, limits)
     words = "The lowest running speed is above the running speed."
     backward = fn.IF(stage.lowest_speed > stage.speed + 0, words, "")
+    # The verdicts come last here, but first on their sheet.
     below, first.parts = first.parts, []
     verdicts(first, "stage", checks, [*seat.contradictions, misfit, backward])
     first.parts += below

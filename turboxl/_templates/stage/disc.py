@@ -64,6 +64,7 @@ class Fit:
         )
         squeeze = pressure * ((1 + hollow) / (1 - hollow) - nu)
         heat = disc.expansion * disc.profile["temperature"].value(1)
+        # A small modulus is text with its unit.
         modulus = fn.TURBOXL_CONVERT(self.steel.modulus, "Pa", "Pa")
         return fn.MAX(0, 2 * (bore - radius * ((spin - squeeze) / modulus + heat)))
 
