@@ -148,7 +148,8 @@ def _sections(template: Template, modulus: Cell, density: Cell) -> None:
     for i, ratio in zip(_ELEMENTS, ratios, strict=True):
         # A table that the function refuses must not give a number here either.
         middle = Cell(if_number(function, (i - 0.5) / 5 * span, function))
-        row = Cell(fn.MATCH(middle / position.factor, position.cells, 1) - 1)
+        # A middle that falls on a row comes after it, whatever the unit's rounding.
+        row = Cell(fn.MATCH(middle * (1 + 1e-9) / position.factor, position.cells, 1) - 1)
         share = Cell(
             (middle - position.value(row)) / (position.value(row + 1) - position.value(row))
         )
