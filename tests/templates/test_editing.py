@@ -163,19 +163,9 @@ def test_a_result_follows_its_unit_and_changes_no_other(edited):
     assert margins[0] == approx(margins[1])
 
 
-def test_without_the_add_in_no_error_stands_beside_a_pass(office, tmp_path):
-    saved, bare = tmp_path / "saved.xlsx", Office(tmp_path / "bare")
-    office.do({"open": STAGE, "save": saved})
-    edit = [("type", "strength", 0, 0, [[100]])]
-    *opened, recalculated, changed = bare.do(
-        {"open": STAGE},
-        {"open": saved},
-        {"open": STAGE, "recalculate": True},
-        {"open": STAGE, "steps": [edit]},
-    )
-    for result in (*opened, recalculated, changed):
+def test_without_the_add_in_the_verdict_says_that_nothing_was_calculated(tmp_path):
+    bare, edit = Office(tmp_path / "bare"), [("type", "strength", 0, 0, [[100]])]
+    for result in bare.do({"open": STAGE}, {"open": STAGE, "steps": [edit]}):
         sheet = result["cells"]["Verdict"]
-        if result in opened and not any(isinstance(cell, dict) for row in sheet for cell in row):
-            assert sheet[4][4] == "PASS"  # All stored values, which belong to the stored inputs.
-        else:
-            assert (sheet[4][4], sheet[5][2][:22]) == ("NO RESULT", "Nothing was calculated")
+        assert (sheet[4][4], sheet[5][2][:22]) == ("NO RESULT", "Nothing was calculated")
+        assert not any(cell == "PASS" for row in sheet for cell in row)

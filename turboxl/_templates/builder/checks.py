@@ -10,6 +10,7 @@ from turboxl._templates.builder.formula import (
     Formula,
     Range,
     Term,
+    as_array,
     fn,
     if_number,
     joined,
@@ -101,8 +102,8 @@ def _has_add_in() -> Formula:
 
 
 def _live(term: Term, without: str) -> Formula:
-    """A host that lacks the add-in keeps the stored value of a cell unless that cell calls it."""
-    return fn.IF(_has_add_in(), term, without)
+    """Without the add-in, LibreOffice keeps every stored value but those of array formulas."""
+    return as_array(fn.IF(_has_add_in(), term, without))
 
 
 class _Line:

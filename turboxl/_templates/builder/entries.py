@@ -183,7 +183,7 @@ def validate(
 def which_counts(replaced: Formula, this: str, other: str) -> tuple[Formula, Formula]:
     """The words beside an input, and beside the one that replaces it when that is filled."""
     return (
-        fn.IF(replaced, f"This does not count, because {other} is filled.", "This counts."),
+        fn.IF(replaced, f"This does not count; {other} does.", "This counts."),
         fn.IF(replaced, f"This counts, and {this} does not.", f"This is blank, so {this} counts."),
     )
 
