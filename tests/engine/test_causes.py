@@ -4,6 +4,7 @@ import inspect
 import json
 import math
 import random
+import zipfile
 
 import pytest
 from openpyxl.worksheet.formula import ArrayFormula
@@ -210,7 +211,8 @@ def test_any_name_of_a_sheet(tmp_path, title):
 @pytest.mark.parametrize("respell", [str.upper, lambda name: name.replace("/", "\\")])
 def test_parts_with_other_capitals_or_backslashes(tmp_path, respell):
     path = saved(tmp_path / "b.xlsx", {"A1": 1, "B1": Saved("=A1*2", 2)})
-    names = {respell(name): name for name in parts(path)}
+    # On Windows zipfile itself turns backslashes into slashes.
+    names = {zipfile.ZipInfo(respell(name)).filename: name for name in parts(path)}
     repack(path, {respell(name): content for name, content in parts(path).items()})
     turboxl.calc(path, set={"S!A1": 4})
     assert list(parts(path)) == list(names)
