@@ -183,9 +183,12 @@ def grid(value: Any, most_rows: int) -> tuple[Array, str]:
 
 def trimmed(cells: Array, most_rows: int = MAX_ROWS) -> Array:
     """Without the blank rows at the end, of which a whole column has a million."""
-    end = len(cells) if cells.size else 0
-    while end and all(map(is_blank, cells[end - 1])):
-        end -= 1
+    filled = cells.size
+    for cell in cells.ravel()[::-1]:
+        if cell is not None and not is_blank(cell):
+            break
+        filled -= 1
+    end = math.ceil(filled * len(cells) / cells.size) if filled else 0
     if end > most_rows + _MARGIN:
         refuse_long(end, most_rows)
     return cells[:end]
