@@ -7,12 +7,11 @@ from typing import Any
 
 from turboxl import _files
 from turboxl._engine import relink
-from turboxl._engine.calculator import Calculator
+from turboxl._engine.calculator import calculator_of
 from turboxl._errors import InputError
 from turboxl._named.results import Results, results
 from turboxl._named.setting import Settable
 from turboxl._studies.file_rows import table_value
-from turboxl._xlsx import reader
 from turboxl._xlsx.package import Package
 from turboxl._xlsx.patch import patched
 
@@ -29,7 +28,7 @@ def calc(
     if target.suffix.lower() != book.suffix.lower():
         raise InputError(f"The output must end in {book.suffix}, as Excel opens it by its ending.")
     original = Package.open(book)
-    calculator = Calculator(reader.read(original), recalculate)
+    calculator = calculator_of(original, recalculate)
     settable = Settable(calculator)
     changes, echo = settable.changes(
         {n: v if settable.input(n).area.is_cell else table_value(v) for n, v in settings.items()}
