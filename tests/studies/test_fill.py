@@ -10,6 +10,7 @@ import turboxl
 from tests.helpers import cli, records, values
 from tests.studies.terminal import Terminal, needs_terminal
 from turboxl import InputError
+from turboxl._models.numerics import memory
 
 
 def test_a_copy_for_each_case_and_a_summary(template, tmp_path):
@@ -115,3 +116,12 @@ def test_a_terminal_shows_progress_and_ctrl_c_leaves_only_whole_files(template, 
     assert "/5000" in terminal.text and "Traceback" not in terminal.text
     for path in (tmp_path / "out").iterdir():
         assert path.name.startswith("peter-") and zipfile.ZipFile(path).testzip() is None
+
+
+def test_the_models_do_not_remember_every_case(template, tmp_path):
+    calls = []
+    remembered = memory.remember(1)(calls.append)
+    remembered("early")
+    turboxl.fill(template("peter"), [{"length": 100 + n} for n in range(16)], tmp_path / "out")
+    remembered("early")
+    assert calls == ["early", "early"]

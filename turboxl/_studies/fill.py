@@ -6,6 +6,7 @@ from collections.abc import Generator, Mapping
 from concurrent.futures import Executor
 from contextlib import closing, suppress
 from functools import lru_cache, partial
+from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -18,6 +19,7 @@ from turboxl._cells.values import Stated, is_blank
 from turboxl._engine.calculator import Calculator
 from turboxl._errors import InputError, quoted
 from turboxl._functions import FUNCTIONS
+from turboxl._models.numerics import memory
 from turboxl._named.convention import Named
 from turboxl._named.results import results
 from turboxl._named.setting import Settable
@@ -33,6 +35,8 @@ from turboxl._xlsx.package import MOST_BYTES, Package
 from turboxl._xlsx.patch import patched
 
 _CASE_HEADINGS = ("case", "name", "casename", "design", "id", "fall", "variante")
+#: What the models remember of earlier cases would otherwise pile up to hundreds of MB.
+_FORGET_AFTER, _CASES_HERE = 16, count(1)
 _DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³])(\.|$)")
 
 
@@ -63,6 +67,8 @@ def _work(book: _Book, lot: list[dict[str, Any] | str], folder: Path) -> list[_F
     package, calculator, settable = _prepared(book)
     filled = []
     for case in lot:
+        if next(_CASES_HERE) % _FORGET_AFTER == 0:
+            memory.forget()
         try:
             if isinstance(case, str):
                 raise InputError(case)

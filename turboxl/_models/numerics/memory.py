@@ -10,7 +10,7 @@ import numpy as np
 
 _P = ParamSpec("_P")
 _T = TypeVar("_T")
-_CACHES: list[cachetools.LRUCache[Any, Any]] = []
+_CACHES: "list[tuple[cachetools.LRUCache[Any, Any], threading.Lock]]" = []
 
 
 def _key(value: Any) -> Any:
@@ -32,13 +32,14 @@ def remember(megabytes: int) -> Callable[[Callable[_P, _T]], Callable[_P, _T]]:
         cache: cachetools.LRUCache[Any, Any] = cachetools.LRUCache(
             megabytes * 2**20, lambda value: 1000 + _bytes(value)
         )
-        _CACHES.append(cache)
-        cached = cachetools.cached(cache, lambda *given: _key(given), threading.Lock())
+        _CACHES.append((cache, lock := threading.Lock()))
+        cached = cachetools.cached(cache, lambda *given: _key(given), lock)
         return cast("Callable[_P, _T]", cached(function))
 
     return decorate
 
 
 def forget() -> None:
-    for cache in _CACHES:
-        cache.clear()
+    for cache, lock in _CACHES:
+        with lock:
+            cache.clear()
