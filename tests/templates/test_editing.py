@@ -163,6 +163,7 @@ def test_a_result_follows_its_unit_and_changes_no_other(edited):
     assert margins[0] == approx(margins[1])
 
 
+@pytest.mark.usefixtures("office")  # It tells of a missing LibreOffice.
 def test_without_the_add_in_the_verdict_says_that_nothing_was_calculated(tmp_path):
     bare, edit = Office(tmp_path / "bare"), [("type", "strength", 0, 0, [[100]])]
     for result in bare.do({"open": STAGE}, {"open": STAGE, "steps": [edit]}):
