@@ -144,10 +144,12 @@ def _peak(
     speed, half_power = low + best.x * (high - low), -best.fun / np.sqrt(2)
     fallen = left + np.flatnonzero(majors[left : right + 1] < half_power)
     before, after = fallen[speeds[fallen] < speed], fallen[speeds[fallen] > speed]
-    if not (before.size and after.size):
+    # At a node the curve is only rounding, and a speed may not give the same value twice.
+    feet = np.r_[before[-1:], after[:1]]
+    if len(feet) < 2 or not max(map(major, speeds[feet])) < half_power < major(speed):
         return speed, -best.fun, np.nan
     lower, upper = (
         scipy.optimize.brentq(lambda at: major(at) - half_power, speeds[foot], speed, rtol=1e-13)
-        for foot in (before[-1], after[0])
+        for foot in feet
     )
     return speed, -best.fun, speed / (upper - lower)
