@@ -7,6 +7,7 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from turboxl._gauss import gauss
+from turboxl._models.blade import lift
 from turboxl._models.blade.loft import Loft
 from turboxl._models.blade.polynomials import Frame, Terms
 from turboxl._types import Array
@@ -49,6 +50,13 @@ class Stations(NamedTuple):
     frame: Frame
     #: The frame's derivative by the position.
     change: Frame
+    #: The factors of `lift.TERMS`, then their slopes: 2 × station × term. None if all is plane.
+    lift: Array | None = None
+
+    def heights(self, coordinates: Array) -> Array:
+        """The z of points in the sections."""
+        flat = self.position[:, None] + 0 * coordinates.real
+        return flat if self.lift is None else flat + lift.at(self.lift[0], coordinates)
 
 
 class _Places(NamedTuple):
@@ -94,8 +102,9 @@ def stations_at(loft: Loft, layout: Layout, positions: Array) -> Stations:
     own = [fractions[element == n] for n in range(len(layout.degrees))]
     places = [_places(degree, at, 0 * at) for degree, at in zip(layout.degrees, own, strict=True)]
     found, back = _stations(loft, layout, places)[0], element.argsort(kind="stable").argsort()
-    frames = (Frame(*(field[back] for field in frame)) for frame in (found.frame, found.change))
-    return Stations(positions, found.weight, found.functions[:, back], *frames)
+    frame, change = (Frame(*(field[back] for field in own)) for own in (found.frame, found.change))
+    lifts = None if found.lift is None else found.lift[:, back]
+    return Stations(positions, found.weight, found.functions[:, back], frame, change, lifts)
 
 
 def _stations(loft: Loft, layout: Layout, places: list[_Places]) -> tuple[Stations, Frame]:
@@ -115,7 +124,8 @@ def _stations(loft: Loft, layout: Layout, places: list[_Places]) -> tuple[Statio
         functions[:, rows, column : column + degree + 1] = own * scale
         blend[:, rows, 3 * element : 3 * element + 4] = cubics * scale
         row, column = row + size, column + degree
-    fitted = Frame.fitted(*loft.at(knots))
+    polygons, angles = loft.at(knots)
+    fitted = Frame.fitted(polygons, angles)
     # Sizes are blended by their logarithms, so that they stay positive.
     logs = fitted._replace(
         half_chord=np.log(fitted.half_chord), half_depth=np.log(fitted.half_depth)
@@ -126,4 +136,9 @@ def _stations(loft: Loft, layout: Layout, places: list[_Places]) -> tuple[Statio
     change = change._replace(
         half_chord=chord * change.half_chord, half_depth=depth * change.half_depth
     )
-    return Stations(position, weight, functions, frame, change), Frame(*(f[:1] for f in fitted))
+    stations = Stations(position, weight, functions, frame, change)
+    if loft.lifts is not None:
+        stations = stations._replace(
+            lift=blend @ lift.fitted(polygons, loft.lift_at(knots), fitted)
+        )
+    return stations, Frame(*(field[:1] for field in fitted))

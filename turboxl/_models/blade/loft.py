@@ -18,6 +18,8 @@ class Outlines(NamedTuple):
 
     position: Array
     polygons: tuple[Array, ...]
+    #: Of sections that are not plane: how far each point's z lies beyond its section's position.
+    lifts: tuple[Array, ...] | None = None
 
 
 class Loft(NamedTuple):
@@ -28,6 +30,8 @@ class Loft(NamedTuple):
     #: Matching points at the two ends of each interval, from the centroid and along the chord.
     inner: Array
     outer: Array
+    #: The lifts of those points, if there are any: 2 × interval × point.
+    lifts: Array | None = None
 
     @property
     def length(self) -> float:
@@ -40,12 +44,23 @@ class Loft(NamedTuple):
 
     def at(self, places: Array) -> tuple[Array, Array]:
         """The polygons at these positions, and their angles."""
-        interval = np.searchsorted(self.position[1:-1], places, "right")
-        fraction = ((places - self.position[interval]) / np.diff(self.position)[interval])[:, None]
+        interval, fraction = self._located(places)
         shape = self.inner[interval] * (1 - fraction) + self.outer[interval] * fraction
         angle = np.interp(places, self.position, self.angle)
         centroid = np.interp(places, self.position, self.moments.centroid)
         return centroid[:, None] + shape * np.exp(1j * angle)[:, None], angle
+
+    def lift_at(self, places: Array) -> Array:
+        """Of the points of the polygons at these positions."""
+        if self.lifts is None:
+            return np.zeros((len(places), self.inner.shape[1]))
+        interval, fraction = self._located(places)
+        return self.lifts[0, interval] * (1 - fraction) + self.lifts[1, interval] * fraction
+
+    def _located(self, places: Array) -> tuple[Array, Array]:
+        interval = np.searchsorted(self.position[1:-1], places, "right")
+        fraction = (places - self.position[interval]) / np.diff(self.position)[interval]
+        return interval, fraction[:, None]
 
 
 @remember
@@ -53,8 +68,9 @@ def lofted(outlines: Outlines) -> Loft:
     moments = section.Moments(
         *map(np.array, zip(*map(section.moments, outlines.polygons), strict=True))
     )
-    polygons = section.stacked([_thinned(points) for points in outlines.polygons])
-    closed = np.concatenate([polygons, polygons[:, :1]], 1)
+    kept = [_thinned(points) for points in outlines.polygons]
+    closed = _closed(outlines.polygons, kept)
+    polygons = closed[:, :-1]
     # Measured with chord, camber and thickness taken out, like points lie equally far round.
     plain = Frame.fitted(polygons, moments.angle).coordinates(closed)
     way = np.abs(np.diff(plain, prepend=plain[:, :1])).cumsum(1)
@@ -66,23 +82,36 @@ def lofted(outlines: Outlines) -> Loft:
     angle = np.append(0, turns.cumsum())
     angle += np.angle((moments.skew / moments.polar) @ np.exp(-2j * angle)) / 2
     closed *= np.exp(-1j * angle)[:, None]
-    inner, outer = [], []
+    partners = []
     for row, shift in enumerate(shifts):
         corners = np.concatenate([way[row], way[row + 1] - shift]) % 1
         corners = _filled(corners[np.unique((corners * 1e5).round(), return_index=True)[1]])
-        inner.append(np.interp(corners, way[row], closed[row]))
-        outer.append(np.interp((corners + shift) % 1, way[row + 1], closed[row + 1]))
-    return Loft(outlines.position, moments, angle, section.stacked(inner), section.stacked(outer))
+        partners.append((corners, (corners + shift) % 1))
+
+    def matched(values: Array, end: int) -> Array:
+        rows = enumerate(partners, end)
+        return section.stacked([np.interp(own[end], way[row], values[row]) for row, own in rows])
+
+    loft = Loft(outlines.position, moments, angle, matched(closed, 0), matched(closed, 1))
+    if outlines.lifts is None:
+        return loft
+    lifts = _closed(outlines.lifts, kept)
+    return loft._replace(lifts=np.array([matched(lifts, 0), matched(lifts, 1)]))
+
+
+def _closed(rows: tuple[Array, ...], kept: list[Array]) -> Array:
+    values = section.stacked([row[own] for row, own in zip(rows, kept, strict=True)])
+    return np.concatenate([values, values[:, :1]], 1)
 
 
 def _thinned(points: Array) -> Array:
-    """The points that are kept lie closest where the outline turns, so corners stay."""
+    """The indices of those that are kept, most where the outline turns, so that corners stay."""
     if len(points) <= _MOST:
-        return points
+        return np.arange(len(points))
     edges = points - np.roll(points, 1)
     lengths, turns = np.abs(edges), np.abs(np.angle(section.following(edges) / edges))
     way = (lengths / lengths.sum() + turns / turns.sum()).cumsum()
-    return points[np.unique(np.searchsorted(way, (np.arange(_MOST) + 0.5) * 2 / _MOST))]
+    return np.unique(np.searchsorted(way, (np.arange(_MOST) + 0.5) * 2 / _MOST))
 
 
 def _matches(samples: Array) -> tuple[Array, Array]:

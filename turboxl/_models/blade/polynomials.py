@@ -97,7 +97,16 @@ class Terms(NamedTuple):
     def on(self, grid: "Cubature", mix: Array) -> Array:
         """Sums of the terms, a column of `mix` each, and their derivatives by ξ and by η:
         section × 3 × sum × point."""
+        along = legendre.legvander(grid.xi, self.along.max()).swapaxes(1, 2)[:, self.along]
+        across = legendre.legvander(grid.eta, self.across.max()).swapaxes(1, 2)[:, self.across]
+        values = (along[..., None] * across[:, :, None]).reshape(len(along), self.size, -1)
+        return self._summed(values, mix)
 
+    def at(self, coordinates: Array, mix: Array) -> Array:
+        """As `on`, at points that form no grid."""
+        return self._summed(self.values(coordinates).swapaxes(1, 2), mix)
+
+    def _summed(self, values: Array, mix: Array) -> Array:
         def derivative(own: Array, other: Array) -> Array:
             drop = own - own[:, None]
             lower = (drop > 0) & (drop % 2 == 1) & (other == other[:, None])
@@ -106,16 +115,7 @@ class Terms(NamedTuple):
         rows = np.hstack(
             [mix, derivative(self.along, self.across), derivative(self.across, self.along)]
         )
-        along = legendre.legvander(grid.xi, self.along.max()).swapaxes(1, 2)[:, self.along]
-        across = legendre.legvander(grid.eta, self.across.max()).swapaxes(1, 2)[:, self.across]
-        values = (along[..., None] * across[:, :, None]).reshape(len(along), self.size, -1)
-        return (rows.T @ values).reshape(len(along), 3, mix.shape[1], -1)
-
-    def at(self, coordinates: Array, mix: Array) -> Array:
-        """As `on`, at points that form no grid."""
-        each = coordinates.reshape(-1, 1)
-        found = self.on(Cubature(each.real, each.imag, np.ones(each.shape)), mix)
-        return np.moveaxis(found.reshape(*coordinates.shape, 3, -1), 1, 3)
+        return (rows.T @ values).reshape(len(values), 3, mix.shape[1], -1)
 
 
 @cache

@@ -9,7 +9,7 @@ from typing import NamedTuple, Self
 import numpy as np
 import scipy
 
-from turboxl._models.blade import polynomials, solid
+from turboxl._models.blade import lift, polynomials, solid
 from turboxl._models.blade.layout import ROOT_LEVEL, Layout, SectionFunctions
 from turboxl._models.blade.loft import Loft
 from turboxl._models.blade.polynomials import Frame, Terms
@@ -126,6 +126,10 @@ def _first_elements(loft: Loft, count: int) -> tuple[Array, Array, float]:
     turn = loft.angle * np.sqrt(moments.greatest / moments.least).mean()
     sizes = np.log([moments.area, moments.least, moments.greatest]).T / [0.02, 0.05, 0.05]
     features = np.c_[sizes, np.c_[shift.real, shift.imag, turn] / 0.1]
+    if loft.lifts is not None:
+        polygons, angles = loft.at(loft.position)
+        lifts = lift.fitted(polygons, loft.lift_at(loft.position), Frame.fitted(polygons, angles))
+        features = np.c_[features, lifts / (0.01 * length)]
     borders, rough = smooth_pieces(loft.position, features, 8)
     # The clamp holds back the root's contraction and warping, in a layer that gets its own element.
     layer = max(_LAYER_BY_GYRATION * gyration[0], _LEAST_LAYER * length)

@@ -10,7 +10,12 @@ from turboxl._types import Array
 
 
 def polygon(points: Array, name: str = "outline") -> Array:
-    """The points once round, counter-clockwise, with none repeated. A tangle is refused.
+    """The points once round, counter-clockwise, with none repeated."""
+    return points[way_round(points, name)]
+
+
+def way_round(points: Array, name: str) -> Array:
+    """The indices that make the `polygon`. A tangle is refused.
 
     They may run either way, or be two sides listed from the same edge, as in Lednicer's order.
     """
@@ -30,7 +35,7 @@ def polygon(points: Array, name: str = "outline") -> Array:
     area = _cross(scaled[order], following(scaled[order])).sum()
     if abs(area) <= 1e-12:
         raise InputError(f"{name} encloses no area.", cause="broken-outline")
-    return points[order if area > 0 else order[::-1]]
+    return order if area > 0 else order[::-1]
 
 
 def following(points: Array) -> Array:
@@ -82,9 +87,16 @@ def moments(polygons: Array) -> Moments:
     return Moments(area, centroid + origin, polar, skew)
 
 
+def moments_of_points(points: Array, weights: Array) -> Moments:
+    area = weights.sum(-1)
+    centroid = (weights * points).sum(-1) / area
+    arm = points - centroid[..., None]
+    return Moments(area, centroid, (weights * np.abs(arm) ** 2).sum(-1), (weights * arm**2).sum(-1))
+
+
 def stacked(polygons: Sequence[Array]) -> Array:
     """A row for each polygon. The shorter ones repeat their last point."""
-    rows = np.empty((len(polygons), max(map(len, polygons))), complex)
+    rows = np.empty((len(polygons), max(map(len, polygons))), polygons[0].dtype)
     for row, points in zip(rows, polygons, strict=True):
         row[: len(points)], row[len(points) :] = points, points[-1]
     return rows

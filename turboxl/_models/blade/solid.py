@@ -3,81 +3,18 @@
 See docs/methods/blade.md, "The solid".
 """
 
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 import numpy as np
 
-from turboxl._models.blade import polynomials, section
+from turboxl._models.blade import lift, polynomials
 from turboxl._models.blade.layout import ROOT_LEVEL, Layout, Stations, stations_of
 from turboxl._models.blade.loft import Loft
 from turboxl._models.blade.polynomials import Frame
+from turboxl._models.blade.samples import SLOPES, VALUE, SectionSamples, lengthwise
 from turboxl._models.blade.structure import RIGID, FullBlade, Root, rigid_motions
 from turboxl._models.numerics import cholesky
 from turboxl._types import Array
-
-#: A function's derivatives by x, y and z with its coefficient held, and the function itself.
-SLOPES, VALUE = slice(3), 3
-
-
-def fields_of(stations: Stations, coordinates: Array, sampled: Array) -> Array:
-    """The `SLOPES` and the `VALUE` of functions, from what `Terms.on` gives at these points."""
-    fields = np.empty((len(sampled), 4, *sampled.shape[2:]))
-    fields[:, VALUE] = sampled[:, 0]
-    for axis, (shift, change) in enumerate(((1, None), (1j, None), (0, stations.change))):
-        rate = stations.frame.rates(coordinates, np.array(shift), change)[:, None]
-        np.multiply(sampled[:, 1], rate.real.copy(), fields[:, axis])
-        fields[:, axis] += sampled[:, 2] * rate.imag.copy()
-    return fields
-
-
-class SectionSamples(NamedTuple):
-    """The functions across the blade, on a grid over the section at each station."""
-
-    stations: Stations
-    moments: section.Moments
-    #: station × point
-    points: Array
-    weights: Array
-    #: station × 4 × function × point
-    fields: Array
-
-    @classmethod
-    def of(cls, loft: Loft, layout: Layout, stations: Stations) -> Self:
-        (terms, mix, thin), frame = layout.across, stations.frame
-        polygons = loft.at(stations.position)[0]
-        # Products of three fields, as in the prestress, have to be exact only among many terms.
-        factors = 3 if mix.shape[1] > 32 else 2
-        sizes = factors * terms.along.max() + 1 + 2 * thin, factors * terms.across.max() + 1
-        grid = polynomials.cubature(polygons, frame, *sizes)
-        coordinates = grid.coordinates
-        fields = fields_of(stations, coordinates, terms.on(grid, mix))
-        return cls(
-            stations, section.moments(polygons), frame.points(coordinates), grid.weights, fields
-        )
-
-    def integrals(self, values: Array) -> Array:
-        """Of each function times each of some quantities, which are station × point × quantity."""
-        return self.fields[:, VALUE] @ (values * self.weights[:, :, None])
-
-    def gradients(self, vectors: Array) -> Array:
-        """Of clamped vectors, in their precision: station × axis × direction × vector × point."""
-        count, _, across, points = self.fields.shape
-        by_function = vectors.reshape(across, self.stations.functions.shape[2] - 1, -1)
-        own, slope = np.tensordot(self.stations.functions[:, :, 1:], by_function, (2, 1))
-        fields = self.fields.astype(vectors.dtype, copy=False)
-        gradients = own.swapaxes(1, 2).astype(vectors.dtype)[:, None] @ fields[:, SLOPES]
-        gradients[:, 2] += slope.swapaxes(1, 2).astype(vectors.dtype) @ fields[:, VALUE]
-        return gradients.reshape(count, 3, 3, -1, points)
-
-    def stressed(self, stress: Array) -> Array:
-        """The sections' part of ∫ ∇vᵀ σ ∇v, as `_along` takes it."""
-        stress = stress * self.weights[:, None, None]
-        slopes, values = self.fields[:, SLOPES], self.fields[:, VALUE]
-        pulled = _stress_times_slopes(stress, slopes)
-        mixed = pulled[:, 2] @ values.swapaxes(1, 2)
-        lengthwise = (values * stress[:, 2, 2, None]) @ values.swapaxes(1, 2)
-        own = (pulled @ slopes.swapaxes(2, 3)).sum(1)
-        return np.array([[own, mixed], [mixed.swapaxes(1, 2), lengthwise]])
 
 
 def assemble(
@@ -88,13 +25,14 @@ def assemble(
     root = _root(loft, root_frame, layout.across.thin)
     flat = samples.fields.reshape(len(samples.fields), -1, samples.weights.shape[1])
     products = (flat * samples.weights[:, None]) @ flat.swapaxes(1, 2)
-    products = products.reshape(len(flat), 4, layout.unknowns[0], 4, -1).transpose(1, 3, 0, 2, 4)
+    shape = samples.fields.shape[:3]
+    products = products.reshape(*shape, *shape[1:]).transpose(1, 3, 0, 2, 4)
     overlaps = products[VALUE, VALUE]
     factor, border = _stiffness(stations, _elastic(products, poisson), root)
 
     heavy = np.append(stations.weight[:-1], tip_mass / samples.moments.area[-1])
     x = samples.points.real
-    pull = np.stack([x, 0 * x, root_radius + stations.position[:, None] + 0 * x], 2)
+    pull = np.stack([x, 0 * x, root_radius + samples.heights], 2)
     load = _summed_along(along[0, :, 1:] * heavy[:, None], samples.integrals(pull))
     pulled = samples.gradients(cholesky.solve(factor, load.reshape(-1, 1)))
     stressed = samples.stressed(hooke(pulled, poisson)[:, :, :, 0])
@@ -172,11 +110,6 @@ def _summed_along(weighted: Array, loads: Array) -> Array:
     return np.einsum("sk,sic->ikc", weighted, loads)
 
 
-def _stress_times_slopes(stress: Array, slopes: Array) -> Array:
-    """Σ_a σ_ab ∂φ_i/∂x_a, for each function i across the blade, at station s and point p."""
-    return np.einsum("sabp,saip->sbip", stress, slopes)
-
-
 def _gained_strains(steady: Array, gradients: Array) -> Array:
     """∇u₀ᵀ ∇v = Σ_c ∂u₀_c/∂x_a ∂v_c/∂x_b, for each vector m, at station s and point p."""
     return np.einsum("sacp,sbcmp->sabmp", steady, gradients)
@@ -193,20 +126,20 @@ def _elasticity(poisson: float) -> Array:
     return bulk * deltas + shear * (deltas.swapaxes(1, 2) + deltas.swapaxes(1, 3))
 
 
-def _energy_law(poisson: float) -> Array:
-    """∂v_c/∂x_a C_cadb ∂u_d/∂x_b, as the factor of each product of two `fields_of`, f and g.
+def _energy_law(poisson: float, fields: int) -> Array:
+    """∂v_c/∂x_a C_cadb ∂u_d/∂x_b, as the factor of each product of two fields, f and g.
 
-    A displacement is h(z) φ(x, y, z), so its gradient is h ∇φ + h′ φ e_z. The first two axes tell
-    for v and for u whether h or h′ belongs to the product.
+    A displacement's gradient is h ∇φ + h′ φ ∇s. The first two axes tell for v and for u whether h
+    or h′ belongs to the product.
     """
-    gradient = np.zeros((2, 3, 4))
-    gradient[0, :, SLOPES], gradient[1, 2, VALUE] = np.eye(3), 1
+    gradient, (axes, tilted) = np.zeros((2, 3, fields)), lengthwise(fields)
+    gradient[0, :, SLOPES], gradient[1, :, tilted] = np.eye(3), np.eye(3)[:, axes]
     return np.einsum("paf,cadb,qbg->pqcdfg", gradient, _elasticity(poisson), gradient)
 
 
 def _elastic(products: Array, poisson: float) -> Array:
     """The sections' part of the stiffness, as `_along` takes it."""
-    law = _energy_law(poisson)
+    law = _energy_law(poisson, len(products))
     return np.tensordot(law, products, 2).transpose(0, 1, 4, 5, 2, 6, 3).copy()
 
 
@@ -248,18 +181,23 @@ def _root(loft: Loft, frame: Frame, thin: bool) -> Root:
     # The second direction is across the chord, in which a linear term is the rigid turn.
     cosine, sine = np.cos(frame.angle[0]), np.sin(frame.angle[0])
     turned = np.array([[cosine, -sine, 0], [sine, cosine, 0], [0, 0, 1]]) @ strains
-    return Root(polygon, centroid, frame, terms, turned)
+    if loft.lifts is None:
+        return Root(polygon, centroid, frame, terms, turned)
+    face = lift.fitted(polygon[None], loft.lift_at(np.zeros(1)), frame)[0]
+    return Root(polygon, centroid, frame, terms, turned, face)
 
 
 def _root_shapes(root: Root, samples: SectionSamples, overlaps: Array) -> Array:
     """The rigid ones are fitted in each section, and then along the span."""
-    low, (position, weight, (along, _), *_) = root.terms.size, samples.stations
+    low, (_, weight, (along, _), *_) = root.terms.size, samples.stations
     shapes = np.zeros((overlaps.shape[1], along.shape[1], 3, root.size))
     shapes[:low, 0, :, RIGID:] = root.strains
     arm = samples.points - root.centroid
-    moments = samples.integrals(np.stack([np.ones(arm.shape), arm.real, arm.imag], 2))
-    one, x, y = np.linalg.solve(overlaps[:, :low, :low], moments[:, :low]).transpose(2, 0, 1)
-    in_sections = rigid_motions(x + 1j * y, one * position[:, None], one)
+    moments = samples.integrals(
+        np.stack([np.ones(arm.shape), arm.real, arm.imag, samples.heights], 2)
+    )
+    one, x, y, z = np.linalg.solve(overlaps[:, :low, :low], moments[:, :low]).transpose(2, 0, 1)
+    in_sections = rigid_motions(x + 1j * y, z, one)
     weighted = along.T * weight
     fit = np.linalg.solve(weighted @ along, weighted @ in_sections.reshape(len(weight), -1))
     shapes[:low, :, :, :RIGID] = fit.reshape(-1, low, 3, RIGID).swapaxes(0, 1)

@@ -11,15 +11,20 @@ from turboxl._models.blade import section, solid
 from turboxl._models.blade.layout import Layout, Stations, stations_at
 from turboxl._models.blade.loft import Loft
 from turboxl._models.blade.motion import Displacement, Resultants
-from turboxl._models.blade.solid import SLOPES, VALUE, SectionSamples
+from turboxl._models.blade.samples import VALUE, SectionSamples, fields_at, gradients_of
 from turboxl._models.blade.structure import RIGID, Root, rigid_motions
 from turboxl._types import Array
+
+
+def _mean_height(samples: SectionSamples) -> Array:
+    return (samples.heights * samples.weights).sum(1) / samples.moments.area
 
 
 def _arms(samples: SectionSamples) -> Array:
     """From each centroid to its section's points: station × direction × 1 × point."""
     arm = samples.points - samples.moments.centroid[:, None]
-    return np.stack([arm.real, arm.imag, 0 * arm.real], 1)[:, :, None]
+    rise = samples.heights - _mean_height(samples)[:, None]
+    return np.stack([arm.real, arm.imag, rise], 1)[:, :, None]
 
 
 class SolidField(NamedTuple):
@@ -42,22 +47,22 @@ class SolidField(NamedTuple):
         # The rotation θ that fits best has ∫ r × (θ × r) dA = ∫ r × u dA.
         arms = _arms(samples)[:, :, 0]
         second = (arms * samples.weights[:, None]) @ arms.swapaxes(1, 2)
-        inertia = at.polar[:, None, None] * np.eye(3) - second
+        inertia = np.trace(second, 0, 1, 2)[:, None, None] * np.eye(3) - second
         rotation = np.linalg.solve(inertia, np.cross(_arms(samples), moved, axis=1).sum(3))
-        rigid = rigid_motions(at.centroid - self.root.centroid, positions, np.ones(len(positions)))
+        arm = at.centroid - self.root.centroid
+        rigid = rigid_motions(arm, _mean_height(samples), np.ones(len(positions)))
         shift = moved.sum(3) / at.area[:, None, None] + rigid @ vectors[:RIGID]
         return Displacement(shift, rotation + vectors[3:RIGID])
 
     def resultants(self, vectors: Array, positions: Array) -> Resultants:
         samples = self._samples(positions)
         stress = self._stress(vectors, samples.stations, samples.fields)
-        forces = stress[:, 2] * samples.weights[:, None, None]
+        forces = (stress * (samples.normals * samples.weights[:, None])[:, :, None, None]).sum(1)
         return Resultants(forces.sum(3), np.cross(_arms(samples), forces, axis=1).sum(3))
 
     def stress(self, vectors: Array, positions: Array, points: Array) -> Array:
         stations = stations_at(self.loft, self.layout, positions)
-        coordinates, (terms, mix, _) = stations.frame.coordinates(points), self.layout.across
-        fields = solid.fields_of(stations, coordinates, terms.at(coordinates, mix))
+        fields = fields_at(self.layout, stations, points)
         return np.moveaxis(self._stress(vectors, stations, fields), 4, 1)
 
     def _samples(self, positions: Array) -> SectionSamples:
@@ -76,7 +81,7 @@ class SolidField(NamedTuple):
 
     def _stress(self, vectors: Array, stations: Stations, fields: Array) -> Array:
         """station × 3 × 3 × vector × point"""
-        own, slope = np.moveaxis(self._coefficients(vectors, stations), 2, 4)
-        gradients = own[:, None] @ fields[:, SLOPES, None]
-        gradients[:, 2] += slope @ fields[:, None, VALUE]
-        return solid.hooke(gradients, self.poisson)
+        count, _, across, points = fields.shape
+        own, slope = self._coefficients(vectors, stations).reshape(2, count, across, -1)
+        gradients = gradients_of(fields, own.swapaxes(1, 2), slope.swapaxes(1, 2))
+        return solid.hooke(gradients.reshape(count, 3, 3, -1, points), self.poisson)

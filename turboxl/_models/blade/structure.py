@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from turboxl._errors import InputError
+from turboxl._models.blade import lift
 from turboxl._models.blade.polynomials import Frame, Terms
 from turboxl._models.numerics import cholesky, eigen
 from turboxl._types import Array
@@ -36,6 +37,8 @@ class Root(NamedTuple):
     terms: Terms
     #: The shapes that follow the rigid ones: term × direction × shape.
     strains: Array
+    #: The factors of `lift.TERMS`, unless the face is plane.
+    lift: Array | None = None
 
     @property
     def size(self) -> int:
@@ -43,9 +46,10 @@ class Root(NamedTuple):
 
     def shapes(self, points: Array) -> Array:
         """point × direction × shape"""
-        values = self.terms.values(self.frame.coordinates(points[None]))[0]
-        strained = np.tensordot(values, self.strains, 1)
-        rigid = rigid_motions(points - self.centroid, np.zeros(len(points)), np.ones(len(points)))
+        coordinates, one = self.frame.coordinates(points[None]), np.ones(len(points))
+        strained = np.tensordot(self.terms.values(coordinates)[0], self.strains, 1)
+        z = 0 * one if self.lift is None else lift.at(self.lift[None], coordinates)[0]
+        rigid = rigid_motions(points - self.centroid, z, one)
         return np.concatenate([rigid, strained], 2)
 
 
