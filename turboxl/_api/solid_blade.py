@@ -7,7 +7,7 @@ from turboxl._types import Scalar, Values
 
 def blade_modes(
     blade: Values,
-    root_radius: Scalar,
+    root_radius: Scalar | None,
     rpm: Scalar,
     modulus: Scalar,
     density: Scalar,
@@ -17,20 +17,23 @@ def blade_modes(
     root_flexibility: Scalar | None = None,
 ) -> Table:
     """The lowest modes of a rotating blade, torsion included: each frequency in Hz, and whether
-    it is flap, edge, torsion, axial or plate. Outlines make a solid, and sections a beam.
+    it is flap, edge, torsion, axial or plate. Outlines and profiles make a solid, and sections
+    a beam.
 
     Args:
         blade: The blade from root to tip. sections with the columns position in m, area in m²,
             inertia in m⁴, [angle in deg], [edgewise_inertia in m⁴], [torsion_constant in m⁴],
-            or outlines with the columns position in m, x in m, y in m
-        root_radius: Distance of the root from the axis. m, at least 0
+            or outlines with the columns position in m, x in m, y in m, or profiles with the
+            columns section, axial in m, radius in m, theta in deg
+        root_radius: Distance of the root from the axis; may be blank with profiles. m, at least
+            0
         rpm: Running speed. rpm, at least 0
         modulus: Young's modulus. Pa, above 0
         density: Density. kg/m³, above 0
         poisson: Poisson's ratio. above 0 and below 0.5
         count: How many modes; 6 by default. a whole number at least 1 and at most 20
-        tip_mass: A mass at the tip, spread over its face if the blade has outlines. kg, at
-            least 0
+        tip_mass: A mass at the tip, spread over its face if the blade is a solid. kg, at least
+            0
         root_flexibility: The root's rotation over its moment, in either plane; 0 is clamped.
             rad/(N·m), at least 0 and at most 1000
 
@@ -61,12 +64,13 @@ def blade_modes(
 
 
 def blade_sections(outlines: Values) -> Table:
-    """The sections table of a blade's outlines, with the torsion constant, ready for the other
-    blade functions.
+    """The sections table of a blade's outlines or profiles, with the torsion constant, ready
+    for the other blade functions.
 
     Args:
         outlines: The rows of one position are that section's outline; x is tangential and y
-            axial. columns position in m, x in m, y in m
+            axial. outlines with the columns position in m, x in m, y in m, or profiles with the
+            columns section, axial in m, radius in m, theta in deg
 
     Returns:
         a table: position [m], area [m²], inertia [m⁴], angle [deg], edgewise_inertia [m⁴],

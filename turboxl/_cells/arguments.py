@@ -148,6 +148,18 @@ class Number(Argument):
 
 
 @dataclass(frozen=True)
+class NumberOrBlank(Number):
+    """It keeps its place among the required arguments, but the body decides if it is needed."""
+
+    @property
+    def needed(self) -> bool:
+        return False
+
+    def read(self, value: Any, in_cell: bool = False, unit: str = "") -> float:
+        return math.nan if is_blank(value) else super().read(value, in_cell, unit)
+
+
+@dataclass(frozen=True)
 class Word(Argument):
     """One of a few words, in any case. A blank optional word reads as the empty text."""
 

@@ -7,18 +7,21 @@ import numpy as np
 
 from turboxl._cells.definition import Example, Method, Rows, define
 from turboxl._cells.inputs import Inputs
-from turboxl._cells.tabular import Columns, OneOf, Tabular
-from turboxl._errors import InputError
+from turboxl._cells.tabular import Columns
 from turboxl._functions import common
-from turboxl._functions.blade import COORDINATES, FLEXIBILITY, ROOT, TIP
-from turboxl._functions.common import HZ, ROUNDING, RPM, SPEED
-from turboxl._functions.material import MATERIAL, MaterialInputs
-from turboxl._functions.sections import SECTIONS, read_sections
+from turboxl._functions.blade_forms import (
+    BLADE,
+    MOUNTING,
+    ROOT_RADIUS,
+    SOLID,
+    LoneBladeInputs,
+    read_lone_blade,
+    read_solid,
+)
+from turboxl._functions.common import HZ, RPM, SPEED
+from turboxl._functions.material import MATERIAL
 from turboxl._models.blade import reduced, section, torsion
-from turboxl._models.blade.beam import BladeSections
 from turboxl._models.blade.loft import Outlines, lofted
-from turboxl._models.blade.slits import first_slit
-from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
 
 METHOD = Method(
@@ -31,136 +34,14 @@ METHOD = Method(
 #: The relative error of a frequency beyond which the check warns.
 SOLID_TOLERANCE, BEAM_TOLERANCE = 0.01, 0.025
 
-_MOST_OUTLINES = 500
-_POSITION = SECTIONS.columns[0]
-OUTLINES = Tabular(
-    "outlines",
-    "The rows of one position are that section's outline; x is tangential and y axial",
-    (replace(_POSITION, aliases=[a for a in _POSITION.aliases if a != "x"]), *COORDINATES),
-    least_rows=6,
-    blank_rows=True,
-    most_rows=100_000,
-)
 
-
-def _unheaded(cells: Array) -> Tabular:
-    """No position stands three times among sections."""
-    return OUTLINES if len(cells) > 2 and len(set(map(str, cells[:3, 0]))) == 1 else SECTIONS
-
-
-BLADE = OneOf("blade", "The blade from root to tip", (SECTIONS, OUTLINES), unheaded=_unheaded)
-
-
-class BladeInputs(MaterialInputs):
-    """Of a function that takes BLADE, MATERIAL, TIP and FLEXIBILITY."""
-
-    blade: Columns
-    tip_mass: float
-    root_flexibility: float
-
-
-class _ModesInputs(BladeInputs):
-    root_radius: float
+class _ModesInputs(LoneBladeInputs):
     rpm: float
     count: float
 
 
 class _SectionsInputs(Inputs):
     outlines: Columns
-
-
-def _read_outlines(a: Inputs, name: str, table: Columns) -> Outlines:
-    position = table["position"]
-    starts = np.abs(np.diff(position, prepend=-np.inf)) > ROUNDING * position.max()
-    places = np.sort(position[starts])
-    a.refuse("too-few-rows", len(places) < 2, f"{name} needs outlines at two or more positions.")
-    a.refuse(
-        "too-large",
-        len(places) > _MOST_OUTLINES,
-        f"{name} has {len(places)} positions, and the limit is {_MOST_OUTLINES}. The rows of one "
-        "outline need the very same position.",
-    )
-    again = np.diff(places) <= ROUNDING * places[-1]
-    a.refuse(
-        "repeated-position",
-        again.any(),
-        f"{name} has position {{place:g}} m in two places. Keep the rows of an outline together.",
-        place=places[again.argmax()],
-    )
-    if places[0]:
-        words = "position is measured from the root, so it must start at 0"
-        common.refuse_row("not-from-root", name, table, position == places[0], words)
-    outlines = _outlines(name, position, table["x"] + 1j * table["y"], np.flatnonzero(starts))
-    if slit := first_slit(outlines):
-        a.doubt(
-            "narrow-slit",
-            True,
-            "The outline at position {place:g} m has a narrow slit near x = {x:.3g} m, "
-            "y = {y:.3g} m, which may act as if it were welded shut. The torsion constant and the "
-            "frequencies may then be many times too high. Use a finite-element program.",
-            place=slit.position,
-            x=slit.point.real,
-            y=slit.point.imag,
-        )
-    return outlines
-
-
-@remember
-def _outlines(name: str, position: Array, points: Array, starts: Array) -> Outlines:
-    order, polygons = np.argsort(position[starts]), []
-    for place, own in zip(position[starts], np.split(points, starts[1:]), strict=True):
-        called = f"The outline at position {place:g} m of {name}"
-        if len(own) < 3:
-            raise InputError(
-                f"{called} needs three or more points, but has {len(own)}.", cause="broken-outline"
-            )
-        polygons.append(section.polygon(own, called))
-    return Outlines(position[starts][order], tuple(polygons[row] for row in order))
-
-
-def read_shape(a: BladeInputs) -> Outlines | BladeSections:
-    """The argument `blade`, with the doubts that its table alone raises."""
-    if a.blade.form == OUTLINES.name:
-        outlines = _read_outlines(a, "blade", a.blade)
-        turns = np.degrees(lofted(outlines).turns)
-        a.doubt(
-            "coarse-twist",
-            turns.max() > 20,
-            "The blade twists by {turn:.0f}° between the outlines at {start:g} and {end:g} m. It "
-            "is taken to turn evenly there; with straight lines between them it would be thinner. "
-            "Add an outline.",
-            turn=turns.max(),
-            start=outlines.position[turns.argmax()],
-            end=outlines.position[turns.argmax() + 1],
-        )
-        return outlines
-    sections = read_sections(a, "blade", a.blade)
-    advice = "Give the column, or outlines; BLADE_SECTIONS turns those into sections."
-    if sections.edgewise_inertia is None:
-        words = "blade has no edgewise_inertia, so it is estimated as that of a rectangle."
-        a.doubt(
-            "no-edgewise-inertia",
-            True,
-            f"{words} The edgewise and torsional modes are rough. {advice}",
-        )
-    elif sections.torsion_constant is None:
-        a.doubt(
-            "no-torsion-constant",
-            True,
-            "blade has no torsion_constant, so it is estimated as that of a solid section. The "
-            "torsional modes are rough: those of a hollow blade may be several times as high, and "
-            f"those of a thin, open section much lower. {advice}",
-        )
-    else:
-        a.doubt(
-            "large-torsion-constant",
-            (
-                sections.torsion_constant > 1.1 * (sections.inertia + sections.edgewise_inertia)
-            ).any(),
-            "torsion_constant is above the sum of the two inertias, which no section of one "
-            "material reaches. Check its unit.",
-        )
-    return sections
 
 
 def doubt_blade(
@@ -201,10 +82,9 @@ _BAR = [[0, 6e-4, 5e-9, 0, 1.8e-7, 1.79e-8], [2, 6e-4, 5e-9, 0, 1.8e-7, 1.79e-8]
 @define(
     METHOD,
     (
-        *(BLADE, ROOT, SPEED, *MATERIAL),
+        *(BLADE, ROOT_RADIUS, SPEED, *MATERIAL),
         replace(common.MODE, name="count", help="How many modes; 6 by default", default=6),
-        replace(TIP, help="A mass at the tip, spread over its face if the blade has outlines"),
-        FLEXIBILITY,
+        *MOUNTING,
     ),
     Rows([("frequency", "Hz"), ("kind", "")]),
     Example(
@@ -215,8 +95,9 @@ _BAR = [[0, 6e-4, 5e-9, 0, 1.8e-7, 1.79e-8], [2, 6e-4, 5e-9, 0, 1.8e-7, 1.79e-8]
 )
 def blade_modes(a: _ModesInputs) -> Any:
     """The lowest modes of a rotating blade, torsion included: each frequency in Hz, and whether it
-    is flap, edge, torsion, axial or plate. Outlines make a solid, and sections a beam."""
-    blade = reduced.Blade(read_shape(a), a.root_radius, a.material, a.tip_mass, a.root_flexibility)
+    is flap, edge, torsion, axial or plate. Outlines and profiles make a solid, and
+    sections a beam."""
+    blade = read_lone_blade(a)
     found = reduced.modes(blade, a.rpm * RPM, int(a.count))
     doubt_blade(a, blade, found.uncertainty, found.frequencies / HZ)
     common.doubt_speed(a, a.rpm * RPM * blade.tip_radius, a.modulus, a.density)
@@ -228,7 +109,7 @@ _CORNERS = ((0, 0), (0.06, 0), (0.06, 0.01), (0, 0.01))
 
 @define(
     METHOD,
-    (OUTLINES,),
+    (SOLID,),
     Rows(
         [
             *(("position", "m"), ("area", "m²"), ("inertia", "m⁴"), ("angle", "deg")),
@@ -242,9 +123,9 @@ _CORNERS = ((0, 0), (0.06, 0), (0.06, 0.01), (0, 0.01))
     ),
 )
 def blade_sections(a: _SectionsInputs) -> Any:
-    """The sections table of a blade's outlines, with the torsion constant, ready for the other
-    blade functions."""
-    outlines = _read_outlines(a, "outlines", a.outlines)
+    """The sections table of a blade's outlines or profiles, with the torsion constant, ready for
+    the other blade functions."""
+    outlines = read_solid(a, "outlines", a.outlines)[0]
     loft, position = lofted(outlines), outlines.position
     constant, error = torsion.of_loft(loft)
     a.doubt(

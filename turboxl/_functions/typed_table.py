@@ -19,12 +19,12 @@ from turboxl._errors import InputError, quoted, suggestion, wrong_kind
 from turboxl._functions.common import heading_in_si
 from turboxl._functions.convert import METHOD
 from turboxl._functions.disc.profile import PROFILE
+from turboxl._functions.outlines import OUTLINES
 from turboxl._functions.sections import SECTIONS
 from turboxl._functions.shaft.bearings import BEARINGS
 from turboxl._functions.shaft.journals import UNLOADED_JOURNALS
 from turboxl._functions.shaft.response import UNBALANCES
 from turboxl._functions.shaft.tables import DISCS, POSITION, SHAFT
-from turboxl._functions.solid_blade import OUTLINES
 from turboxl._types import Array
 
 _SUPPORTS = Tabular("supports", "", (POSITION,), blank_rows=True)

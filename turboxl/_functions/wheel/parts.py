@@ -11,6 +11,7 @@ from turboxl._cells.inputs import Finding
 from turboxl._cells.tabular import Columns, Series
 from turboxl._functions import common
 from turboxl._functions.blade import FLEXIBILITY, TIP
+from turboxl._functions.blade_forms import BLADE, BladeInputs, read_shape
 from turboxl._functions.common import HZ
 from turboxl._functions.disc.profile import (
     EXPANSION,
@@ -20,8 +21,10 @@ from turboxl._functions.disc.profile import (
     read_meridian,
 )
 from turboxl._functions.material import MATERIAL, second_material
-from turboxl._functions.solid_blade import BLADE, BladeInputs, doubt_blade, read_shape
+from turboxl._functions.solid_blade import doubt_blade
+from turboxl._functions.wheel.seating import seated
 from turboxl._models.blade.beam import BladeSections
+from turboxl._models.blade.loft import Outlines
 from turboxl._models.blade.reduced import Blade, Uncertainty
 from turboxl._models.disc.plane_stress import Loads
 from turboxl._models.wheel import interference
@@ -111,9 +114,11 @@ def read_wheel(a: WheelInputs, speed: float) -> Wheel:
 
 
 def _read(a: WheelInputs) -> Wheel:
-    meridian = read_meridian(a)
-    mounting = a.tip_mass, a.root_flexibility
-    blade = Blade(read_shape(a), meridian.rim, a.material_of("blade"), *mounting)
+    meridian, (shape, hub) = read_meridian(a), read_shape(a)
+    if hub and isinstance(shape, Outlines):
+        meridian, shape = seated(a, meridian, shape, hub)
+    radius = hub.mean_radius if hub else meridian.rim
+    blade = Blade(shape, radius, a.material_of("blade"), a.tip_mass, a.root_flexibility)
     wheel = Wheel(meridian, a.material, blade, int(a.blade_count))
     stance, pitch = interference.stance(wheel), 2 * np.pi * meridian.rim / a.blade_count
     taken = _ROOT_OF_SECTIONS * isinstance(blade.shape, BladeSections)

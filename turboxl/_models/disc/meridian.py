@@ -63,6 +63,9 @@ class Meridian(NamedTuple):
     fillet: Array
     #: The modulus over the material's reference value.
     relative_modulus: Array
+    #: The change of the rim's radius along the axis, under blades on a cone. Only the matrices of
+    #: `solid/harmonics.py` follow it.
+    rim_slope: float = 0.0
 
     @property
     def bore(self) -> float:
@@ -74,7 +77,18 @@ class Meridian(NamedTuple):
 
     @property
     def symmetric(self) -> bool:
-        return bool(np.ptp(self.offset) <= 1e-9 * self.thickness.min())
+        return not self.rim_slope and bool(np.ptp(self.offset) <= 1e-9 * self.thickness.min())
+
+    @property
+    def sheared_depth(self) -> float:
+        """The last stretch, which is sheared to the rim's slope; more if that is too short."""
+        last = self.rim - self.radius[self.radius < self.rim][-1]
+        return float(max(last, abs(self.rim_slope) * self.thickness[-1]))
+
+    def sheared(self, points: Array) -> Array:
+        """How far the rim's slope moves points (r, z) outward."""
+        share = np.maximum(1 - (self.rim - points[..., 0]) / self.sheared_depth, 0)
+        return self.rim_slope * points[..., 1] * share
 
     def face(self, side: int) -> Face:
         """The face towards higher (1) or lower (−1) z, with z from the middle of the rim."""

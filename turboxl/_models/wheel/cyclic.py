@@ -84,7 +84,7 @@ def _plan(wheel: Wheel, parts: BladeMatrices, count: int) -> tuple[Wanted, Rim, 
     radius, half_width = wheel.meridian.rim, wheel.half_width
     frequencies = parts.mass.diagonal()[parts.free] ** -0.5 * np.sqrt(wheel.stiffer / wheel.heavier)
     # A turn about y moves a point along x by its distance from the root.
-    moment = (parts.mass[0, 0] * radius + parts.mass[0, 4]) * wheel.heavier
+    moment = (parts.mass[0, 0] * wheel.blade.root_radius + parts.mass[0, 4]) * wheel.heavier
     pull = wheel.blade_count * moment / (4 * np.pi * radius * half_width)
     highest = frequencies[: min(count, COUNTS[-1])].max()
     wanted = Wanted(wheel.blade_count, count, frequencies[0], highest, pull)
@@ -98,7 +98,7 @@ def _plan(wheel: Wheel, parts: BladeMatrices, count: int) -> tuple[Wanted, Rim, 
         wanted = wanted._replace(lowest=min(wanted.lowest, highest / 30), highest=highest)
         needed = max(needed, per_frequency * highest)
     extent = max(half_width, parts.root.frame.half_chord[0] / 3, radius / 300)
-    rim = Rim(radius, half_width, min(needed, _MOST_DEGREES / extent))
+    rim = Rim(radius, half_width, min(needed, _MOST_DEGREES / extent), wheel.meridian.rim_slope)
     if rim.degrees < 4:
         raise InputError(
             "The rim is too thin for its radius, or for the chord of its blades.", cause="thin-rim"

@@ -25,6 +25,8 @@ class Rim(NamedTuple):
     half_width: float
     #: The highest wave number, in rad/m, that the disc's model takes.
     finest: float
+    #: The change of the radius with y.
+    slope: float = 0.0
 
     @property
     def harmonics(self) -> int:
@@ -107,7 +109,8 @@ class Footprint(NamedTuple):
         """The root's shapes as the rim moves in one of a run of harmonics, one of the components
         U, V and W, and one Legendre polynomial: harmonic × shape × (component and polynomial)."""
         rim = self.rim
-        angle = np.arcsin((self.points.real / rim.radius).clip(-1, 1))
+        radius = rim.radius + rim.slope * self.points.imag
+        angle = np.arcsin((self.points.real / radius).clip(-1, 1))
         height = self.points.imag / rim.half_width
         across = legendre.legvander(height, rim.degrees - 1)[:, :, None] * self.weighted[:, None]
         phases = np.outer(np.arange(harmonics[0] - 1, harmonics[-1] + 2), angle)
@@ -151,6 +154,9 @@ class Footprint(NamedTuple):
         up = np.array([[0], [0], [1]])
         kernel = np.eye(3) - poisson * (along * along.swapaxes(1, 2) + up * up.T)
         kernel = kernel - 1j * (0.5 - poisson) * (along * up.T - up * along.swapaxes(1, 2))
+        cosine, sine = np.array([1, self.rim.slope]) / np.hypot(1, self.rim.slope)
+        tilt = np.array([[1, 0, 0], [0, cosine, -sine], [0, sine, cosine]])
+        kernel = tilt @ kernel @ tilt.T
         compliance = np.tensordot(products, kernel, (0, 0)).real.swapaxes(1, 2)
         flat = self.tractions.reshape(-1, self.root.size)
         return flat.T @ compliance.reshape(len(flat), -1) @ flat * (1 + poisson) / np.pi**2

@@ -201,6 +201,8 @@ def wave_mesh(meridian: Meridian, rim_size: float, rim_depth: float) -> Triangle
 @remember
 def families_on(body: Body, mesh: Triangles, degree: int) -> tuple[Family, ...]:
     elements = elements_of(mesh, degree)
+    if body.meridian.rim_slope:  # The mesh keeps its own points, by which the rim is found.
+        elements.geometry[:, :3, 0] += body.meridian.sheared(elements.geometry[:, :3])
     nodes, count = elements.nodes, elements.nodes.max() + 1
     pairs, place = np.unique(
         (nodes[:, :, None] * count + nodes[:, None]).ravel(), return_inverse=True

@@ -90,7 +90,7 @@ def outline_of(meridian: Meridian) -> Outline:
 def _seams(meridian: Meridian) -> Corners:
     if not (meridian.thermal.any() or np.ptp(meridian.relative_modulus)):
         return Corners(np.empty((0, 2)), np.empty(0), np.empty(0))
-    radius, thickness, thermal, offset, _, modulus = meridian.rounded()
+    radius, thickness, thermal, offset, _, modulus, _ = meridian.rounded()
     zone = _SEAM_ZONE * np.minimum(thickness[1:], thickness[:-1])
     jumps = np.abs(np.diff(thermal)) > _THERMAL_STEP * np.ptp(thermal)
     jumps |= np.abs(np.diff(np.log(modulus))) > _MODULUS_STEP
