@@ -10,7 +10,7 @@ from turboxl._errors import InputError
 from turboxl._functions.outlines import MOST_OUTLINES, OUTLINES
 from turboxl._models.blade import profiles, section
 from turboxl._models.blade.loft import Outlines, lofted
-from turboxl._models.blade.profiles import Hub, Profile
+from turboxl._models.blade.profiles import Hub, StreamSection
 from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
 
@@ -80,7 +80,7 @@ def _stacked(
     theta = (np.radians(theta) - first + np.pi) % (2 * np.pi) - np.pi
     given = zip(*(np.split(column, starts[1:]) for column in (axial, radius, theta)), strict=True)
     found = [
-        _profile(Profile(*own), f"Section {number:g} of {name}")
+        _profile(StreamSection(*own), f"Section {number:g} of {name}")
         for number, own in zip(numbers, given, strict=True)
     ]
     order = np.argsort(numbers)
@@ -119,7 +119,7 @@ def _refuse_numbers(name: str, numbers: Array) -> None:
         )
 
 
-def _profile(given: Profile, called: str) -> Profile:
+def _profile(given: StreamSection, called: str) -> StreamSection:
     if len(given.axial) < 3:
         raise InputError(
             f"{called} needs three or more points, but has {len(given.axial)}.",

@@ -13,7 +13,7 @@ from turboxl._models.blade.polynomials import Frame
 from turboxl._types import Array
 
 
-class Profile(NamedTuple):
+class StreamSection(NamedTuple):
     """The points of one section. The angle is in rad, from z toward x."""
 
     axial: Array
@@ -25,10 +25,10 @@ class Profile(NamedTuple):
         """x + iy, as seen along z."""
         return self.radius * np.sin(self.theta) + 1j * self.axial
 
-    def taken(self, order: Array) -> "Profile":
-        return Profile(*(column[order] for column in self))
+    def taken(self, order: Array) -> "StreamSection":
+        return StreamSection(*(column[order] for column in self))
 
-    def turned(self, angle: float) -> "Profile":
+    def turned(self, angle: float) -> "StreamSection":
         return self._replace(theta=self.theta + angle)
 
     def meridian(self, degree: int) -> Array:
@@ -64,7 +64,7 @@ class Hub(NamedTuple):
         return self._replace(radius=self.radius - self.slope * shift, axial=axial)
 
 
-def stacked(profiles: list[Profile]) -> tuple[Outlines, Hub]:
+def stacked(profiles: list[StreamSection]) -> tuple[Outlines, Hub]:
     """From the root up, each in the order of a polygon. The root's centroid is turned to x = 0."""
     root = profiles[0]
     angle = -section.moments(root.theta + 1j * root.axial / root.radius.mean()).centroid.real
