@@ -41,8 +41,9 @@ class Layout(NamedTuple):
     def without_blank_rows(self, cells: Array) -> "Layout":
         if cells.dtype != object:
             return self
-        used = cells[self.rows][:, [place.column for place in self.places.values()]]
-        return self._replace(rows=self.rows[[not all(map(is_blank, row)) for row in used.tolist()]])
+        used = cells[self.rows][:, [place.column for place in self.places.values()]].tolist()
+        filled = [float in map(type, row) or not all(map(is_blank, row)) for row in used]
+        return self._replace(rows=self.rows[filled])
 
 
 def header_row(cells: Array, columns: Sequence[Argument]) -> int | None:

@@ -10,10 +10,12 @@ from turboxl._gauss import gauss
 from turboxl._models.blade import lift
 from turboxl._models.blade.loft import Loft
 from turboxl._models.blade.polynomials import Frame, Terms
+from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
 
 #: Where in an element the frame is fitted. It is a cubic through these.
 _KNOTS = np.array([0, 0.25, 0.75, 1])
+_THROUGH_KNOTS = np.linalg.inv(np.vander(_KNOTS, increasing=True))
 #: The terms up to this level can move on the root's face.
 ROOT_LEVEL = 3
 
@@ -80,11 +82,11 @@ def _places(degree: int, at: Array, weights: Array) -> _Places:
     series = legendre.legvander(2 * at - 1, degree)
     inner = (series[:, 2:] - series[:, :-2]) / (4 * np.arange(1, degree) + 2)
     one = np.ones_like(at)
-    functions = np.array([np.c_[1 - at, inner, at], np.c_[-one, series[:, 1:-1], one]])
+    columns = (1 - at, inner, at), (-one, series[:, 1:-1], one)
+    functions = np.array([np.column_stack(own) for own in columns])
     powers = np.vander(at, 4, increasing=True)
-    slopes = np.c_[0 * at, powers[:, :3] * [1, 2, 3]]
-    cubics = np.array([powers, slopes]) @ np.linalg.inv(np.vander(_KNOTS, increasing=True))
-    return _Places(at, weights, functions, cubics)
+    slopes = np.column_stack([0 * at, powers[:, :3] * [1, 2, 3]])
+    return _Places(at, weights, functions, np.array([powers, slopes]) @ _THROUGH_KNOTS)
 
 
 def stations_of(loft: Loft, layout: Layout) -> tuple[Stations, Frame]:
@@ -110,11 +112,11 @@ def stations_at(loft: Loft, layout: Layout, positions: Array) -> Stations:
 def _stations(loft: Loft, layout: Layout, places: list[_Places]) -> tuple[Stations, Frame]:
     borders = np.array(layout.borders)
     widths = np.diff(borders)
-    knots = np.append((borders[:-1, None] + widths[:, None] * _KNOTS[:3]).ravel(), borders[-1])
+    fitted, lifts = _at_knots(loft, layout.borders)
     count = sum(len(own.fractions) for own in places)
     position, weight = np.empty((2, count))
     functions = np.zeros((2, count, sum(layout.degrees) + 1))
-    blend = np.zeros((2, count, len(knots)))
+    blend = np.zeros((2, count, len(fitted.angle)))
     row = column = 0
     for element, (degree, width) in enumerate(zip(layout.degrees, widths, strict=True)):
         at, weights, own, cubics = places[element]
@@ -124,8 +126,6 @@ def _stations(loft: Loft, layout: Layout, places: list[_Places]) -> tuple[Statio
         functions[:, rows, column : column + degree + 1] = own * scale
         blend[:, rows, 3 * element : 3 * element + 4] = cubics * scale
         row, column = row + size, column + degree
-    polygons, angles = loft.at(knots)
-    fitted = Frame.fitted(polygons, angles)
     # Sizes are blended by their logarithms, so that they stay positive.
     logs = fitted._replace(
         half_chord=np.log(fitted.half_chord), half_depth=np.log(fitted.half_depth)
@@ -137,8 +137,16 @@ def _stations(loft: Loft, layout: Layout, places: list[_Places]) -> tuple[Statio
         half_chord=chord * change.half_chord, half_depth=depth * change.half_depth
     )
     stations = Stations(position, weight, functions, frame, change)
-    if loft.lifts is not None:
-        stations = stations._replace(
-            lift=blend @ lift.fitted(polygons, loft.lift_at(knots), fitted)
-        )
+    if lifts is not None:
+        stations = stations._replace(lift=blend @ lifts)
     return stations, Frame(*(field[:1] for field in fitted))
+
+
+@remember
+def _at_knots(loft: Loft, borders: tuple[float, ...]) -> tuple[Frame, Array | None]:
+    """The frames and the lifts that the cubics run through."""
+    inner = np.array(borders[:-1])[:, None] + np.diff(borders)[:, None] * _KNOTS[:3]
+    knots = np.append(inner, borders[-1])
+    polygons, angles = loft.at(knots)
+    frame = Frame.fitted(polygons, angles)
+    return frame, None if loft.lifts is None else lift.fitted(polygons, loft.lift_at(knots), frame)

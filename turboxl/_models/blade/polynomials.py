@@ -103,7 +103,7 @@ class Terms(NamedTuple):
         return self._summed(values, mix)
 
     def at(self, coordinates: Array, mix: Array) -> Array:
-        """As `on`, at points that form no grid."""
+        """As `on`, at points that form no grid. Each section may have a `mix` of its own."""
         return self._summed(self.values(coordinates).swapaxes(1, 2), mix)
 
     def _summed(self, values: Array, mix: Array) -> Array:
@@ -112,10 +112,9 @@ class Terms(NamedTuple):
             lower = (drop > 0) & (drop % 2 == 1) & (other == other[:, None])
             return (lower * (2.0 * own[:, None] + 1)) @ mix
 
-        rows = np.hstack(
-            [mix, derivative(self.along, self.across), derivative(self.across, self.along)]
-        )
-        return (rows.T @ values).reshape(len(values), 3, mix.shape[1], -1)
+        slopes = derivative(self.along, self.across), derivative(self.across, self.along)
+        rows = np.concatenate([mix, *slopes], -1).swapaxes(-1, -2)
+        return (rows @ values).reshape(len(values), 3, mix.shape[-1], -1)
 
 
 @cache

@@ -58,11 +58,17 @@ def _fields(stations: Stations, coordinates: Array, sampled: Array, normals: Arr
     return np.concatenate([fields, fields[:, VALUE, None] * normals[:, :, None]], 1)
 
 
-def fields_at(layout: Layout, stations: Stations, points: Array) -> Array:
-    """As `SectionSamples.fields`, at any points x + iy."""
+def sums_at(
+    layout: Layout, stations: Stations, points: Array, coefficients: Array
+) -> tuple[Array, Array]:
+    """Sums of all functions at any points x + iy, and their gradients: station × sum × point and
+    station × axis × sum × point. The coefficients are function along × function across × sum."""
     coordinates, (terms, mix, _) = stations.frame.coordinates(points), layout.across
-    normals = _normals(stations, coordinates)
-    return _fields(stations, coordinates, terms.at(coordinates, mix), normals)
+    own, slope = mix @ np.tensordot(stations.functions, coefficients, 1)
+    sampled = terms.at(coordinates, np.concatenate([own, slope], 2))
+    normals, count = _normals(stations, coordinates), own.shape[2]
+    fields = _fields(stations, coordinates, sampled[:, :, :count], normals)
+    return fields[:, VALUE], fields[:, SLOPES] + normals[:, :, None] * sampled[:, :1, count:]
 
 
 def gradients_of(fields: Array, own: Array, slope: Array) -> Array:

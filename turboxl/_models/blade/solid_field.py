@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from turboxl._models.blade import section, solid
-from turboxl._models.blade.layout import Layout, Stations, stations_at
+from turboxl._models.blade.layout import Layout, stations_at
 from turboxl._models.blade.loft import Loft
 from turboxl._models.blade.motion import Displacement, Resultants
-from turboxl._models.blade.samples import VALUE, SectionSamples, fields_at, gradients_of
+from turboxl._models.blade.samples import SectionSamples, sums_at
 from turboxl._models.blade.structure import RIGID, Root, rigid_motions
 from turboxl._types import Array
 
@@ -40,10 +40,8 @@ class SolidField(NamedTuple):
 
     def displacement(self, vectors: Array, positions: Array) -> Displacement:
         samples = self._samples(positions)
-        at, own = samples.moments, self._coefficients(vectors, samples.stations)[0]
-        # station × direction × vector × point, each times the point's weight
-        moved = np.moveaxis(own, 1, 3) @ samples.fields[:, None, VALUE]
-        moved *= samples.weights[:, None, None]
+        at, moved = samples.moments, self._strained(vectors, positions, samples.points)[0]
+        moved = moved * samples.weights[:, None, None]
         # The rotation θ that fits best has ∫ r × (θ × r) dA = ∫ r × u dA.
         arms = _arms(samples)[:, :, 0]
         second = (arms * samples.weights[:, None]) @ arms.swapaxes(1, 2)
@@ -56,32 +54,35 @@ class SolidField(NamedTuple):
 
     def resultants(self, vectors: Array, positions: Array) -> Resultants:
         samples = self._samples(positions)
-        stress = self._stress(vectors, samples.stations, samples.fields)
+        stress = self._strained(vectors, positions, samples.points)[1]
         forces = (stress * (samples.normals * samples.weights[:, None])[:, :, None, None]).sum(1)
         return Resultants(forces.sum(3), np.cross(_arms(samples), forces, axis=1).sum(3))
 
     def stress(self, vectors: Array, positions: Array, points: Array) -> Array:
+        return np.moveaxis(self._strained(vectors, positions, points)[1], 4, 1)
+
+    def moved(self, vectors: Array, positions: Array, points: Array) -> Array:
         stations = stations_at(self.loft, self.layout, positions)
-        fields = fields_at(self.layout, stations, points)
-        return np.moveaxis(self._stress(vectors, stations, fields), 4, 1)
+        heights = stations.heights(stations.frame.coordinates(points))
+        rigid = rigid_motions(points - self.root.centroid, heights, np.ones(points.shape))
+        own = self._strained(vectors, positions, points)[0]
+        return np.moveaxis(own, 3, 1) + rigid @ vectors[:RIGID]
 
     def _samples(self, positions: Array) -> SectionSamples:
         return SectionSamples.of(
             self.loft, self.layout, stations_at(self.loft, self.layout, positions)
         )
 
-    def _coefficients(self, vectors: Array, stations: Stations) -> Array:
-        """Of the functions across the blade, and their slopes along it, without the rigid motion:
-        2 × station × function × direction × vector."""
+    def _strained(self, vectors: Array, positions: Array, points: Array) -> tuple[Array, Array]:
+        """The displacement without the root's rigid motion, station × direction × vector × point,
+        and the stress, which has two directions."""
         (across, along, _), root = self.layout.unknowns, self.root
         whole = np.zeros((across, 1 + along, 3, vectors.shape[1]))
         whole[: root.terms.size, 0] = root.strains @ vectors[RIGID : root.size]
         whole[:, 1:] = vectors[root.size :].reshape(across, along, 3, -1)
-        return np.tensordot(stations.functions, whole, (2, 1))
-
-    def _stress(self, vectors: Array, stations: Stations, fields: Array) -> Array:
-        """station × 3 × 3 × vector × point"""
-        count, _, across, points = fields.shape
-        own, slope = self._coefficients(vectors, stations).reshape(2, count, across, -1)
-        gradients = gradients_of(fields, own.swapaxes(1, 2), slope.swapaxes(1, 2))
-        return solid.hooke(gradients.reshape(count, 3, 3, -1, points), self.poisson)
+        stations = stations_at(self.loft, self.layout, positions)
+        coefficients = whole.reshape(across, 1 + along, -1).swapaxes(0, 1)
+        moved, gradients = sums_at(self.layout, stations, points, coefficients)
+        shape = 3, -1, points.shape[1]
+        stress = solid.hooke(gradients.reshape(len(points), 3, *shape), self.poisson)
+        return moved.reshape(len(points), *shape), stress
