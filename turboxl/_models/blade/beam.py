@@ -24,6 +24,9 @@ class BladeSections(NamedTuple):
     #: Needs the angle. With it the blade bends in both planes.
     edgewise_inertia: Array | None = None
     torsion_constant: Array | None = None
+    #: The farthest distances from the long and from the short principal axis.
+    fibre: Array | None = None
+    edgewise_fibre: Array | None = None
 
     @property
     def planes(self) -> int:

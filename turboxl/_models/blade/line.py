@@ -29,7 +29,7 @@ class SectionProperties(NamedTuple):
     @classmethod
     def of(cls, sections: BladeSections) -> Self:
         """What the table lacks is estimated: by a rectangle, and by Saint-Venant's formula."""
-        position, area, inertia, angle, edgewise, torsion = sections
+        position, area, inertia, angle, edgewise, torsion = sections[:6]
         if edgewise is None:
             edgewise = np.maximum(area**4 / (144 * inertia), inertia)
         if torsion is None:

@@ -1,0 +1,1 @@
+"""A blade at speed under steady forces: its deflection and its stress."""

@@ -1,0 +1,120 @@
+"""Refining a loaded solid until its stress is right.
+
+See docs/methods/blade-stress.md, "The error".
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from turboxl._models.blade import polynomials, surface
+from turboxl._models.blade.layout import Layout, SectionFunctions
+from turboxl._models.blade.loft import Loft
+from turboxl._models.blade.polynomials import Frame
+from turboxl._models.blade.refinement import _first_elements
+from turboxl._models.blade.steady import newton
+from turboxl._models.blade.steady.equations import Equilibrium
+from turboxl._models.blade.steady.loads import SteadyStress, UnitLoads
+from turboxl._models.blade.steady.state import SolidState
+from turboxl._models.numerics.memory import remember
+from turboxl._types import Array
+
+#: The most that the last refinement may change a stress, the growth or the turn, relative to it.
+TOLERANCE = 0.035
+#: Near the clamp the stress settles slowly, so refinement goes on to this, if there is room.
+_NEAR_CLAMP = 0.018
+#: A value below this share of the largest along the span counts as that large.
+_SMALL_STRESS, _SMALL_MOTION = 0.3, 0.5
+#: A turn of less than this times the largest strain is as good as none.
+_NO_TURN = 1.0
+#: A blade that would buckle under this many times its stress is near to it.
+BUCKLING_RESERVE = 1.5
+#: A blade that turns by more than about 25° is refined only once, since each step is then slow.
+_MOST_GRADIENT = 0.42
+#: These bound the time and the memory.
+_HIGHEST_LEVEL, _MOST_UNKNOWNS, _HIGHEST_DEGREE = 10, 7000, 14
+_PROBES = np.linspace(0.1, 1, 13)
+
+
+class Refined(NamedTuple):
+    state: SolidState
+    #: The least size that an error in the peak, the growth and the turn is measured against.
+    floors: Array
+    #: The relative error from changes of shape that the elements cannot follow.
+    rough: float
+    near_buckling: bool
+    bends_far: bool
+
+    def along(self, positions: Array) -> tuple[SteadyStress, Array]:
+        """With each position's largest relative change in the last refinement."""
+        found, before = self.state.along(positions)
+        return found, _changes(before, found, self.floors) + self.rough
+
+
+@remember
+def converged(loft: Loft, loads: UnitLoads) -> Refined:
+    layout, rough = _first_layout(loft)
+    zone = surface.clamp_zone(loft)
+    probes = np.append(np.array([0, 1, 1.5, 2.5]) * zone, _PROBES * loft.length)
+    goal = np.where(probes < 3 * zone, _NEAR_CLAMP, TOLERANCE)
+    problem = Equilibrium(loft, layout, loads)
+    first = newton.solve(problem)
+    unknowns, near_buckling = first.unknowns, not first.is_stable(BUCKLING_RESERVE)
+    bends_far = bool(np.abs(problem.deflection(unknowns)[1]).max() > _MOST_GRADIENT)
+    while True:
+        problem, coarser = Equilibrium(loft, _finer(problem.layout), loads), problem
+        start = problem.taken_over(coarser, unknowns)
+        unknowns = newton.solve(problem, start).unknowns
+        state = SolidState.of(loft, problem, unknowns, start)
+        found, before = state.along(probes)
+        floors = _floors(found, loft.length)
+        settled = (_changes(before, found, floors) <= goal).all()
+        if settled or bends_far or not _has_room(problem.layout):
+            return Refined(state, floors, rough, near_buckling, bends_far)
+
+
+def _floors(found: SteadyStress, length: float) -> Array:
+    peak, growth, turn = np.abs(found[2:]).max(1)
+    motions = _SMALL_MOTION * np.array(
+        [max(growth, 0.1 * peak * length), max(turn, _NO_TURN * peak)]
+    )
+    return np.append(_SMALL_STRESS * peak, motions) + 1e-300
+
+
+def _changes(before: Array, after: SteadyStress, floors: Array) -> Array:
+    new = np.array(after[2:])
+    return (np.abs(new - before) / np.maximum(np.abs(new), floors[:, None])).max(0)
+
+
+def _first_layout(loft: Loft) -> tuple[Layout, float]:
+    borders, _, rough = _first_elements(loft, 1)
+    frame = Frame.fitted(*loft.at(np.array([0, 0.4, 0.8]) * loft.length))
+    thin = bool(polynomials.is_thin(frame).mean() > 0.5)
+    # The clamp's hold on the warping reaches about a chord.
+    zone, held = surface.clamp_zone(loft), min(3 * frame.half_chord[0], 0.3 * loft.length)
+    for wanted in (held, 2.5 * zone, 0.5 * zone):
+        if not ((borders > wanted / 2) & (borders < 2 * wanted)).any():
+            borders = np.sort(np.append(borders, wanted))
+    turns = np.abs(np.diff(np.interp(borders, loft.position, loft.angle)))
+    degrees = np.round(1.6 + 2.5 * np.sqrt(np.diff(borders) / loft.length) + 1.5 * turns)
+    return Layout(tuple(borders), tuple(degrees.astype(int).tolist()), _across(4, thin)), rough
+
+
+def _across(level: int, thin: bool) -> SectionFunctions:
+    terms = polynomials.terms(level, thin)
+    return SectionFunctions(terms, np.eye(terms.size), thin)
+
+
+def _finer(layout: Layout) -> Layout:
+    """By two levels, since in a symmetric section every other one gains nothing."""
+    widths, (terms, _, thin) = np.diff(layout.borders), layout.across
+    steps = np.where(widths > 0.2 * layout.borders[-1], 2, 1)
+    degrees = np.minimum(layout.degrees + steps, _HIGHEST_DEGREE)
+    return Layout(layout.borders, tuple(degrees.tolist()), _across(int(terms.level[-1]) + 2, thin))
+
+
+def _has_room(layout: Layout) -> bool:
+    finer = _finer(layout)
+    level = int(finer.across.terms.level[-1])
+    return level <= _HIGHEST_LEVEL and math.prod(finer.unknowns) <= _MOST_UNKNOWNS

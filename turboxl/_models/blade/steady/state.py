@@ -1,0 +1,115 @@
+"""A solid blade in its equilibrium, and its stress at any position."""
+
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from turboxl._gauss import gauss
+from turboxl._models.blade import section, surface
+from turboxl._models.blade.layout import Layout, stations_at
+from turboxl._models.blade.loft import Loft
+from turboxl._models.blade.samples import sums_at
+from turboxl._models.blade.steady.equations import Equilibrium, stress_of
+from turboxl._models.blade.steady.loads import SteadyStress
+from turboxl._types import Array
+
+
+class _AlongSpan(NamedTuple):
+    """Quantities that are known at the stations, as a Legendre series in each element."""
+
+    borders: Array
+    #: element × degree × quantity
+    series: Array
+
+    @classmethod
+    def of(cls, layout: Layout, values: Array) -> Self:
+        counts = np.array(layout.degrees) + 2
+        series = np.zeros((len(counts), counts.max(), values.shape[1]))
+        for own, count, part in zip(
+            series, counts, np.split(values, counts.cumsum()), strict=False
+        ):
+            rule = gauss(int(count))
+            own[:count] = (
+                rule.legendre * rule.weights[:, None] * (2 * np.arange(count) + 1)
+            ).T @ part
+        return cls(np.array(layout.borders), series)
+
+    def at(self, positions: Array) -> Array:
+        element = np.searchsorted(self.borders[1:-1], positions, "right")
+        place = 2 * (positions - self.borders[element]) / np.diff(self.borders)[element] - 1
+        return (
+            legendre.legvander(place, self.series.shape[1] - 1)[:, None] @ self.series[element]
+        )[:, 0]
+
+    def beyond(self, tip: Array) -> Self:
+        """The integrals from each position to the tip, plus what stands there."""
+        widths = np.diff(self.borders)[:, None]
+        series = -legendre.legint(self.series, lbnd=1, axis=1) * widths[:, None] / 2
+        whole = self.series[:, 0] * widths
+        series[:, 0] += whole[::-1].cumsum(0)[::-1] - whole + tip
+        return self._replace(series=series)
+
+
+class SolidState(NamedTuple):
+    """The modulus is 1."""
+
+    loft: Loft
+    layout: Layout
+    poisson: float
+    #: function along × function across × direction, of this solution and then of the one before.
+    coefficients: Array
+    #: Of each section: its deflected centroid, its growth in both, and its mean gradient.
+    means: _AlongSpan
+    #: Of all loads beyond it: the pull on the blade as drawn, the force, and the moment about 0.
+    loads: _AlongSpan
+
+    @classmethod
+    def of(cls, loft: Loft, problem: Equilibrium, unknowns: Array, coarser: Array) -> Self:
+        samples, layout, before = problem.samples, problem.layout, problem.places
+        moved, gradient = problem.deflection(unknowns)
+        after, forces = before + moved, problem.forces(moved)
+        both = np.stack([after, before + problem.deflection(coarser)[0]], 2)
+        growth = np.hypot(both[:, 0], both[:, 2]) - np.hypot(before[:, :1], before[:, 2:])
+        shares = samples.weights * samples.normals[:, 2]
+        shares /= shares.sum(1)[:, None]
+        each = np.concatenate([after, growth, gradient.reshape(len(after), 9, -1)], 1)
+        means = _AlongSpan.of(layout, (each @ shares[:, :, None])[:, :, 0])
+        pull = problem.forces(0 * moved)[:, 2:]
+        sums = np.concatenate([pull, forces, np.cross(after, forces, axis=1)], 1).sum(2)
+        loads = _AlongSpan.of(layout, sums[:-1] / samples.stations.weight[:-1, None])
+        coefficients = np.hstack([problem.coefficients(own) for own in (unknowns, coarser)])
+        known = coefficients.swapaxes(1, 2), means, loads.beyond(sums[-1])
+        return cls(loft, layout, problem.loads.poisson, *known)
+
+    def along(self, positions: Array) -> tuple[SteadyStress, Array]:
+        """With the peak, the growth and the turn of the solution before, a row each."""
+        zone, count = surface.clamp_zone(self.loft), len(positions)
+        places = np.concatenate([positions, [zone, 2 * zone]])
+        points, stations = (
+            surface.outline_points(self.loft, places),
+            stations_at(self.loft, self.layout, places),
+        )
+        moved, gradient = sums_at(self.layout, stations, points, self.coefficients)
+        polygons, angle = self.loft.at(positions)
+        mean, nominal, growth = self._by_statics(positions, polygons)
+        found = []
+        for own, grown in zip((slice(3), slice(3, 6)), growth.T, strict=True):
+            stress = surface.mises(stress_of(gradient[:, :, own], self.poisson)).max(1)
+            peak = surface.continued(stress, positions, zone)
+            peak = np.where(positions < zone, np.maximum(peak, nominal), peak)
+            found.append((peak, grown, surface.turn(points[:count], moved[:count, own], angle)))
+        return SteadyStress(mean, nominal, *found[0]), np.array(found[1])
+
+    def _by_statics(self, positions: Array, polygons: Array) -> tuple[Array, Array, Array]:
+        """The mean and the nominal stress, and the growth."""
+        centroid, growth, gradient = np.split(self.means.at(positions), [3, 5], 1)
+        pull, force, moment = np.split(self.loads.at(positions), [1, 4], 1)
+        # The rows of 1 + G are the directions into which the section's axes have turned.
+        axes = np.eye(3) + gradient.reshape(-1, 3, 3)
+        axes /= np.linalg.norm(axes, axis=2, keepdims=True)
+        both = np.stack([force, moment - np.cross(centroid, force)], 2)
+        (_, about_x), (_, about_y), (normal, _) = (axes @ both).transpose(1, 2, 0)
+        at = section.moments(polygons)
+        linear = surface.linear_stress(at, normal, about_x + 1j * about_y, polygons)
+        return pull[:, 0] / at.area, np.abs(linear).max(1), growth

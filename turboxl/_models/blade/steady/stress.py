@@ -1,0 +1,58 @@
+"""The steady stress of a blade in any form, and how far it can be trusted."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from turboxl._models.blade.beam import BladeSections
+from turboxl._models.blade.loft import Outlines, lofted
+from turboxl._models.blade.reduced import Blade
+from turboxl._models.blade.steady import refinement, twisted_beam
+from turboxl._models.blade.steady.loads import SteadyLoads, SteadyStress, UnitLoads
+from turboxl._types import Array
+
+#: A beam's peak is rough where twist and torsion raise it by this share of its largest value.
+_MOST_TORSION = 0.03
+#: Nor is a blade a beam if it is shorter than this many times its root's chord.
+_LEAST_ASPECT = 2.0
+#: In rad. A beam's deflection is taken as small.
+_MOST_SLOPE = 0.15
+
+
+class SteadyResult(NamedTuple):
+    """In SI."""
+
+    stress: SteadyStress
+    #: At each position, whether the last refinement still changed the result too much.
+    unsettled: Array
+    near_buckling: bool
+    bends_far: bool
+    is_no_beam: bool = False
+
+
+def along(blade: Blade, loads: SteadyLoads, positions: Array) -> SteadyResult:
+    unit = UnitLoads.of(blade, loads)
+    if isinstance(blade.shape, Outlines):
+        refined = refinement.converged(lofted(blade.shape), unit)
+        stress, changes = refined.along(positions)
+        unsettled = changes > refinement.TOLERANCE
+        found = SteadyResult(stress, unsettled, refined.near_buckling, refined.bends_far)
+    else:
+        found = _of_beam(blade.shape, unit, positions)
+    return found._replace(stress=found.stress.times(blade.material.modulus))
+
+
+def _of_beam(sections: BladeSections, loads: UnitLoads, positions: Array) -> SteadyResult:
+    coarse, fine = twisted_beam.solved(sections, loads)
+    rows, length = fine.field.rows, sections.position[-1]
+    stress, whole = fine.along(positions), fine.along(np.linspace(0, length, 21))
+    largest, chord = whole.peak.max(), np.sqrt(12 * rows.edgewise[0] / rows.area[0])
+    change = np.abs(coarse.along(positions).peak - stress.peak)
+    return SteadyResult(
+        stress,
+        unsettled=change > refinement.TOLERANCE * np.maximum(stress.peak, 0.3 * largest),
+        near_buckling=fine.tipping * refinement.BUCKLING_RESERVE > 1,
+        is_no_beam=(whole.peak - whole.nominal).max() > _MOST_TORSION * largest
+        or length < _LEAST_ASPECT * chord,
+        bends_far=np.abs(fine.slopes).max() > _MOST_SLOPE,
+    )

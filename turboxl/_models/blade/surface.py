@@ -1,0 +1,84 @@
+"""The largest stress in a section, which lies on its outline, and what stands for it at the root.
+
+See docs/methods/blade-stress.md, "The peak".
+"""
+
+import numpy as np
+
+from turboxl._models.blade import section
+from turboxl._models.blade.loft import Loft
+from turboxl._models.blade.polynomials import Frame
+from turboxl._models.numerics.memory import remember
+from turboxl._types import Array
+
+_MOST_POINTS = 96
+
+
+def outline_points(loft: Loft, positions: Array) -> Array:
+    """All that are needed to find a peak: the corners, and others spread by length."""
+    polygons = loft.at(positions)[0]
+    if polygons.shape[1] <= _MOST_POINTS:
+        return polygons
+    edges = polygons - np.roll(polygons, 1, 1)
+    lengths = np.abs(edges)
+    turns = np.abs(np.angle(section.following(edges) * edges.conj()))
+    way = (lengths / lengths.sum(1)[:, None] + turns / turns.sum(1)[:, None]).cumsum(1)
+    marks = (np.arange(_MOST_POINTS) + 0.5) * 2 / _MOST_POINTS
+    return np.array(
+        [row[np.searchsorted(own, marks)] for row, own in zip(polygons, way, strict=True)]
+    )
+
+
+def _deviator(stress: Array) -> Array:
+    """Scaled so that the sum of its squares is the square of von Mises' stress."""
+    mean = np.trace(stress, 0, 1, 2)[:, None, None] / 3
+    return np.sqrt(1.5) * (stress - mean * np.eye(3).reshape(3, 3, *[1] * (stress.ndim - 3)))
+
+
+def mises(stress: Array) -> Array:
+    """Of tensors that are station × 3 × 3 × …. Of complex amplitudes, the most in their cycle."""
+    own = _deviator(stress)
+    squares = np.abs((own * own).sum((1, 2)))
+    if np.iscomplexobj(own):  # |Re(d e^(iφ))|² = (|d|² + Re(d² e^(2iφ)))/2
+        squares = (squares + (np.abs(own) ** 2).sum((1, 2))) / 2
+    return np.sqrt(squares)
+
+
+@remember
+def clamp_zone(loft: Loft) -> float:
+    """The root's thickness, within which the stress feels the clamped face's singular edges."""
+    thickness = 2 * Frame.fitted(*loft.at(np.zeros(1))).half_depth[0]
+    return float(min(thickness, loft.length / 3))
+
+
+def continued(stress: Array, positions: Array, zone: float) -> Array:
+    """`stress` has a row for each position, and then for once and twice the zone. Within the zone
+    it is replaced by the line through those two, which may not fall toward the root."""
+    near, far = stress[-2:]
+    depth = (1 - positions / zone).reshape(-1, *[1] * near.ndim)
+    return np.where(depth > 0, near + depth * np.maximum(near - far, 0), stress[:-2])
+
+
+def linear_stress(at: section.Moments, normal: Array, moment: Array, points: Array) -> Array:
+    """N/A + M η/I − Mₑ ξ/Iₑ at each section's points. The moment is Mx + i My."""
+    back = np.exp(-1j * at.angle)
+    local, moment = (points - at.centroid[:, None]) * back[:, None], moment * back
+    flap, edge = moment.real / at.least, moment.imag / at.greatest
+    return (normal / at.area)[:, None] + flap[:, None] * local.imag - edge[:, None] * local.real
+
+
+def edges(points: Array, angle: Array) -> Array:
+    """Weights that take each section's trailing edge from its leading one. A blunt edge counts by
+    its middle."""
+    along = (points * np.exp(-1j * angle)[:, None]).real
+    near = 1e-3 * np.ptp(along, axis=1)[:, None]
+    first, last = along <= along.min(1)[:, None] + near, along >= along.max(1)[:, None] - near
+    return last / last.sum(1)[:, None] - first / first.sum(1)[:, None]
+
+
+def turn(points: Array, moved: Array, angle: Array) -> Array:
+    """Of the line between each section's edges, as its points move: section × direction × point."""
+    weights = edges(points, angle)
+    return np.angle(
+        1 + (weights * (moved[:, 0] + 1j * moved[:, 1])).sum(1) / (weights * points).sum(1)
+    )
