@@ -44,7 +44,7 @@ def blade_critical(
     Args:
         sections: The blade's sections from root to tip, linear between rows. columns position
             in m, area in m², inertia in m⁴, [angle in deg], [edgewise_inertia in m⁴],
-            [torsion_constant in m⁴]
+            [torsion_constant in m⁴], [fibre in m], [edgewise_fibre in m]
         root_radius: Distance of the root from the axis. m, at least 0
         order: The excitation's order, in cycles a revolution. above 0 and at most 10000
         modulus: Young's modulus. Pa, above 0
@@ -117,7 +117,7 @@ def blade_freq(
     Args:
         sections: The blade's sections from root to tip, linear between rows. columns position
             in m, area in m², inertia in m⁴, [angle in deg], [edgewise_inertia in m⁴],
-            [torsion_constant in m⁴]
+            [torsion_constant in m⁴], [fibre in m], [edgewise_fibre in m]
         root_radius: Distance of the root from the axis. m, at least 0
         rpm: Running speed. rpm, at least 0
         modulus: Young's modulus. Pa, above 0
@@ -153,7 +153,7 @@ def blade_mass(
     Args:
         sections: The blade's sections from root to tip, linear between rows. columns position
             in m, area in m², inertia in m⁴, [angle in deg], [edgewise_inertia in m⁴],
-            [torsion_constant in m⁴]
+            [torsion_constant in m⁴], [fibre in m], [edgewise_fibre in m]
         root_radius: Distance of the root from the axis. m, at least 0
         density: Density. kg/m³, above 0
         tip_mass: A point mass at the tip. kg, at least 0
@@ -207,7 +207,7 @@ def blade_stress(
     Args:
         sections: The blade's sections from root to tip, linear between rows. columns position
             in m, area in m², inertia in m⁴, [angle in deg], [edgewise_inertia in m⁴],
-            [torsion_constant in m⁴]
+            [torsion_constant in m⁴], [fibre in m], [edgewise_fibre in m]
         root_radius: Distance of the root from the axis. m, at least 0
         rpm: Running speed. rpm, at least 0
         density: Density. kg/m³, above 0

@@ -48,7 +48,7 @@ def peter_freq(
     Args:
         sections: The blade's sections from root to tip, linear between rows. columns position
             in m, area in m², inertia in m⁴, [angle in deg], [edgewise_inertia in m⁴],
-            [torsion_constant in m⁴]
+            [torsion_constant in m⁴], [fibre in m], [edgewise_fibre in m]
         modulus: Young's modulus. Pa, above 0
         density: Density. kg/m³, above 0
         elements: Number of elements; 5 by default. a whole number at least 2 and at most 10000

@@ -23,8 +23,9 @@ def blade_modes(
     Args:
         blade: The blade from root to tip. sections with the columns position in m, area in m²,
             inertia in m⁴, [angle in deg], [edgewise_inertia in m⁴], [torsion_constant in m⁴],
-            or outlines with the columns position in m, x in m, y in m, or profiles with the
-            columns section, axial in m, radius in m, theta in deg
+            [fibre in m], [edgewise_fibre in m], or outlines with the columns position in m, x
+            in m, y in m, or profiles with the columns section, axial in m, radius in m, theta
+            in deg
         root_radius: Distance of the root from the axis; may be blank with profiles. m, at least
             0
         rpm: Running speed. rpm, at least 0

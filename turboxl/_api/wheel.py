@@ -69,8 +69,9 @@ def wheel_freq(
             [offset in m], [fillet in m]
         blade: The blade from root to tip. sections with the columns position in m, area in m²,
             inertia in m⁴, [angle in deg], [edgewise_inertia in m⁴], [torsion_constant in m⁴],
-            or outlines with the columns position in m, x in m, y in m, or profiles with the
-            columns section, axial in m, radius in m, theta in deg
+            [fibre in m], [edgewise_fibre in m], or outlines with the columns position in m, x
+            in m, y in m, or profiles with the columns section, axial in m, radius in m, theta
+            in deg
         blade_count: Number of blades. a whole number at least 2 and at most 1000
         nodal_diameters: Number of nodal diameters. a whole number at least 0 and at most 500
         rpm: Running speed. rpm, at least 0
@@ -180,8 +181,9 @@ def wheel_margin(
             [offset in m], [fillet in m]
         blade: The blade from root to tip. sections with the columns position in m, area in m²,
             inertia in m⁴, [angle in deg], [edgewise_inertia in m⁴], [torsion_constant in m⁴],
-            or outlines with the columns position in m, x in m, y in m, or profiles with the
-            columns section, axial in m, radius in m, theta in deg
+            [fibre in m], [edgewise_fibre in m], or outlines with the columns position in m, x
+            in m, y in m, or profiles with the columns section, axial in m, radius in m, theta
+            in deg
         blade_count: Number of blades. a whole number at least 2 and at most 1000
         orders: The excitations' cycles a revolution, such as 1 to 8 and the number of nozzles.
             a row or a column, a whole number at least 1 and at most 10000
@@ -255,8 +257,9 @@ def wheel_resonances(
             [offset in m], [fillet in m]
         blade: The blade from root to tip. sections with the columns position in m, area in m²,
             inertia in m⁴, [angle in deg], [edgewise_inertia in m⁴], [torsion_constant in m⁴],
-            or outlines with the columns position in m, x in m, y in m, or profiles with the
-            columns section, axial in m, radius in m, theta in deg
+            [fibre in m], [edgewise_fibre in m], or outlines with the columns position in m, x
+            in m, y in m, or profiles with the columns section, axial in m, radius in m, theta
+            in deg
         blade_count: Number of blades. a whole number at least 2 and at most 1000
         orders: The excitations' cycles a revolution, such as 1 to 8 and the number of nozzles.
             a row or a column, a whole number at least 1 and at most 10000
@@ -334,8 +337,9 @@ def wheel_separation(
             [offset in m], [fillet in m]
         blade: The blade from root to tip. sections with the columns position in m, area in m²,
             inertia in m⁴, [angle in deg], [edgewise_inertia in m⁴], [torsion_constant in m⁴],
-            or outlines with the columns position in m, x in m, y in m, or profiles with the
-            columns section, axial in m, radius in m, theta in deg
+            [fibre in m], [edgewise_fibre in m], or outlines with the columns position in m, x
+            in m, y in m, or profiles with the columns section, axial in m, radius in m, theta
+            in deg
         blade_count: Number of blades. a whole number at least 2 and at most 1000
         orders: The excitations' cycles a revolution, such as 1 to 8 and the number of nozzles.
             a row or a column, a whole number at least 1 and at most 10000

@@ -7,7 +7,7 @@ from turboxl._cells.arguments import Number, Slip
 from turboxl._cells.inputs import Inputs
 from turboxl._cells.tabular import Columns, Tabular
 from turboxl._errors import wrong_kind
-from turboxl._functions.common import refuse_row, stations
+from turboxl._functions.common import refuse_row, size, stations
 from turboxl._models.blade.beam import BladeSections
 from turboxl._types import Array
 
@@ -59,6 +59,8 @@ SECTIONS = Tabular(
             optional=True,
             aliases=("It", "Jt", "torsion"),
         ),
+        size("fibre", "", optional=True, aliases=("fiber",)),
+        size("edgewise_fibre", "", optional=True, aliases=("edgewise_fiber",)),
     ),
     least_rows=2,
 )
@@ -98,7 +100,17 @@ def read_sections(a: Inputs, name: str, table: Columns) -> BladeSections:
         words = "inertia is over 10 % above edgewise_inertia, but must be the least second moment"
         refuse_row("inertias-swapped", name, table, swapped, words)
         sections = sections._replace(edgewise_inertia=table["edgewise_inertia"])
-    return sections._replace(torsion_constant=table.get("torsion_constant"))
+    for fibre, inertia in (("fibre", "inertia"), ("edgewise_fibre", "edgewise_inertia")):
+        if fibre in table and inertia in table:
+            gyration = np.sqrt(table[inertia] / table["area"])
+            odd = (table[fibre] < 0.99 * gyration) | (table[fibre] > 10 * gyration)
+            words = f"{fibre} has to lie between 1 and 10 times √({inertia}/area). Check its unit"
+            refuse_row("impossible-fibre", name, table, odd, words)
+    return sections._replace(
+        torsion_constant=table.get("torsion_constant"),
+        fibre=table.get("fibre"),
+        edgewise_fibre=table.get("edgewise_fibre"),
+    )
 
 
 def doubt_stubby(a: Inputs, shear_effect: float) -> None:
