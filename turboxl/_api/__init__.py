@@ -18,6 +18,7 @@ from turboxl._api.disc import (
     disc_solid_stress,
     disc_stress,
 )
+from turboxl._api.fatigue import fatigue_safety
 from turboxl._api.malkin import malkin_sigma, malkin_table, malkin_thickness
 from turboxl._api.peter import peter_beta, peter_freq, peter_table
 from turboxl._api.poeschl import (
@@ -28,6 +29,7 @@ from turboxl._api.poeschl import (
     whirl_roots,
     whirl_stable,
 )
+from turboxl._api.roots import root_stress
 from turboxl._api.shaft import (
     shaft_amplitude,
     shaft_bearings,
@@ -99,6 +101,7 @@ __all__ = [
     "disc_solid_stress",
     "disc_stress",
     "evaluate",
+    "fatigue_safety",
     "fill",
     "kirchhoff_beta",
     "kirchhoff_nodes",
@@ -110,6 +113,7 @@ __all__ = [
     "peter_freq",
     "peter_table",
     "report",
+    "root_stress",
     "shaft_amplitude",
     "shaft_bearings",
     "shaft_campbell",
