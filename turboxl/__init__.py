@@ -13,7 +13,7 @@ if _typing.TYPE_CHECKING:
         blade_section,
         blade_stress,
     )
-    from turboxl._api.blade_strength import blade_solid_stress
+    from turboxl._api.blade_strength import blade_shape, blade_solid_stress
     from turboxl._api.convert import turboxl_convert
     from turboxl._api.disc import (
         disc_burst,
@@ -108,6 +108,7 @@ __all__ = [
     "blade_modes",
     "blade_section",
     "blade_sections",
+    "blade_shape",
     "blade_solid_stress",
     "blade_stress",
     "calc",

@@ -4,7 +4,7 @@
 
 from turboxl._api.bearing import bearing_coefficients, bearing_film
 from turboxl._api.blade import blade_critical, blade_freq, blade_mass, blade_section, blade_stress
-from turboxl._api.blade_strength import blade_solid_stress
+from turboxl._api.blade_strength import blade_shape, blade_solid_stress
 from turboxl._api.convert import turboxl_convert
 from turboxl._api.disc import (
     disc_burst,
@@ -85,6 +85,7 @@ __all__ = [
     "blade_modes",
     "blade_section",
     "blade_sections",
+    "blade_shape",
     "blade_solid_stress",
     "blade_stress",
     "calc",

@@ -5,6 +5,66 @@ from turboxl._functions import call
 from turboxl._types import Scalar, Values
 
 
+def blade_shape(
+    blade: Values,
+    root_radius: Scalar | None,
+    rpm: Scalar,
+    modulus: Scalar,
+    density: Scalar,
+    poisson: Scalar,
+    mode: Scalar | None = None,
+    tip_mass: Scalar | None = None,
+    root_flexibility: Scalar | None = None,
+) -> Table:
+    """One mode of BLADE_MODES along the span, for a largest motion of 1 mm: the motion of each
+    section's centroid, its turn, and its largest von Mises stress.
+
+    Args:
+        blade: The blade from root to tip. sections with the columns position in m, area in m²,
+            inertia in m⁴, [angle in deg], [edgewise_inertia in m⁴], [torsion_constant in m⁴],
+            [fibre in m], [edgewise_fibre in m], or outlines with the columns position in m, x
+            in m, y in m, or profiles with the columns section, axial in m, radius in m, theta
+            in deg
+        root_radius: Distance of the root from the axis; may be blank with profiles. m, at least
+            0
+        rpm: Running speed. rpm, at least 0
+        modulus: Young's modulus. Pa, above 0
+        density: Density. kg/m³, above 0
+        poisson: Poisson's ratio. above 0 and below 0.5
+        mode: Which mode: 1, the default, is the lowest. a whole number at least 1 and at most
+            20
+        tip_mass: A mass at the tip, spread over its face if the blade is a solid. kg, at least
+            0
+        root_flexibility: The root's rotation over its moment, in either plane; 0 is clamped.
+            rad/(N·m), at least 0 and at most 1000
+
+    Returns:
+        a table: position [m], x [m], y [m], turn [deg], stress [Pa]
+
+    Example:
+        turboxl.blade_shape(blade=[["position", "area", "inertia", "angle", "edgewise_inertia",
+            "torsion_constant", "fibre", "edgewise_fibre"], [0, 0.0006, 5e-09, 0, 1.8e-07,
+            1.79e-08, 0.005, 0.03], [0.5, 0.0006, 5e-09, 0, 1.8e-07, 1.79e-08, 0.005, 0.03]],
+            root_radius=0.5, poisson=0.3, modulus="210 GPa", density=7850, rpm=0)
+
+    Source:
+        Ritz's method on the lofted solid, with large deflections, refined until the stress
+        settles
+    """
+    return call(
+        "BLADE_SHAPE",
+        blade,
+        root_radius,
+        rpm,
+        modulus,
+        density,
+        poisson,
+        mode,
+        tip_mass,
+        root_flexibility,
+    )
+
+
 def blade_solid_stress(
     blade: Values,
     root_radius: Scalar | None,

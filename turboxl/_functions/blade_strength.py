@@ -17,8 +17,10 @@ from turboxl._functions.blade_forms import (
     LoneBladeInputs,
     read_lone_blade,
 )
-from turboxl._functions.common import RPM, SPEED, or_zero
+from turboxl._functions.common import HZ, MODE, RPM, SPEED, or_zero
 from turboxl._functions.material import MATERIAL
+from turboxl._functions.solid_blade import doubt_blade
+from turboxl._models.blade import mode_shapes, reduced
 from turboxl._models.blade.beam import BladeSections
 from turboxl._models.blade.reduced import Blade
 from turboxl._models.blade.steady import stress
@@ -52,6 +54,11 @@ class _StressInputs(LoneBladeInputs):
     tangential_force: float
     axial_force: float
     positions: Array | None
+
+
+class _ShapeInputs(LoneBladeInputs):
+    rpm: float
+    mode: float
 
 
 def read_positions(a: Inputs, blade: Blade, given: Array | None) -> tuple[Array, Array]:
@@ -160,3 +167,28 @@ def blade_solid_stress(a: _StressInputs) -> Any:
     doubt_fibres(a, blade)
     doubt_steady(a, blade, found, shown)
     return shown, *found.stress[:4], np.degrees(found.stress.turn)
+
+
+#: A shape has this many rows, and its largest motion is this, in m.
+_SHAPE_ROWS, _LARGEST_MOTION = 41, 1e-3
+
+
+@define(
+    METHOD,
+    (BLADE, ROOT_RADIUS, SPEED, *MATERIAL, MODE, *MOUNTING),
+    Rows([("position", "m"), ("x", "m"), ("y", "m"), ("turn", "deg"), ("stress", "Pa")]),
+    Example(EXAMPLE | {"rpm": 0}, [0, 0, 0, 0, 1.5e7], "the closed form of a slender cantilever"),
+)
+def blade_shape(a: _ShapeInputs) -> Any:
+    """One mode of BLADE_MODES along the span, for a largest motion of 1 mm: the motion of each
+    section's centroid, its turn, and its largest von Mises stress."""
+    blade, mode = read_lone_blade(a), int(a.mode)
+    found, own = reduced.modes(blade, a.rpm * RPM, mode), slice(mode - 1, mode)
+    positions = np.linspace(0, blade.shape.position[-1], _SHAPE_ROWS)
+    shape = mode_shapes.shape_of(blade.shape, found.motion.of_modes(own), positions)
+    uncertainty = reduced.Uncertainty(*(part[own] for part in found.uncertainty))
+    doubt_blade(a, blade, uncertainty, found.frequencies[own] / HZ)
+    doubt_fibres(a, blade)
+    common.doubt_speed(a, a.rpm * RPM * blade.tip_radius, a.modulus, a.density)
+    x, y, turn, amplitude = _LARGEST_MOTION * np.array(shape)
+    return positions, x, y, np.degrees(turn), amplitude

@@ -12,7 +12,7 @@ from numpy.polynomial import legendre
 from turboxl._models.blade.line import Line, SectionProperties
 from turboxl._models.blade.motion import Displacement, Resultants
 from turboxl._models.blade.section import Moments
-from turboxl._models.blade.structure import RIGID
+from turboxl._models.blade.structure import RIGID, rigid_motions
 from turboxl._types import Array
 
 #: The root's unknowns: its rigid motions and its warping.
@@ -104,6 +104,11 @@ class BeamField(NamedTuple):
             root[:3] + np.stack([across.real, across.imag, rise], 1),
             root[3:] + np.stack([-tilt.imag, tilt.real, turn], 1),
         )
+
+    def moved(self, vectors: Array, positions: Array, points: Array) -> Array:
+        """Without the warping."""
+        rigid = rigid_motions(points, np.zeros(points.shape), np.ones(points.shape))
+        return rigid @ np.hstack(self.displacement(vectors, positions))[:, None]
 
     def resultants(self, vectors: Array, positions: Array) -> Resultants:
         at, twist = self.line.at(positions)

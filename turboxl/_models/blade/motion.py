@@ -40,6 +40,8 @@ class BladeField(Protocol):
 
     def stress(self, vectors: Array, positions: Array, points: Array) -> Array: ...
 
+    def moved(self, vectors: Array, positions: Array, points: Array) -> Array: ...
+
 
 class BladeMotion(NamedTuple):
     """In SI, for modes of unit modal mass. Where they are complex, so is every result, and the
@@ -63,6 +65,13 @@ class BladeMotion(NamedTuple):
         """At points x + iy within the sections, a row for each position: position × point × 3 × 3
         × mode. A beam's centroids lie at 0."""
         return self.modulus * self._joined(self.field.stress(self._vectors(), positions, points))
+
+    def moved(self, positions: Array, points: Array) -> Array:
+        """The displacement of such points: position × point × direction × mode."""
+        return self._joined(self.field.moved(self._vectors(), positions, points))
+
+    def of_modes(self, which: slice | Array) -> "BladeMotion":
+        return self._replace(amplitudes=self.amplitudes[:, which])
 
     def fibre_stress(self, positions: Array, fibre: Array, edgewise_fibre: Array) -> Array:
         """The largest amplitude of N/A ± M c/I ± Mₑ cₑ/Iₑ: position × mode. c and cₑ are each

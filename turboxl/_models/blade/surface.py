@@ -67,7 +67,7 @@ def linear_stress(at: section.Moments, normal: Array, moment: Array, points: Arr
     return (normal / at.area)[:, None] + flap[:, None] * local.imag - edge[:, None] * local.real
 
 
-def edges(points: Array, angle: Array) -> Array:
+def _edges(points: Array, angle: Array) -> Array:
     """Weights that take each section's trailing edge from its leading one. A blunt edge counts by
     its middle."""
     along = (points * np.exp(-1j * angle)[:, None]).real
@@ -76,9 +76,8 @@ def edges(points: Array, angle: Array) -> Array:
     return last / last.sum(1)[:, None] - first / first.sum(1)[:, None]
 
 
-def turn(points: Array, moved: Array, angle: Array) -> Array:
-    """Of the line between each section's edges, as its points move: section × direction × point."""
-    weights = edges(points, angle)
-    return np.angle(
-        1 + (weights * (moved[:, 0] + 1j * moved[:, 1])).sum(1) / (weights * points).sum(1)
-    )
+def chord_change(points: Array, moved: Array, angle: Array) -> Array:
+    """Of the line x + iy between each section's edges, over that line, as its points move:
+    section × direction × point. The imaginary part is its turn, while that is small."""
+    weights = _edges(points, angle)
+    return (weights * (moved[:, 0] + 1j * moved[:, 1])).sum(1) / (weights * points).sum(1)

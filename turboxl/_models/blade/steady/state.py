@@ -98,7 +98,8 @@ class SolidState(NamedTuple):
             stress = surface.mises(stress_of(gradient[:, :, own], self.poisson)).max(1)
             peak = surface.continued(stress, positions, zone)
             peak = np.where(positions < zone, np.maximum(peak, nominal), peak)
-            found.append((peak, grown, surface.turn(points[:count], moved[:count, own], angle)))
+            chord = 1 + surface.chord_change(points[:count], moved[:count, own], angle)
+            found.append((peak, grown, np.angle(chord)))
         return SteadyStress(mean, nominal, *found[0]), np.array(found[1])
 
     def _by_statics(self, positions: Array, polygons: Array) -> tuple[Array, Array, Array]:
