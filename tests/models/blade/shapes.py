@@ -40,3 +40,20 @@ def airfoil(chord, thickness, camber, angle=0, points=40):
     middle = chord * (x - 0.43) + 4j * camber * (x * (1 - x) - 0.2)
     half = 1.3j * thickness * np.sqrt(x) * (1 - x)
     return turned(np.append((middle + half)[::-1], (middle - half)[1:]), angle)
+
+
+def profiles(*sections):
+    """From each section's points, as rows of x, y and z."""
+    rows = [["section", "axial", "radius", "theta"]]
+    for number, points in enumerate(sections, 1):
+        x, y, z = np.transpose(points)
+        own = np.c_[y, np.hypot(x, z), np.degrees(np.arctan2(x, z))]
+        rows += [[number, *row] for row in own.tolist()]
+    return rows
+
+
+def tilted_prism(points, length, radius, degrees):
+    """The profiles of a prism with square ends, tipped about x so that its root slopes."""
+    tilt = np.exp(1j * np.radians(degrees))
+    ends = ((points.imag + 1j * position) * tilt for position in (0, length))
+    return profiles(*(np.c_[points.real, own.real, radius + own.imag] for own in ends))

@@ -32,7 +32,7 @@ def peak_stress(shape: Outlines | BladeSections, motion: BladeMotion, positions:
     if isinstance(shape, BladeSections):
         return _amplitudes(motion, positions, points_of(shape, positions)).max(1)
     zone = surface.clamp_zone(lofted(shape))
-    places = np.append(positions, [zone, 2 * zone])
+    places = surface.with_anchors(positions, zone)
     points = points_of(shape, places)
     peak = surface.continued(_amplitudes(motion, places, points).max(1), positions, zone)
     if (near := positions < zone).any():
@@ -46,7 +46,7 @@ def nominal_stress(motion: BladeMotion, positions: Array, points: Array) -> Arra
     at, (force, moment) = motion.field.sections(positions), motion.resultants(positions)
     one, none = np.ones(len(positions)), np.zeros(len(positions))
     units = (one, none), (none, one), (none, 1j * one)
-    each = np.stack([surface.linear_stress(at, *unit, points) for unit in units], 2)
+    each = np.stack([surface.linear_stress(at, pull, turn, points) for pull, turn in units], 2)
     return np.abs(each @ np.concatenate([force[:, 2:], moment[:, :2]], 1))
 
 

@@ -48,15 +48,20 @@ def mises(stress: Array) -> Array:
 def clamp_zone(loft: Loft) -> float:
     """The root's thickness, within which the stress feels the clamped face's singular edges."""
     thickness = 2 * Frame.fitted(*loft.at(np.zeros(1))).half_depth[0]
-    return float(min(thickness, loft.length / 3))
+    return float(min(thickness, loft.length / 4))
+
+
+def with_anchors(positions: Array, zone: float) -> Array:
+    """With the two that `continued` needs: at once and three times the zone."""
+    return np.append(positions, [zone, 3 * zone])
 
 
 def continued(stress: Array, positions: Array, zone: float) -> Array:
-    """`stress` has a row for each position, and then for once and twice the zone. Within the zone
-    it is replaced by the line through those two, which may not fall toward the root."""
+    """`stress` has a row for each of `with_anchors`. Within the zone it is replaced by the line
+    through the anchors, which may not fall toward the root."""
     near, far = stress[-2:]
     depth = (1 - positions / zone).reshape(-1, *[1] * near.ndim)
-    return np.where(depth > 0, near + depth * np.maximum(near - far, 0), stress[:-2])
+    return np.where(depth > 0, near + depth * np.maximum(near - far, 0) / 2, stress[:-2])
 
 
 def linear_stress(at: section.Moments, normal: Array, moment: Array, points: Array) -> Array:

@@ -85,7 +85,7 @@ class SolidState(NamedTuple):
     def along(self, positions: Array) -> tuple[SteadyStress, Array]:
         """With the peak, the growth and the turn of the solution before, a row each."""
         zone, count = surface.clamp_zone(self.loft), len(positions)
-        places = np.concatenate([positions, [zone, 2 * zone]])
+        places = surface.with_anchors(positions, zone)
         points, stations = (
             surface.outline_points(self.loft, places),
             stations_at(self.loft, self.layout, places),
