@@ -7,47 +7,51 @@ from typing import NamedTuple
 
 import numpy as np
 
+from turboxl._gauss import gauss
 from turboxl._models.blade import surface
 from turboxl._models.blade.beam import BladeSections
 from turboxl._models.blade.fibres import fibre_points
+from turboxl._models.blade.gauges import Gauges, SurfaceStress
 from turboxl._models.blade.loft import Outlines, lofted
 from turboxl._models.blade.motion import BladeMotion
 from turboxl._types import Array
 
 
 def points_of(shape: Outlines | BladeSections, positions: Array) -> Array:
-    """Those of each section among which its largest stress lies."""
+    """Those of each section among which its largest stress and motion lie."""
     if isinstance(shape, Outlines):
         return surface.outline_points(lofted(shape), positions)
     return fibre_points(shape, positions)
 
 
-def _amplitudes(motion: BladeMotion, positions: Array, points: Array) -> Array:
-    """Of von Mises' stress: position × point × mode."""
-    return surface.mises(np.moveaxis(motion.stress(positions, points), 1, 3))
-
-
-def peak_stress(shape: Outlines | BladeSections, motion: BladeMotion, positions: Array) -> Array:
-    """The amplitude of von Mises' stress at its worst in each section: position × mode."""
-    if isinstance(shape, BladeSections):
-        return _amplitudes(motion, positions, points_of(shape, positions)).max(1)
-    zone = surface.clamp_zone(lofted(shape))
-    places = surface.with_anchors(positions, zone)
-    points = points_of(shape, places)
-    peak = surface.continued(_amplitudes(motion, places, points).max(1), positions, zone)
-    if (near := positions < zone).any():
-        nominal = nominal_stress(motion, positions[near], points[:-2][near]).max(1)
-        peak[near] = np.maximum(peak[near], nominal)
-    return peak
-
-
-def nominal_stress(motion: BladeMotion, positions: Array, points: Array) -> Array:
-    """The amplitude of pull and bending, taken as linear: position × point × mode."""
-    at, (force, moment) = motion.field.sections(positions), motion.resultants(positions)
+def surface_stress(
+    shape: Outlines | BladeSections, motion: BladeMotion, gauges: Gauges
+) -> SurfaceStress:
+    """Each of the motion's modes is a case."""
+    tensors = np.moveaxis(motion.stress(gauges.places, gauges.points), 1, 3).copy()
+    positions = gauges.positions[gauges.in_zone]
+    if not len(positions):
+        return SurfaceStress(gauges, tensors, np.zeros((0, *tensors.shape[3:])))
+    loads = np.zeros((len(positions), 3, tensors.shape[4]), tensors.dtype)
+    anchors = gauges.places[len(gauges.positions) :: 2]
+    for depth, end, anchor in zip(gauges.depths, (0, shape.position[-1]), anchors, strict=False):
+        if (own := depth[gauges.in_zone] > 0).any():
+            loads[own] = _beside_clamp(motion, end, 2 * (anchor - end), positions[own])
+    at, points = motion.field.sections(positions), points_of(shape, positions)
     one, none = np.ones(len(positions)), np.zeros(len(positions))
     units = (one, none), (none, one), (none, 1j * one)
     each = np.stack([surface.linear_stress(at, pull, turn, points) for pull, turn in units], 2)
-    return np.abs(each @ np.concatenate([force[:, 2:], moment[:, :2]], 1))
+    return SurfaceStress(gauges, tensors, each @ loads)
+
+
+def _beside_clamp(motion: BladeMotion, end: float, reach: float, positions: Array) -> Array:
+    """The pull and the moments about x and y. The stresses' sums ripple near a clamp, so a
+    parabola is fitted to them."""
+    rule = gauss(10)
+    force, moment = motion.resultants(end + reach * rule.nodes)
+    series = (rule.legendre[:, :3] * rule.weights[:, None] * [1, 3, 5]).T
+    blend = np.polynomial.legendre.legvander(2 * (positions - end) / reach - 1, 2) @ series
+    return np.tensordot(blend, np.concatenate([force[:, 2:], moment[:, :2]], 1), 1)
 
 
 class ModeShape(NamedTuple):
@@ -71,5 +75,5 @@ def shape_of(shape: Outlines | BladeSections, motion: BladeMotion, positions: Ar
     if isinstance(shape, Outlines):
         angle = lofted(shape).at(positions)[1]
         turn = surface.chord_change(points, moved.swapaxes(1, 2), angle).imag
-    stress = abs(scale) * peak_stress(shape, motion, positions)[:, 0]
+    stress = surface_stress(shape, motion, Gauges.of(shape, positions)).mixed(scale[None]).max(1)
     return ModeShape(scale * shift[:, 0], scale * shift[:, 1], scale * turn, stress)

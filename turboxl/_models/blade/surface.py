@@ -1,14 +1,9 @@
-"""The largest stress in a section, which lies on its outline, and what stands for it at the root.
-
-See docs/methods/blade-stress.md, "The peak".
-"""
+"""A section's outline, on which its largest stress lies: its points, stresses and edges."""
 
 import numpy as np
 
 from turboxl._models.blade import section
 from turboxl._models.blade.loft import Loft
-from turboxl._models.blade.polynomials import Frame
-from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
 
 _MOST_POINTS = 96
@@ -42,26 +37,6 @@ def mises(stress: Array) -> Array:
     if np.iscomplexobj(own):  # |Re(d e^(iφ))|² = (|d|² + Re(d² e^(2iφ)))/2
         squares = (squares + (np.abs(own) ** 2).sum((1, 2))) / 2
     return np.sqrt(squares)
-
-
-@remember
-def clamp_zone(loft: Loft) -> float:
-    """The root's thickness, within which the stress feels the clamped face's singular edges."""
-    thickness = 2 * Frame.fitted(*loft.at(np.zeros(1))).half_depth[0]
-    return float(min(thickness, loft.length / 4))
-
-
-def with_anchors(positions: Array, zone: float) -> Array:
-    """With the two that `continued` needs: at once and three times the zone."""
-    return np.append(positions, [zone, 3 * zone])
-
-
-def continued(stress: Array, positions: Array, zone: float) -> Array:
-    """`stress` has a row for each of `with_anchors`. Within the zone it is replaced by the line
-    through the anchors, which may not fall toward the root."""
-    near, far = stress[-2:]
-    depth = (1 - positions / zone).reshape(-1, *[1] * near.ndim)
-    return np.where(depth > 0, near + depth * np.maximum(near - far, 0) / 2, stress[:-2])
 
 
 def linear_stress(at: section.Moments, normal: Array, moment: Array, points: Array) -> Array:

@@ -62,8 +62,9 @@ class SteadyStress(NamedTuple):
 
 
 def buckles(share: float) -> NoAnswer:
+    percent = max(100 * share, 1)
     return NoAnswer(
-        f"The blade buckles at about {max(100 * share, 1):.0f} % of these loads, so it has no steady "
-        "stress. Check the forces, the speed and the units.",
+        f"The blade buckles at about {percent:.0f} % of these loads, so it has no steady stress. "
+        "Check the forces, the speed and the units.",
         cause="buckled-blade",
     )

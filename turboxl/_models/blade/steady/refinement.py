@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from turboxl._models.blade import polynomials, surface
+from turboxl._models.blade import polynomials
+from turboxl._models.blade.gauges import clamp_zones
 from turboxl._models.blade.layout import Layout, SectionFunctions
 from turboxl._models.blade.loft import Loft
 from turboxl._models.blade.polynomials import Frame
@@ -55,7 +56,7 @@ class Refined(NamedTuple):
 @remember
 def converged(loft: Loft, loads: UnitLoads) -> Refined:
     layout, rough = _first_layout(loft)
-    zone = surface.clamp_zone(loft)
+    zone = clamp_zones(loft)[0]
     probes = np.append(np.array([0, 1, 1.5, 2.5]) * zone, _PROBES * loft.length)
     goal = np.where(probes < 3 * zone, _NEAR_CLAMP, TOLERANCE)
     problem = Equilibrium(loft, layout, loads)
@@ -92,7 +93,7 @@ def _first_layout(loft: Loft) -> tuple[Layout, float]:
     frame = Frame.fitted(*loft.at(np.array([0, 0.4, 0.8]) * loft.length))
     thin = bool(polynomials.is_thin(frame).mean() > 0.5)
     # The clamp's hold on the warping reaches about a chord.
-    zone, held = surface.clamp_zone(loft), min(3 * frame.half_chord[0], 0.3 * loft.length)
+    zone, held = clamp_zones(loft)[0], min(3 * frame.half_chord[0], 0.3 * loft.length)
     for wanted in (held, 2.5 * zone, 0.5 * zone):
         if not ((borders > wanted / 2) & (borders < 2 * wanted)).any():
             borders = np.sort(np.append(borders, wanted))

@@ -7,6 +7,7 @@ from numpy.polynomial import legendre
 
 from turboxl._gauss import gauss
 from turboxl._models.blade import section, surface
+from turboxl._models.blade.gauges import Gauges, SurfaceStress
 from turboxl._models.blade.layout import Layout, stations_at
 from turboxl._models.blade.loft import Loft
 from turboxl._models.blade.samples import sums_at
@@ -84,26 +85,35 @@ class SolidState(NamedTuple):
 
     def along(self, positions: Array) -> tuple[SteadyStress, Array]:
         """With the peak, the growth and the turn of the solution before, a row each."""
-        zone, count = surface.clamp_zone(self.loft), len(positions)
-        places = surface.with_anchors(positions, zone)
-        points, stations = (
-            surface.outline_points(self.loft, places),
-            stations_at(self.loft, self.layout, places),
-        )
-        moved, gradient = sums_at(self.layout, stations, points, self.coefficients)
+        gauges = Gauges.on_solid(self.loft, positions)
+        moved, gradient = self._deflection(gauges.places, gauges.points)
+        points, moved = gauges.points[: len(positions)].copy(), moved[: len(positions)]
+        if (near := gauges.in_zone).any():
+            points[near] = surface.outline_points(self.loft, positions[near])
+            moved[near] = self._deflection(positions[near], points[near])[0]
         polygons, angle = self.loft.at(positions)
-        mean, nominal, growth = self._by_statics(positions, polygons)
-        found = []
+        mean, linear, growth = self._by_statics(positions, polygons)
+        nominal, found = np.abs(linear).max(1), []
         for own, grown in zip((slice(3), slice(3, 6)), growth.T, strict=True):
-            stress = surface.mises(stress_of(gradient[:, :, own], self.poisson)).max(1)
-            peak = surface.continued(stress, positions, zone)
-            peak = np.where(positions < zone, np.maximum(peak, nominal), peak)
-            chord = 1 + surface.chord_change(points[:count], moved[:count, own], angle)
-            found.append((peak, grown, np.angle(chord)))
+            stress = surface.mises(stress_of(gradient[:, :, own], self.poisson))
+            chord = 1 + surface.chord_change(points, moved[:, own], angle)
+            found.append((gauges.peaks(stress, nominal[near]), grown, np.angle(chord)))
         return SteadyStress(mean, nominal, *found[0]), np.array(found[1])
 
+    def on_surface(self, gauges: Gauges) -> SurfaceStress:
+        gradient = self._deflection(gauges.places, gauges.points)[1][:, :, :3]
+        positions = gauges.positions[gauges.in_zone]
+        linear = self._by_statics(positions, self.loft.at(positions)[0])[1]
+        return SurfaceStress(
+            gauges, stress_of(gradient, self.poisson)[..., None], linear[..., None]
+        )
+
+    def _deflection(self, positions: Array, points: Array) -> tuple[Array, Array]:
+        stations = stations_at(self.loft, self.layout, positions)
+        return sums_at(self.layout, stations, points, self.coefficients)
+
     def _by_statics(self, positions: Array, polygons: Array) -> tuple[Array, Array, Array]:
-        """The mean and the nominal stress, and the growth."""
+        """The mean stress, the linear one at the polygons' points, and the growth."""
         centroid, growth, gradient = np.split(self.means.at(positions), [3, 5], 1)
         pull, force, moment = np.split(self.loads.at(positions), [1, 4], 1)
         # The rows of 1 + G are the directions into which the section's axes have turned.
@@ -113,4 +123,4 @@ class SolidState(NamedTuple):
         (_, about_x), (_, about_y), (normal, _) = (axes @ both).transpose(1, 2, 0)
         at = section.moments(polygons)
         linear = surface.linear_stress(at, normal, about_x + 1j * about_y, polygons)
-        return pull[:, 0] / at.area, np.abs(linear).max(1), growth
+        return pull[:, 0] / at.area, linear, growth
