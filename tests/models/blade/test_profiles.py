@@ -142,6 +142,6 @@ test_refusals = refusals(
 )
 test_doubts = doubts(
     lone("theta is in degrees", changed(tilted_prism(BAR, 0.05, 0.3, 5), 3, np.radians)),
-    lone("off a smooth surface", profiles(WAVY + [0, 0, 0.3], FLAT + [0, 0, 0.4])),
+    lone("off a smooth surface", profiles(np.add(WAVY, [0, 0, 0.3]), np.add(FLAT, [0, 0, 0.4]))),
     rim_at("last row was moved", 0.3003, 0.303),
 )

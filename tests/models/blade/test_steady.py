@@ -7,7 +7,8 @@ from scipy.integrate import solve_bvp
 import turboxl
 from tests.limits import doubts, limit, refusals
 from tests.models.blade.shapes import STEEL, airfoil, outlines, prism, rectangle
-from turboxl._models.blade.loft import Outlines
+from turboxl._models.blade import surface
+from turboxl._models.blade.loft import Outlines, lofted
 from turboxl._models.blade.reduced import Blade
 from turboxl._models.blade.steady import stress
 from turboxl._models.blade.steady.loads import SteadyLoads
@@ -209,3 +210,13 @@ test_doubts = doubts(
     case("strained by more than 1 %", "rpm", 9000, 13000),
     case("twisted for a beam", "blade", twisted(0), twisted(60), rpm=6000),
 )
+
+
+def test_every_corner_of_a_detailed_outline_is_looked_at():
+    """The outlines differ in their counts, so the loft repeats points."""
+    corners = rectangle(WIDE, THICK)
+    closed, way = np.append(corners, corners[0]), np.arange(5)
+    polygons = [np.interp(np.arange(4 * n) / n, way, closed) for n in (1, 53, 31, 67)]
+    loft = lofted(Outlines(np.arange(4.0), tuple(np.roll(own, -1) for own in polygons)))
+    for points in surface.outline_points(loft, np.arange(3) + 0.5):
+        assert np.abs(points[:, None] - corners).min(0).max() < 1e-3 * THICK

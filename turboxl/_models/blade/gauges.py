@@ -52,7 +52,7 @@ class Gauges(NamedTuple):
 
     @property
     def in_zone(self) -> Array:
-        return self.depths.any(0)
+        return self.depths.sum(0) > 0
 
     def peaks(self, stress: Array, nominal: Array) -> Array:
         """Of each position, from von Mises' stress at the points.

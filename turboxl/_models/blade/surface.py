@@ -16,7 +16,11 @@ def outline_points(loft: Loft, positions: Array) -> Array:
         return polygons
     edges = polygons - np.roll(polygons, 1, 1)
     lengths = np.abs(edges)
-    turns = np.abs(np.angle(section.following(edges) * edges.conj()))
+    # A point that is repeated keeps the heading of the edge before it.
+    real = lengths > 1e-9 * lengths.max()
+    last = np.maximum.accumulate(np.where(real, np.arange(edges.shape[1]), 0), 1)
+    heading = np.take_along_axis(edges, last, 1)
+    turns = np.abs(np.angle(section.following(heading) * heading.conj()))
     way = (lengths / lengths.sum(1)[:, None] + turns / turns.sum(1)[:, None]).cumsum(1)
     marks = (np.arange(_MOST_POINTS) + 0.5) * 2 / _MOST_POINTS
     return np.array(

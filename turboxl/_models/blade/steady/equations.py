@@ -37,7 +37,9 @@ class Equilibrium:
         stations = stations_of(loft, layout)[0]
         self.samples = samples = SectionSamples.inside(loft, layout, stations)
         self.volumes = samples.weights * stations.weight[:, None]
-        shares = samples.weights / samples.moments.area[:, None]
+        areas = samples.weights * samples.normals[:, 2]
+        #: Of each point in its section's area.
+        self.shares = shares = areas / areas.sum(1)[:, None]
         self.masses = self.volumes.copy()
         self.masses[-1] = loads.tip_mass * shares[-1]
         self.places = np.stack(

@@ -94,7 +94,8 @@ def _first_layout(loft: Loft) -> tuple[Layout, float]:
     thin = bool(polynomials.is_thin(frame).mean() > 0.5)
     # The clamp's hold on the warping reaches about a chord.
     zone, held = clamp_zones(loft)[0], min(3 * frame.half_chord[0], 0.3 * loft.length)
-    for wanted in (held, 2.5 * zone, 0.5 * zone):
+    between = [np.sqrt(2.5 * zone * held)] * bool(held > 15 * zone)
+    for wanted in (held, 2.5 * zone, 0.5 * zone, *between):
         if not ((borders > wanted / 2) & (borders < 2 * wanted)).any():
             borders = np.sort(np.append(borders, wanted))
     turns = np.abs(np.diff(np.interp(borders, loft.position, loft.angle)))

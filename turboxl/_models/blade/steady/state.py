@@ -72,10 +72,8 @@ class SolidState(NamedTuple):
         after, forces = before + moved, problem.forces(moved)
         both = np.stack([after, before + problem.deflection(coarser)[0]], 2)
         growth = np.hypot(both[:, 0], both[:, 2]) - np.hypot(before[:, :1], before[:, 2:])
-        shares = samples.weights * samples.normals[:, 2]
-        shares /= shares.sum(1)[:, None]
         each = np.concatenate([after, growth, gradient.reshape(len(after), 9, -1)], 1)
-        means = _AlongSpan.of(layout, (each @ shares[:, :, None])[:, :, 0])
+        means = _AlongSpan.of(layout, (each @ problem.shares[:, :, None])[:, :, 0])
         pull = problem.forces(0 * moved)[:, 2:]
         sums = np.concatenate([pull, forces, np.cross(after, forces, axis=1)], 1).sum(2)
         loads = _AlongSpan.of(layout, sums[:-1] / samples.stations.weight[:-1, None])
