@@ -45,6 +45,11 @@ def real_rotors():
     return named_folder("TURBOXL_TEST_ROTOR_FILES", "the tables of real rotors")
 
 
+@pytest.fixture
+def real_blades():
+    return named_folder("TURBOXL_TEST_BLADE_FILES", "the files of real blades")
+
+
 @pytest.fixture(scope="session")
 def schemas():
     return named_folder("TURBOXL_TEST_SCHEMAS", "the schemas of ECMA-376")

@@ -13,7 +13,17 @@ from turboxl._functions.manual import result_in_words
 _NOTE = "# Made by `python -m tools.generate`. Change the definitions in _functions/ instead."
 _OTHERS = {
     "_cells.table": ("Table",),
-    "_commands": ("batch", "calc", "check", "codes", "evaluate", "fill", "new", "report"),
+    "_commands": (
+        "batch",
+        "calc",
+        "check",
+        "codes",
+        "evaluate",
+        "fill",
+        "new",
+        "read_blade",
+        "report",
+    ),
     "_errors": ("InputError", "ModelWarning", "NoAnswer"),
     "_version": ("__version__",),
 }

@@ -2,7 +2,7 @@
 
 import gc
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from turboxl import _claims, _files, _functions, _interrupts, _shortages
 from turboxl._cells.callers import in_words
 from turboxl._cells.outcome import Outcome
+from turboxl._cells.table import Table
 from turboxl._errors import InputError, NoAnswer, as_warning
 from turboxl._files import PathLike
 
@@ -71,6 +72,25 @@ def evaluate(formula: str) -> Any:
     for doubt in found.doubts:
         warnings.warn(as_warning(doubt), stacklevel=2)
     return found.value
+
+
+def read_blade(
+    path: PathLike | Sequence[PathLike], axis: str | None = None, unit: str | None = None
+) -> Table:
+    """A blade's profiles from its file, as the table that `blade_profiles` returns.
+
+    Args:
+        path: TurboGrid's curves or their .inf file, a .geomTurbo file, or a table of x, y, z or of
+            z, r, theta. Files of one section each are a list, a folder or a pattern with `*`.
+        axis: "x", "y" or "z", whichever runs along the shaft, where the file does not settle that.
+        unit: Such as "mm", or "cm, rad" with that of theta, where the file does not state it.
+    """
+    from turboxl._studies.blade_files import read_blade
+
+    blade = read_blade(path, axis, unit)
+    for doubt in blade.doubts:
+        warnings.warn(as_warning(doubt), stacklevel=2)
+    return blade.profiles
 
 
 @_as_command()

@@ -21,8 +21,9 @@ from turboxl._cells.values import VALUE, CellError, Stated, is_single
 from turboxl._errors import InputError, quoted, suggestion
 from turboxl._functions import FUNCTIONS, find
 from turboxl._studies import result_table
+from turboxl._studies.blade_tables import doubts_about, table_or_blade
 from turboxl._studies.cases import Cases, read_cases
-from turboxl._studies.file_rows import table_files, table_value
+from turboxl._studies.file_rows import table_files
 from turboxl._studies.other_columns import Free
 from turboxl._studies.result_table import Heading
 from turboxl._studies.run import Run, Tally
@@ -82,7 +83,7 @@ def batch(
         if messages:
             errors, doubts = (messages, ()) if type(value) is CellError else ((), messages)
             tally.add(f"case {number}", errors, doubts)
-    return tally.run(path, len(answers), echo, warnings)
+    return tally.run(path, len(answers), echo, warnings + doubts_about(shared.values()))
 
 
 def _shared(function: Function, settings: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
@@ -95,7 +96,7 @@ def _shared(function: Function, settings: Mapping[str, Any]) -> tuple[dict[str, 
         if argument.name in shared:
             raise InputError(f"{argument.name} is set twice.")
         if isinstance(argument, WHOLE_RANGES):
-            value = table_value(value)
+            value = table_or_blade(argument.name, value)
         try:
             echo.append(f"{argument.name} = {_understood(argument, value)}")
         except InputError as error:
@@ -172,7 +173,7 @@ def _one(
         value = column.magnitude[index]
         if name in tables:
             try:
-                value = table_value(value, folder)
+                value = table_or_blade(name, value, folder)
             except InputError as error:
                 return VALUE, [f"{name}: {error}"]
         elif not is_single(value) and not hasattr(value, "units"):
@@ -182,7 +183,9 @@ def _one(
         )
     outcome = run(function, [given.get(argument.name) for argument in function.arguments], False)
     grid, single = as_cells(function, outcome), isinstance(function.returns, Value)
-    return grid[0][0] if single or outcome.error(0) else grid, outcome.messages(0)
+    own = (given[name] for name in tables)
+    messages = [*([] if outcome.error(0) else doubts_about(own)), *outcome.messages(0)]
+    return grid[0][0] if single or outcome.error(0) else grid, messages
 
 
 def _table(

@@ -11,7 +11,8 @@ from turboxl._errors import InputError
 from turboxl._named.results import Results, results
 from turboxl._named.setting import Settable
 from turboxl._studies import last_workbook
-from turboxl._studies.file_rows import table_files, table_value
+from turboxl._studies.blade_tables import doubts_about, with_tables
+from turboxl._studies.file_rows import table_files
 from turboxl._xlsx.package import MOST_BYTES
 from turboxl._xlsx.patch import patched
 
@@ -35,12 +36,12 @@ def calc(
     if not in_place:
         tables = (v for n, v in settings.items() if not settable.input(n).area.is_cell)
         _files.refuse_replacing(table_files(tables), [target])
-    changes, echo = settable.changes(
-        {n: v if settable.input(n).area.is_cell else table_value(v) for n, v in settings.items()}
-    )
+    given = with_tables(settable, settings)
+    changes, echo = settable.changes(given)
     if values_only and settable.template:
         changes |= settable.template.marked_values_only
     calculation = calculator.run(changes)
+    calculation.warnings[:0] = doubts_about(given.values())
     package = patched(original, calculation, values_only)
     hiding = relink.hiding_names(calculator.book)
     for old, new in hiding.items():

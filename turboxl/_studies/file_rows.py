@@ -14,7 +14,7 @@ from turboxl._cells.headers import is_header, unit_in_title
 from turboxl._cells.values import NA, Stated, is_blank
 from turboxl._engine.calculator import Calculator
 from turboxl._errors import InputError
-from turboxl._studies import delimited, encodings
+from turboxl._studies import delimited, encodings, file_names
 from turboxl._studies.delimited import Dialect
 from turboxl._xlsx import reader
 from turboxl._xlsx.package import MOST_BYTES, Package, is_package
@@ -98,6 +98,13 @@ def file_rows(
     return FileRows(rows, Dialect(separator, delimited.OPEN, marked), warning)
 
 
+def only_sheet(data: bytes, label: str) -> Rows:
+    """Of a workbook that has no other sheet with anything on it."""
+    if len(sheets := list(filter(None, _sheets(Package.unpack(data, label))))) > 1:
+        raise InputError(f"{label} has {len(sheets)} sheets. Save the points by themselves.")
+    return sheets[0] if sheets else []
+
+
 def _sheets(package: Package) -> list[Rows]:
     book = reader.read(package)
     values = book.values
@@ -129,13 +136,22 @@ def table_file(value: Any, folder: Path = Path()) -> Path | None:
         return None
     if not isinstance(value, str):
         return folder / value
-    is_list = text.starts_like_number(value) and not os.path.exists(folder / value)
-    return None if is_list else folder / value.strip()
+    may_be_list = text.starts_like_number(value) and not os.path.exists(folder / value)
+    path = folder / value.strip()
+    return None if may_be_list and not _names_files(value, path) else path
+
+
+def _names_files(value: str, path: Path) -> bool:
+    """Whether it is a pattern, or a blade's file with its unit, and so no list of numbers."""
+    return file_names.MARK in value or ("*" in value and bool(file_names.files_in(path)))
 
 
 def table_files(values: Iterable[Any], folder: Path = Path()) -> list[Path]:
     names = dict.fromkeys(v for v in map(_as_typed, values) if isinstance(v, str | os.PathLike))
-    return [path for name in names if (path := table_file(name, folder))]
+    paths = (
+        file_names.without_options(path) for name in names if (path := table_file(name, folder))
+    )
+    return [file for path in paths for file in file_names.files_in(path)]
 
 
 def _as_typed(value: Any) -> Any:

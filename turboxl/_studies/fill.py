@@ -25,9 +25,10 @@ from turboxl._named.entering import speed_for_share
 from turboxl._named.results import results
 from turboxl._named.setting import Settable
 from turboxl._studies import last_workbook, stamps
+from turboxl._studies.blade_tables import doubts_about, with_tables
 from turboxl._studies.cases import Cases, read_cases
 from turboxl._studies.copies import Copies
-from turboxl._studies.file_rows import table_files, table_value
+from turboxl._studies.file_rows import table_files
 from turboxl._studies.other_columns import Free
 from turboxl._studies.result_table import Heading
 from turboxl._studies.run import Run, Tally
@@ -74,7 +75,8 @@ def _work(book: _Book, lot: list[_Case], folder: Path) -> list[_Filled]:
         try:
             if isinstance(case, str):
                 raise InputError(case)
-            changes, _ = settable.changes(_with_tables(settable, case, folder))
+            given = with_tables(settable, case, folder)
+            changes, _ = settable.changes(given)
             origin = stamps.origin(book.digest, book.recalculate, case, changes)
             if earlier and earlier.origin == origin:
                 filled.append(_Filled(earlier))
@@ -89,16 +91,9 @@ def _work(book: _Book, lot: list[_Case], folder: Path) -> list[_Filled]:
             item for item in (*settable.names, *map(settable.input, case)) if item.area.is_cell
         )
         values = {item.name: item.in_own_unit(judged.values) for item in singles}
-        stamp = Stamp(origin, values, found.errors, found.warnings)
+        stamp = Stamp(origin, values, found.errors, doubts_about(given.values()) + found.warnings)
         filled.append(_Filled(stamp, stamps.stamped(patched(package, calculation), stamp)))
     return filled
-
-
-def _with_tables(settable: Settable, case: Mapping[str, Any], folder: Path) -> dict[str, Any]:
-    return {
-        name: value if settable.input(name).area.is_cell else table_value(value, folder)
-        for name, value in case.items()
-    }
 
 
 def fill(
@@ -115,7 +110,7 @@ def fill(
     data = _files.read(book, MOST_BYTES)
     original = _Book(data, str(book), recalculate, hashlib.sha256(data).hexdigest())
     settable = original.prepared()[2]
-    shared = _with_tables(settable, settings, Path())
+    shared = with_tables(settable, settings)
     echo = settable.changes(shared)[1]
     given = [settable.input(name) for name in shared]
     inputs = [item for item in settable.names if not item.is_result]
