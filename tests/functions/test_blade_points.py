@@ -54,6 +54,9 @@ LAYOUTS = {
     "counts": parted(XYZ, (40.0,)),
     "repeated headers": parted(XYZ, "xyz"),
     "returns": np.vstack([[*own, own[0]] for own in XYZ]),
+    "returns and a stray gap": parted(
+        np.split(np.vstack([[*own, own[0]] for own in XYZ]), [9, 83])
+    ),
     "rows of NaN": np.vstack([[*own, [np.nan] * 3] for own in XYZ]),
     "numbers in front": numbered([0, 1, 2, 3]),
     "numbers behind": numbered([1, 2, 3, 4], first=False),
@@ -104,6 +107,7 @@ def test_two_sides_from_the_same_edge_run_once_round():
         [["All dimensions in inches"], *parted(own / 25.4 for own in XYZ)],
         [["# x[mm] y[mm] z[mm]"], *as_lines(" ")],
         [["x mm y mm z mm"], *as_lines(" ")],
+        [["X, Y, Z in mm"], *as_lines(" ")],
         [[c and f"{c:.9f} mm" for c in row] for row in parted(XYZ)],
         pint.Quantity(np.vstack([[*own, own[0]] for own in XYZ]), "mm"),
         [["z [mm]", "r [mm]", "theta [deg]"], *parted(BLADE)],
@@ -141,9 +145,12 @@ def impeller():
         ([["z", "r", "theta"], *parted(BLADE)], "z", "mm", "no-unit", "theta [rad]"),
         ([["x", "y", "r"], *parted(XYZ)], "z", "mm", "missing-column", "x, y and z"),
         (in_cells(two_sided()[0].splitlines()), "z", None, "no-unit", "theta [rad]"),
+        ([["axial", "height", "across"], *parted(XYZ)], "z", "mm", "unknown-column", "height"),
+        ([*as_lines(","), ["#DIV/0!,1.5,2.5"]], "z", "mm", "not-a-number", "row 165"),
+        ([*as_lines(" "), ["****** 1.5 2.5"]], "z", "mm", "not-a-number", "row 165"),
         (parted(XYZ[:1]), "z", "mm", "too-few-rows", "1 section"),
         (np.vstack(XYZ), "z", "mm", "too-few-rows", "Part the sections"),
-        (parted([np.vstack(XYZ[:2]), *XYZ[2:]]), "z", "mm", "radial-blade", "slopes"),
+        (parted([np.vstack(XYZ[:2]), *XYZ[2:]]), "z", "mm", "radial-impeller", "slopes"),
         (parted(own[:21] for own in XYZ), "z", "mm", "broken-outline", "only a part"),
         (parted([*XYZ[:3], XYZ[3][:30]]), "z", "mm", "broken-outline", "section 4"),
         (spoiled(5, 1, None), "z", "mm", "blank-value", "row 6"),
@@ -152,8 +159,8 @@ def impeller():
         (parted([XYZ[0][np.r_[:5, 30, 5:30, 31:40]], *XYZ[1:]]), "z", "mm", "broken-outline", "cr"),
         ([*as_lines(" "), ["1,234 5,678 9"]], "z", "mm", "ambiguous-number", "decimal mark"),
         ([[*row, row[0]] for row in parted(XYZ)], "z", "mm", "no-header", "4 columns"),
-        (parted(impeller()), "z", "mm", "radial-blade", "radial or mixed-flow impeller"),
-        (parted(map(in_xyz, blade(slope=46))), "z", "mm", "radial-blade", "46°"),
+        (parted(impeller()), "z", "mm", "radial-impeller", "radial or mixed-flow impeller"),
+        (parted(map(in_xyz, blade(slope=46))), "z", "mm", "radial-impeller", "46°"),
         (parted([*XYZ, *map(in_xyz, blade(at=26))]), "z", "mm", "several-blades", "splitter"),
         (parted([*XYZ, in_xyz(section(215))]), "z", "mm", "several-blades", "follow each other"),
         ([["## Splitter 1"], *parted(XYZ)], "z", "mm", "several-blades", "splitter"),
@@ -169,7 +176,10 @@ def test_a_root_at_the_origin_is_refused():
     flat = section(200, slope=0)
     loop = np.c_[flat[:, 0], 200 * np.radians(flat[:, 2] - 20)]
     points = parted(np.c_[loop, np.full(len(loop), height)] for height in (0, 50))
-    assert turboxl.codes("BLADE_PROFILES", points, "x", "mm") in (["wrong-axis"], ["radial-blade"])
+    assert turboxl.codes("BLADE_PROFILES", points, "x", "mm") in (
+        ["wrong-axis"],
+        ["radial-impeller"],
+    )
 
 
 @pytest.mark.parametrize("slope", [-44, 0, 44])

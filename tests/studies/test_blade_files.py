@@ -23,7 +23,7 @@ from tests.blade_points import (
     two_sided,
     wall,
 )
-from tests.helpers import cli, records, values, workbook
+from tests.helpers import STEEL, cli, records, values, workbook
 
 pytestmark = pytest.mark.filterwarnings("error::turboxl.ModelWarning")
 BLADE = blade()
@@ -180,7 +180,7 @@ ONE_BLADE = WHOLE[WHOLE.index("NI_BEGIN NIBlade") : WHOLE.index("NI_END nirow")]
     [
         (WHOLE + ROW, "several-blades", "2 rows of blades"),
         (WHOLE.replace(ONE_BLADE, 2 * ONE_BLADE), "several-blades", "splitter"),
-        (geomturbo(blade(slope=55)), "radial-blade", "impeller"),
+        (geomturbo(blade(slope=55)), "radial-impeller", "impeller"),
         (WHOLE[: WHOLE.rindex("XYZ")], "broken-blade-file", "cut off"),
         (WHOLE[: WHOLE.index("pressure")], "broken-blade-file", "pressure side"),
         (WHOLE.replace("XYZ\n21", "XYZ\n22", 1), "broken-blade-file", "needs 3 numbers"),
@@ -390,3 +390,22 @@ def test_no_output_replaces_a_blades_file(book, tmp_path):
     source = workbook(tmp_path / "points.xlsx", {"A1": 1})
     with pytest.raises(turboxl.InputError, match="would replace"):
         turboxl.calc(book, source, set={"outlines": f"{source}::unit=mm"})
+
+
+def test_a_batch_takes_the_file_for_a_blade(saved, tmp_path):
+    path, steel = saved("a.geomTurbo", geomturbo(BLADE, hub=205)), STEEL | {"count": 1}
+    warnings.simplefilter("ignore", turboxl.ModelWarning)
+    direct = turboxl.blade_modes(turboxl.read_blade(path), None, 0, **steel)["frequency"][0]
+    output = tmp_path / "out.xlsx"
+    own = turboxl.batch("BLADE_MODES", [{"blade": str(path)}], output, set=steel | {"rpm": 0})
+    assert "cut there" in own.case_warnings[0]
+    shared = turboxl.batch("BLADE_MODES", [{"rpm": 0}], output, set=steel | {"blade": path})
+    assert "cut there" in shared.warnings[0]
+    assert pytest.approx(direct) in records(output)[0].values()
+
+
+def test_the_modes_of_rotor_37(real_blades):
+    """By a solid in CalculiX."""
+    profiles = turboxl.read_blade(real_blades / "profile_R37.dat", unit="cm")
+    modes = turboxl.blade_modes(profiles, None, 0, 180e9, 8000, 0.3, count=3)
+    assert modes["frequency"] == pytest.approx([858, 2432, 3091], 0.02)

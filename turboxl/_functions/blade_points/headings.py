@@ -102,13 +102,17 @@ def stated_in(lines: Iterable[str]) -> Units:
     return found
 
 
-def as_header(words: Words) -> list[str] | None:
-    """The headings, if they name the three coordinates of a point."""
+def as_header(words: Words, width: int) -> list[str] | None:
+    """The headings, if they name the three coordinates of a point.
+
+    One is enough with as many headings as the point below them has fields, which is `width`. Such
+    a header is then refused for the others, where as a title it would leave x, y, z to be assumed.
+    """
     headings = _joined(words) if words.separator == " " else [text.tidy(word) for word in words]
     while headings and not headings[-1]:
         headings.pop()
     names = {column.name for own in headings[:50] if (column := headed_by(own, COLUMNS)[0])}
-    return headings if len(names - set(NUMBERING)) > 2 else None
+    return headings if len(names - set(NUMBERING)) > (0 if len(headings) == width else 2) else None
 
 
 def _joined(words: Words) -> list[str]:

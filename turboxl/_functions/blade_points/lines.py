@@ -11,7 +11,8 @@ from turboxl._cells.values import is_blank
 from turboxl._errors import wrong_kind
 
 _LONGEST = 2000
-_REMARK = re.compile(r"[\s\"',;|]*(?:[#!%*$]|//)")
+#: Neither a spreadsheet's #DIV/0! nor Fortran's stars for a number too wide begin a remark.
+_REMARK = re.compile(r"[\s\"',;|]*(?:#(?![A-Z/0]+[!?]|N/A)|\*++(?![\s,;]*[-+.0-9])|[!%$]|//)")
 _LATE_REMARK = re.compile(r"\s(?:[#!]|//).*")
 _DIGITS = r"[-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eEdD][-+]?[0-9]{1,3})?"
 _NUMBER = re.compile(_DIGITS)

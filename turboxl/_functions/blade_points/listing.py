@@ -20,6 +20,8 @@ from turboxl._types import Array
 
 MOST_POINTS = 100_000
 _TABLE = Tabular("points", "", COLUMNS, most_rows=MOST_POINTS)
+#: The columns that may give the place round the shaft.
+_AROUND = (["theta"], ["theta 1", "theta 2"], ["r·theta"], ["r·theta 1", "r·theta 2"])
 _SPLITTER = re.compile(r"(?i)(?<!no )(?<!without )\bsplitter")
 ONE_BLADE = "TurboXL takes one blade of an axial wheel whose blades are all alike"
 
@@ -54,8 +56,15 @@ def sorted_out(rows: Iterable[list[Any]]) -> Rows:
             words[index] = row
         elif row:
             points[index] = row
-    headers = {index: own for index, row in words.items() if (own := headings.as_header(row))}
-    remarks = [row.line for index, row in words.items() if index not in headers]
+    first = min(points, default=0)
+    width = sum(not is_blank(cell) for cell in points.get(first, ()))
+    above_it = max((index for index in words if index < first), default=None)
+    headers = {
+        index: own
+        for index, row in words.items()
+        if (own := headings.as_header(row, width if index == above_it else 0))
+    }
+    remarks = [row.line for row in words.values()]
     if not headers:
         return Rows(points, None, [], remarks)
     top = min(headers)
@@ -120,9 +129,7 @@ def _by_header(rows: Rows) -> tuple[Array, Layout]:
     top[0, 0] = top[0, 0] or "index"  # as pandas saves it
     kept = np.array(list(rows.points))
     found = by_name(np.vstack([top, cells[kept]]), 0, COLUMNS)
-    return cells, Layout(kept[found.rows[found.rows > 1] - 2], found.places)._replace(
-        doubts=found.doubts
-    )
+    return cells, found._replace(rows=kept[found.rows[found.rows > 1] - 2])
 
 
 def _by_position(rows: Rows) -> tuple[Array, Layout]:
@@ -166,10 +173,10 @@ def _read(cells: Array, layout: Layout, unit: Units) -> tuple[dict[str, Array], 
         places[name] = Place(place.column, place.unit or getattr(unit, kinds[name]))
     table = _TABLE.columns_of(cells, layout._replace(places=places))
     unitless = {kinds[name] for name in table if name not in table.stated}
+    stated = {kinds[name] for name in table.stated}
     for name in table:
-        if kinds[name] in unitless & {kinds[own] for own in table.stated} - {name}:
-            lacking = next(n for n in table if n not in table.stated and kinds[n] == kinds[name])
-            raise wrong_kind(f"has no unit for {lacking}, but one for others", cause="no-unit")
+        if name not in table.stated and kinds[name] in stated:
+            raise wrong_kind(f"has no unit for {name}, but one for others", cause="no-unit")
     return table, frozenset(unitless)
 
 
@@ -179,8 +186,7 @@ def _coordinates(table: dict[str, Array]) -> tuple[Array, bool]:
         return np.column_stack([table[name] for name in "xyz"]), False
     axial = sorted(table.keys() & {"axial", "x", "z"})
     around = sorted(table.keys() - {*axial, "radius"})
-    known = ([name] if n == 1 else [f"{name} 1", f"{name} 2"] for name, n in _AROUND)
-    if len(axial) != 1 or "radius" not in table or around not in known:
+    if len(axial) != 1 or "radius" not in table or around not in _AROUND:
         raise wrong_kind(
             f"has the columns {', '.join(table)}. It needs x, y and z, or else z, r and theta",
             cause="missing-column",
@@ -189,6 +195,3 @@ def _coordinates(table: dict[str, Array]) -> tuple[Array, bool]:
         raise InputError("has a radius that is not above 0", cause="out-of-range")
     theta = [np.degrees(table[name] / radius) if "·" in name else table[name] for name in around]
     return np.column_stack([table[axial[0]], radius, *theta]), True
-
-
-_AROUND = (("theta", 1), ("theta", 2), ("r·theta", 1), ("r·theta", 2))

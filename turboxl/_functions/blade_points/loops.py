@@ -81,12 +81,22 @@ def closed(blocks: list[Array], is_cylindrical: bool) -> list[Array]:
     # The place in space goes along as three more columns.
     blocks = [np.hstack([in_space(own) if is_cylindrical else own, own]) for own in blocks]
     loops: list[Array] = []
-    for piece in (piece for block in blocks for piece in _cut_at_returns(block)):
-        if loops and (both := _joined(loops[-1], piece)) is not None:
-            loops[-1] = both
-        else:
-            loops.append(piece)
+    for block in blocks:
+        if loops and _completes(block[:, :3], loops[-1][:, :3]):
+            block = np.vstack([loops.pop(), block])
+        for piece in _cut_at_returns(block):
+            if loops and (both := _joined(loops[-1], piece)) is not None:
+                loops[-1] = both
+            else:
+                loops.append(piece)
     return [loop[:, 3:] for loop in loops]
+
+
+def _completes(block: Array, begun: Array) -> bool:
+    """Whether the block comes back to the first point of a loop that a stray gap has cut short."""
+    distance = np.linalg.norm(np.vstack([begun[-1:], block]) - begun[0], axis=1)
+    near = SAME * _size(block)
+    return bool((len(begun) < 3 or distance[0] > near) and (distance[2:] <= near).any())
 
 
 def _cut_at_returns(block: Array) -> Iterator[Array]:

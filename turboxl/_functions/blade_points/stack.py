@@ -101,7 +101,7 @@ def _refuse_radial(sections: list[Array], hint: str) -> None:
             raise InputError(
                 f"has a section that slopes by {slope:.0f}° to the shaft, as in a radial or "
                 f"mixed-flow impeller. {ONE_BLADE}. If this is one, check that {hint}",
-                cause="radial-blade",
+                cause="radial-impeller",
             )
     if (width := max(np.ptp(own[:, 2]) for own in sections)) > _WIDEST:
         raise InputError(

@@ -4,22 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from turboxl._errors import Coded, InputError
+from turboxl._errors import Coded
 from turboxl._functions.blade_points.stack import unrolled
+from turboxl._studies.blade_files.source import Channel, broken
 from turboxl._types import Array
 
 #: As shares of the blade's length: an end this close to its wall is left as it is, and a section
 #: this close to an end that is cut gives way to it.
 _ON_THE_WALL, _CROWDED = 0.002, 0.01
+#: An end that stops this far before its wall is short of it.
+_SHORT = 0.005
 _SAMPLES = 8192
-
-
-class Channel(NamedTuple):
-    #: Rows of axial and radius in m, or none where the file has no such curve.
-    hub: Array
-    casing: Array
-    #: Between the tip and the casing, at the blade's lowest and its highest axial place.
-    gaps: tuple[float, float] = (0, 0)
 
 
 def cut(sections: list[Array], channel: Channel) -> tuple[list[Array], list[Coded]]:
@@ -81,18 +76,17 @@ def _cut_end(sections: list[Array], wall: _Wall, length: float) -> tuple[list[Ar
     depth = wall.depth(sections[0])
     if depth.min() > -_ON_THE_WALL * length:
         words = (
-            f"has its last section up to {1000 * depth.max():.3g} mm short of the {wall.name}. "
-            "The blade is taken to end there, and may be too short"
+            f"ends up to {1000 * depth.max():.3g} mm short of the {wall.name}. "
+            "It is taken as listed, and may be too short"
         )
-        is_short = depth.max() > 2.5 * _ON_THE_WALL * length
+        is_short = depth.max() > _SHORT * length
         return sections, [Coded.of("blade-short-of-channel", words)] * bool(is_short)
     depths = [wall.depth(own) for own in sections]
     kept = next((n for n, own in enumerate(depths) if own.min() > _CROWDED * length), None)
     if kept is None:
-        raise InputError(
+        raise broken(
             f"has no section that lies clear of the {wall.name}. Check that its curve is in the "
-            "unit and the frame of the blade",
-            cause="broken-blade-file",
+            "unit and the frame of the blade"
         )
     nearest = sections[int(np.argmin([np.abs(own).mean() for own in depths[:kept]]))]
     lines = np.array([_matched(own, nearest) for own in sections[: kept + 1]])
@@ -100,6 +94,8 @@ def _cut_end(sections: list[Array], wall: _Wall, length: float) -> tuple[list[Ar
         f"has sections that reach up to {-1000 * depth.min():.3g} mm beyond the {wall.name}, so "
         "the blade was cut there"
     )
+    if depth.max() > _SHORT * length:
+        words += f", and lengthened by up to {1000 * depth.max():.3g} mm where it fell short"
     return [_crossing(lines, wall), *sections[kept:]], [Coded.of("blade-trimmed", words)]
 
 
@@ -109,6 +105,8 @@ def _crossing(lines: Array, wall: _Wall) -> Array:
     outer = np.clip((wall.depth(lines) < 0).sum(0) - 1, 0, len(lines) - 2)
     start, end = (lines[outer + step, np.arange(lines.shape[1])] for step in (0, 1))
     rate, points = wall.depth(end) - wall.depth(start), start
+    if rate.min() <= 0:
+        raise broken(f"has sections that cross each other near the {wall.name}")
     for _ in range(20):
         points = points - (wall.depth(points) / rate)[:, None] * (end - start)
     return points

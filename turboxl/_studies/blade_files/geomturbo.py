@@ -13,8 +13,7 @@ from turboxl._errors import Coded, InputError, quoted
 from turboxl._functions.blade_points import LARGE_RADIUS, loops, shaft_axis
 from turboxl._functions.blade_points.headings import Units
 from turboxl._functions.blade_points.listing import MOST_POINTS, ONE_BLADE, Listing
-from turboxl._studies.blade_files.channel import Channel
-from turboxl._studies.blade_files.source import Source, broken, overruled
+from turboxl._studies.blade_files.source import Channel, Source, broken, overruled
 from turboxl._types import Array
 
 _START = re.compile(r"(?i)\s*(?:GEOMETRY\s+TURBO|NI_BEGIN)\b")

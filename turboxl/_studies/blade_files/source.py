@@ -8,9 +8,17 @@ from turboxl import _files
 from turboxl._errors import Coded, InputError
 from turboxl._functions.blade_points.listing import Listing
 from turboxl._studies import encodings
-from turboxl._studies.blade_files.channel import Channel
+from turboxl._types import Array
 
 MOST_BYTES = 64 * 2**20
+
+
+class Channel(NamedTuple):
+    #: Rows of axial and radius in m, or none where the file has no such curve.
+    hub: Array
+    casing: Array
+    #: Between the tip and the casing, at the blade's lowest and its highest axial place.
+    gaps: tuple[float, float] = (0, 0)
 
 
 class Source(NamedTuple):

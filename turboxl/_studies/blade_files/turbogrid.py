@@ -11,8 +11,7 @@ from turboxl._functions.blade_points import shaft_axis
 from turboxl._functions.blade_points.headings import Units, same_unit
 from turboxl._functions.blade_points.lines import Words, parted
 from turboxl._functions.blade_points.listing import ONE_BLADE, listing, sorted_out
-from turboxl._studies.blade_files.channel import Channel
-from turboxl._studies.blade_files.source import Source, broken, lines_of, overruled
+from turboxl._studies.blade_files.source import Channel, Source, broken, lines_of, overruled
 from turboxl._types import Array
 
 _PROFILE = "profile data file"
