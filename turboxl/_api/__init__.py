@@ -4,6 +4,7 @@
 
 from turboxl._api.bearing import bearing_coefficients, bearing_film
 from turboxl._api.blade import blade_critical, blade_freq, blade_mass, blade_section, blade_stress
+from turboxl._api.blade_points import blade_profiles
 from turboxl._api.blade_strength import blade_shape, blade_solid_stress
 from turboxl._api.convert import turboxl_convert
 from turboxl._api.disc import (
@@ -65,7 +66,7 @@ from turboxl._api.stodola import (
 from turboxl._api.typed_table import turboxl_table
 from turboxl._api.wheel import wheel_freq, wheel_margin, wheel_resonances, wheel_separation
 from turboxl._cells.table import Table
-from turboxl._commands import batch, calc, check, codes, evaluate, fill, new, report
+from turboxl._commands import batch, calc, check, codes, evaluate, fill, new, read_blade, report
 from turboxl._errors import InputError, ModelWarning, NoAnswer
 from turboxl._version import __version__
 
@@ -83,6 +84,7 @@ __all__ = [
     "blade_freq",
     "blade_mass",
     "blade_modes",
+    "blade_profiles",
     "blade_section",
     "blade_sections",
     "blade_shape",
@@ -113,6 +115,7 @@ __all__ = [
     "peter_beta",
     "peter_freq",
     "peter_table",
+    "read_blade",
     "report",
     "root_stress",
     "shaft_amplitude",
