@@ -35,7 +35,8 @@ BUCKLING_RESERVE = 1.5
 _MOST_GRADIENT = 0.42
 #: These bound the time and the memory.
 _HIGHEST_LEVEL, _MOST_UNKNOWNS, _HIGHEST_DEGREE = 10, 7000, 14
-_PROBES = np.linspace(0.1, 1, 13)
+#: Where the solutions are compared: in thicknesses of the root, and in lengths of the blade.
+_PROBES_BY_CLAMP, _PROBES = np.array([0, 1, 1.5, 2.5, 4, 6, 9, 14]), np.linspace(0.1, 1, 13)
 
 
 class Refined(NamedTuple):
@@ -44,21 +45,27 @@ class Refined(NamedTuple):
     floors: Array
     #: The relative error from changes of shape that the elements cannot follow.
     rough: float
+    #: What has not settled converges slowly, and is twice as far off as it seems.
+    settled: bool
     near_buckling: bool
     bends_far: bool
 
     def along(self, positions: Array) -> tuple[SteadyStress, Array]:
         """With each position's largest relative change in the last refinement."""
         found, before = self.state.along(positions)
-        return found, _changes(before, found, self.floors) + self.rough
+        return found, _changes(before, found, self.floors) * (2 - self.settled) + self.rough
 
 
 @remember
 def converged(loft: Loft, loads: UnitLoads) -> Refined:
     layout, rough = _first_layout(loft)
     zone = clamp_zones(loft)[0]
-    probes = np.append(np.array([0, 1, 1.5, 2.5]) * zone, _PROBES * loft.length)
-    goal = np.where(probes < 3 * zone, _NEAR_CLAMP, TOLERANCE)
+    near = (
+        zone
+        * _PROBES_BY_CLAMP[(_PROBES_BY_CLAMP < 3) | (zone * _PROBES_BY_CLAMP < 0.1 * loft.length)]
+    )
+    probes = np.append(near, _PROBES * loft.length)
+    goal = np.repeat([_NEAR_CLAMP, TOLERANCE], [len(near), len(_PROBES)])
     problem = Equilibrium(loft, layout, loads)
     first = newton.solve(problem)
     unknowns, near_buckling = first.unknowns, not first.is_stable(BUCKLING_RESERVE)
@@ -70,9 +77,9 @@ def converged(loft: Loft, loads: UnitLoads) -> Refined:
         state = SolidState.of(loft, problem, unknowns, start)
         found, before = state.along(probes)
         floors = _floors(found, loft.length)
-        settled = (_changes(before, found, floors) <= goal).all()
+        settled = bool((_changes(before, found, floors) <= goal).all())
         if settled or bends_far or not _has_room(problem.layout):
-            return Refined(state, floors, rough, near_buckling, bends_far)
+            return Refined(state, floors, rough, settled, near_buckling, bends_far)
 
 
 def _floors(found: SteadyStress, length: float) -> Array:
