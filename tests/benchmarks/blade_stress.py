@@ -15,6 +15,8 @@ from tests.benchmarks.measure import faster
 def errors_of(seed):
     """Each kind of relative error, and whether that call warns."""
     case = loaded.expected(seed)
+    # With few sections the loft has kinks that the mesh lacks, and a thin blade feels them.
+    case = case._replace(arguments=(loaded.random_case(seed).table(49), *case.arguments[1:]))
     length = case.position[-1]
     # Nearer to the ends than this, CalculiX's own peak changes with its mesh.
     inside = (case.position >= max(case.thickness, case.position[2])) & (

@@ -79,7 +79,15 @@ class SurfaceStress(NamedTuple):
     def mixed(self, factors: Array) -> Array:
         """Von Mises' stress of that sum of the cases, or its amplitude: position × point. Within a
         zone it is that just outside, scaled to the peak."""
-        stress = surface.mises(self.tensors @ factors)
+        stress = surface.mises(_sum(self.tensors, factors))
         peaks = self.gauges.peaks(stress, np.abs(self.linear @ factors).max(1, initial=0))
         own = stress[: len(peaks)]
         return own * (peaks / np.maximum(own.max(1), 1e-300))[:, None]
+
+
+def _sum(cases: Array, factors: Array) -> Array:
+    """Without a complex copy of real cases."""
+    flat = cases.reshape(-1, len(factors))
+    if np.iscomplexobj(cases) or not np.iscomplexobj(factors):
+        return (flat @ factors).reshape(cases.shape[:-1])
+    return (flat @ np.c_[factors.real, factors.imag]).view(complex).reshape(cases.shape[:-1])

@@ -4,6 +4,9 @@ The modulus and the density are 1. Tensors are station × 3 × 3 × point, and a
 axis before the direction. See docs/methods/blade-stress.md, "Large deflections".
 """
 
+import copy
+from typing import Self
+
 import numpy as np
 
 from turboxl._models.blade.layout import Layout, stations_at, stations_of
@@ -39,17 +42,28 @@ class Equilibrium:
         self.volumes = samples.weights * stations.weight[:, None]
         areas = samples.weights * samples.normals[:, 2]
         #: Of each point in its section's area.
-        self.shares = shares = areas / areas.sum(1)[:, None]
+        self.shares = areas / areas.sum(1)[:, None]
         self.masses = self.volumes.copy()
-        self.masses[-1] = loads.tip_mass * shares[-1]
+        self.masses[-1] = loads.tip_mass * self.shares[-1]
         self.places = np.stack(
             [samples.points.real, samples.points.imag, loads.root_radius + samples.heights], 1
         )
-        spread = shares * (stations.weight / loft.length)[:, None]
-        #: The forces on the points that do not follow the deflection.
-        self.dead = loads.gas[:, None] * spread[:, None]
-        self.dead[-1] = _spread(loads.tip, self.places[-1], shares[-1])
+        self.dead = self._dead_forces()
         self.hinge = _hinge(loft, layout) if loads.flexibility else np.zeros((self.width, 0))
+
+    def under(self, loads: UnitLoads) -> Self:
+        """The same blade on the same mounting, at another speed or under other forces."""
+        other = copy.copy(self)
+        other.loads = loads
+        other.dead = other._dead_forces()
+        return other
+
+    def _dead_forces(self) -> Array:
+        """Those on the points that do not follow the deflection."""
+        along = self.samples.stations.weight / self.layout.borders[-1]
+        forces = self.loads.gas[:, None] * (self.shares * along[:, None])[:, None]
+        forces[-1] = _spread(self.loads.tip, self.places[-1], self.shares[-1])
+        return forces
 
     @property
     def width(self) -> int:

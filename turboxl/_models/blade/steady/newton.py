@@ -7,6 +7,7 @@ import numpy as np
 from turboxl._models.blade.steady.equations import Equilibrium
 from turboxl._models.blade.steady.loads import buckles
 from turboxl._models.blade.steady.tangent import Tangent
+from turboxl._models.numerics.frontal import FrontalFactor
 from turboxl._types import Array
 
 #: The energy of the last step, over that of the deflection.
@@ -19,22 +20,21 @@ _MOST_STEPS, _SMALLEST_SHARE = 25, 1 / 200
 class Balance(NamedTuple):
     unknowns: Array
     stress: Array
-    #: The last one that was needed.
+    #: The last one that was needed, and its factor.
     tangent: Tangent
+    factor: FrontalFactor
 
-    def is_stable(self, factor: float) -> bool:
+    def is_stable(self, times: float) -> bool:
         """Whether the deflected blade would be under that many times its stress."""
         try:
-            self.tangent.factor(factor * self.stress, factor)
+            self.tangent.factor(times * self.stress, times)
         except np.linalg.LinAlgError:
             return False
         return True
 
 
-def solve(problem: Equilibrium, start: Array | None = None) -> Balance:
+def solve(problem: Equilibrium) -> Balance:
     """Where the whole load cannot be reached at once, it is raised in steps."""
-    if start is not None and (found := _iterated(problem, start, 1.0, is_near=True)):
-        return found
     reached, step, unknowns = 0.0, 1.0, np.zeros(problem.size)
     while True:
         share = min(reached + step, 1)
@@ -46,17 +46,32 @@ def solve(problem: Equilibrium, start: Array | None = None) -> Balance:
             raise buckles(reached)
 
 
+def polished(problem: Equilibrium, start: Array) -> Balance:
+    """From unknowns that are nearly right."""
+    return _iterated(problem, start, 1.0, is_near=True) or solve(problem)
+
+
+def moved_on(problem: Equilibrium, known: Balance) -> Balance:
+    """From the balance under other loads, whose tangent serves as long as it can."""
+    return _iterated(problem, known.unknowns, 1.0, True, known) or solve(problem)
+
+
 def _iterated(
-    problem: Equilibrium, unknowns: Array, share: float, is_near: bool = False
+    problem: Equilibrium,
+    unknowns: Array,
+    share: float,
+    is_near: bool = False,
+    known: Balance | None = None,
 ) -> Balance | None:
     """None if the steps meet an unstable blade, or do not settle. Only a tangent near the solution
     proves that stable, so from a far start a second one is always taken."""
     residual, gradient, stress = problem.residual(unknowns, share)
-    tangent, last = Tangent(problem, gradient), np.inf
+    predicted, last = stress, np.inf
     try:
+        tangent = known.tangent if known else Tangent(problem, gradient)
         # The pull has to stiffen the very first step, or a slender blade would bend far too much.
-        factor = tangent.factor(stress if unknowns.any() else share * problem.pull_stress(), share)
-        predicted = stress
+        first = stress if unknowns.any() else share * problem.pull_stress()
+        factor = known.factor if known else tangent.factor(first, share)
         for count in range(_MOST_STEPS):
             step = factor.solve(residual)
             if (count == 1 and not is_near) or not step @ residual < _GOOD_PROGRESS * last:
@@ -68,7 +83,7 @@ def _iterated(
             predicted = stress + problem.stress_change(gradient, step)
             unknowns, last = unknowns + step, float(step @ residual)
             if last <= _TOLERANCE * (problem.volumes * (predicted**2).sum((1, 2))).sum():
-                return Balance(unknowns, predicted, tangent)
+                return Balance(unknowns, predicted, tangent, factor)
             residual, gradient, stress = problem.residual(unknowns, share)
     except np.linalg.LinAlgError:
         pass

@@ -41,6 +41,7 @@ _PROBES_BY_CLAMP, _PROBES = np.array([0, 1, 1.5, 2.5, 4, 6, 9, 14]), np.linspace
 
 class Refined(NamedTuple):
     state: SolidState
+    unknowns: Array
     #: The least size that an error in the peak, the growth and the turn is measured against.
     floors: Array
     #: The relative error from changes of shape that the elements cannot follow.
@@ -73,13 +74,13 @@ def converged(loft: Loft, loads: UnitLoads) -> Refined:
     while True:
         problem, coarser = Equilibrium(loft, _finer(problem.layout), loads), problem
         start = problem.taken_over(coarser, unknowns)
-        unknowns = newton.solve(problem, start).unknowns
+        unknowns = newton.polished(problem, start).unknowns
         state = SolidState.of(loft, problem, unknowns, start)
         found, before = state.along(probes)
         floors = _floors(found, loft.length)
         settled = bool((_changes(before, found, floors) <= goal).all())
         if settled or bends_far or not _has_room(problem.layout):
-            return Refined(state, floors, rough, settled, near_buckling, bends_far)
+            return Refined(state, unknowns, floors, rough, settled, near_buckling, bends_far)
 
 
 def _floors(found: SteadyStress, length: float) -> Array:

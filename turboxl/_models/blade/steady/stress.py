@@ -1,14 +1,18 @@
 """The steady stress of a blade in any form, and how far it can be trusted."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from turboxl._models.blade.beam import BladeSections
-from turboxl._models.blade.loft import Outlines, lofted
+from turboxl._models.blade.gauges import Gauges, SurfaceStress
+from turboxl._models.blade.loft import Loft, Outlines, lofted
 from turboxl._models.blade.reduced import Blade
-from turboxl._models.blade.steady import refinement, twisted_beam
+from turboxl._models.blade.steady import newton, refinement, twisted_beam
+from turboxl._models.blade.steady.equations import Equilibrium
 from turboxl._models.blade.steady.loads import SteadyLoads, SteadyStress, UnitLoads
+from turboxl._models.blade.steady.state import SolidState
 from turboxl._types import Array
 
 #: A beam's peak is rough where twist and torsion raise it by this share of its largest value.
@@ -56,3 +60,26 @@ def _of_beam(sections: BladeSections, loads: UnitLoads, positions: Array) -> Ste
         or length < _LEAST_ASPECT * chord,
         bends_far=np.abs(fine.slopes).max() > _MOST_SLOPE,
     )
+
+
+def on_surface(blade: Blade, cases: list[SteadyLoads], gauges: Gauges) -> SurfaceStress:
+    """In SI. A solid is refined for the first case, and like cases should follow each other."""
+    units = [UnitLoads.of(blade, loads) for loads in cases]
+    if isinstance(blade.shape, Outlines):
+        found = [state.on_surface(gauges) for state in _solids(lofted(blade.shape), units)]
+    else:
+        found = [twisted_beam.solved(blade.shape, unit)[-1].on_surface(gauges) for unit in units]
+    _, tensors, linear = zip(*found, strict=True)
+    modulus = blade.material.modulus
+    return SurfaceStress(gauges, *(modulus * np.concatenate(own, -1) for own in (tensors, linear)))
+
+
+def _solids(loft: Loft, cases: list[UnitLoads]) -> Iterator[SolidState]:
+    refined = refinement.converged(loft, cases[0])
+    yield refined.state
+    if len(cases) > 1:
+        problem = Equilibrium(loft, refined.state.layout, cases[0])
+        balance = newton.polished(problem, refined.unknowns)
+        for own in map(problem.under, cases[1:]):
+            balance = newton.moved_on(own, balance)
+            yield SolidState.of(loft, own, balance.unknowns, balance.unknowns)

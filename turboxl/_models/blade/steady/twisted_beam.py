@@ -11,6 +11,7 @@ from turboxl._models.blade import surface, timoshenko
 from turboxl._models.blade.beam import BladeSections
 from turboxl._models.blade.beam_field import BeamField
 from turboxl._models.blade.fibres import fibre_points
+from turboxl._models.blade.gauges import Gauges, SurfaceStress
 from turboxl._models.blade.line import SectionProperties
 from turboxl._models.blade.steady.loads import SteadyStress, UnitLoads
 from turboxl._models.blade.structure import HINGES, unstable
@@ -34,19 +35,29 @@ class BeamState(NamedTuple):
     def along(self, positions: Array) -> SteadyStress:
         field, loads = self.field, self.loads
         at, points = field.sections(positions), fibre_points(self.sections, positions)
-        force, moment = (own[:, :, 0] for own in field.resultants(self.unknowns, positions))
+        moment = field.resultants(self.unknowns, positions).moment[:, :, 0]
         shift, rotation = (own[:, :, 0] for own in field.displacement(self.unknowns, positions))
-        # The pull has a kink wherever the area has a step, which its series would round off.
         pull = self._pull(positions)
         nominal = np.abs(surface.linear_stress(at, pull, moment[:, 0] + 1j * moment[:, 1], points))
-        stress = field.stress(self.unknowns, positions, points)[..., 0].transpose(0, 2, 3, 1)
-        stress[:, 2, 2] += ((pull - force[:, 2]) / at.area)[:, None]
-        peak = np.maximum(surface.mises(stress), nominal).max(1)
+        peak = np.maximum(surface.mises(self._stress(positions, points)), nominal).max(1)
         # A beam that bends keeps its length, so its sections move inward.
         inward = field.line.up_to(np.abs(self.slopes[:, None]) ** 2 / 2, positions)[:, 0]
         radius = loads.root_radius + positions
         growth = np.hypot(shift[:, 0], radius + shift[:, 2] - inward) - radius
         return SteadyStress(pull / at.area, nominal.max(1), peak, growth, rotation[:, 2])
+
+    def on_surface(self, gauges: Gauges) -> SurfaceStress:
+        tensors = self._stress(gauges.places, gauges.points)[..., None]
+        return SurfaceStress(gauges, tensors, np.zeros((0, *tensors.shape[3:])))
+
+    def _stress(self, positions: Array, points: Array) -> Array:
+        """The pull has a kink wherever the area has a step, which its series would round off."""
+        stress = self.field.stress(self.unknowns, positions, points)[..., 0].transpose(0, 2, 3, 1)
+        series = self.field.resultants(self.unknowns, positions).force[:, 2, 0]
+        stress[:, 2, 2] += ((self._pull(positions) - series) / self.field.sections(positions).area)[
+            :, None
+        ]
+        return stress
 
     @property
     def slopes(self) -> Array:
