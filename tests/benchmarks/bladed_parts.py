@@ -161,9 +161,8 @@ def blade_deck(blade, mesh, grading=1.0, modes=6):
     return _deck(blade, bricks, places, [n for n in places if n[2] == 0], None, [str(modes)])
 
 
-def wheel_deck(wheel, disc_mesh, blade_mesh, diameters, grading=1.0, modes=3):
-    """`disc_mesh` counts radially, axially and round the sector, whose sides follow the camber
-    line. The blade shares its root's nodes with the rim. `diameters` holds pairs: first, last."""
+def _sector_bricks(wheel, disc_mesh, blade_mesh, grading):
+    """With the nodes that are held, and those of both sides."""
     blade, (radii, thicknesses) = wheel.blade, np.array(wheel.profile).T
     bricks, places = _blade_bricks(blade, blade_mesh, grading)
     (rings, axial, around), (_, chords, layers) = disc_mesh, blade_mesh
@@ -196,8 +195,18 @@ def wheel_deck(wheel, disc_mesh, blade_mesh, diameters, grading=1.0, modes=3):
         places[i, j, k] = r * np.sin(point.real), y, r * np.cos(point.real)
     left, right = ([n for n in nodes if n[1] == j] for j in (-2 * sides, 2 * (layers + sides)))
     held = [n for n in nodes if n[2] == -2 * rings and n[1] > -2 * sides]
-    steps = [f"{2 * modes}\n*SELECT CYCLIC SYMMETRY MODES,NMIN={a},NMAX={b}" for a, b in diameters]
-    return _deck(blade, bricks + disc, places, held, (wheel.count, left, right), steps)
+    return bricks + disc, places, held, left, right
+
+
+def _cyclic_steps(diameters, modes):
+    return [f"{2 * modes}\n*SELECT CYCLIC SYMMETRY MODES,NMIN={a},NMAX={b}" for a, b in diameters]
+
+
+def wheel_deck(wheel, disc_mesh, blade_mesh, diameters, grading=1.0, modes=3):
+    """`disc_mesh` counts radially, axially and round the sector, whose sides follow the camber
+    line. The blade shares its root's nodes with the rim. `diameters` holds pairs: first, last."""
+    *sector, left, right = _sector_bricks(wheel, disc_mesh, blade_mesh, grading)
+    return _deck(wheel.blade, *sector, (wheel.count, left, right), _cyclic_steps(diameters, modes))
 
 
 def solve(deck):
