@@ -8,20 +8,24 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from turboxl._models.blade import refinement, structure, timoshenko
+from turboxl._models.blade import refinement, structure, timoshenko, tip
 from turboxl._models.blade.beam import BladeSections
+from turboxl._models.blade.beam_field import BeamField
 from turboxl._models.blade.line import SectionProperties
 from turboxl._models.blade.loft import Outlines, lofted
 from turboxl._models.blade.motion import BladeField, BladeMotion
+from turboxl._models.blade.solid_field import SolidField
 from turboxl._models.blade.structure import HINGES, KINDS, RIGID, BladeMatrices, FullBlade
 from turboxl._models.material import Material
-from turboxl._models.numerics import cholesky
+from turboxl._models.numerics import cholesky, eigen
 from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
 
 #: Shapes taken at rest serve until the speed adds this much to a mode's stiffness.
 _MOST_STIFFENING = 6
 COUNTS = (6, 12, 24)
+#: A static deflection that adds less than this share of its energy to the shapes is left out.
+_NEGLIGIBLE = 1e-8
 #: Empirical: the error of a linear change of shape, over what it does to a frequency, and over the
 #: square of what it couples.
 _OWN_RESHAPING, _COUPLED_RESHAPING = 0.3, 2
@@ -58,6 +62,8 @@ class ReducedBlade(NamedTuple):
     #: Each shape in the unknowns of the full model, and what those mean.
     basis: Array
     field: BladeField
+    #: Of a blade that is to carry a band.
+    joint: tip.Joint | None = None
 
     def motion(self, material: Material, amplitudes: Array) -> BladeMotion:
         return BladeMotion(self.field, material.modulus, self.basis, amplitudes)
@@ -68,16 +74,17 @@ def mode_count(mode: int) -> int:
     return next(count for count in COUNTS if count >= mode)
 
 
-def reduced(blade: Blade, speed: float, count: int) -> ReducedBlade:
-    """Good for the `count` lowest modes from rest up to that speed, in rad/s."""
-    material, speed = blade.material, speed and reference_speed(blade, speed, count)
+def reduced(blade: Blade, speed: float, count: int, band_width: float = 0.0) -> ReducedBlade:
+    """Good for the `count` lowest modes from rest up to that speed, in rad/s, and for the loads
+    that a band of that width puts on the tip."""
+    material, speed = blade.material, speed and reference_speed(blade, speed, count, band_width)
     given = blade.shape, material.poisson, blade.root_radius, blade.tip_mass / material.density
-    return _reduced(*given, speed / material.sound_speed, count)
+    return _reduced(*given, speed / material.sound_speed, count, band_width)
 
 
-def reference_speed(blade: Blade, speed: float, count: int) -> float:
+def reference_speed(blade: Blade, speed: float, count: int, band_width: float = 0.0) -> float:
     """0 if the blade as reduced at rest serves this speed too; otherwise the speed."""
-    parts = reduced(blade, 0.0, count).structure
+    parts = reduced(blade, 0.0, count, band_width).structure
     stiffening = (speed / blade.material.sound_speed) ** 2 * np.abs(
         parts.spin.diagonal()[parts.free]
     ).max()
@@ -92,16 +99,21 @@ def _reduced(
     tip_mass: float,
     speed: float,
     count: int,
+    band_width: float,
 ) -> ReducedBlade:
     given = poisson, root_radius, tip_mass, speed, count
-    field: BladeField
+    field: SolidField | BeamField
     if isinstance(shape, Outlines):
-        clamped, field = refinement.converged(lofted(shape), *given)
+        clamped, field = refinement.converged(lofted(shape), *given, band_width > 0)
     else:
         clamped, field = timoshenko.converged(shape, *given)
     model, roots = clamped.model, clamped.model.root.size
     modes = clamped.vectors / np.sqrt(clamped.squares)
-    basis = _basis(model, clamped.factor, modes, speed)
+    basis, joint = _basis(model, clamped.factor, modes, speed), None
+    if band_width:
+        joint = tip.joint(shape, field, band_width / 2)
+        basis = _with_tip_loads(model, clamped.factor, basis, joint.fit[:, roots:].T)
+        joint = joint._replace(fit=joint.fit @ basis)
     strained = cholesky.energy_coordinates(model.factor, basis[roots:])
     stiffness, coupling = strained.T @ strained, model.border[roots:].T @ basis[roots:]
     stiffness[:roots] += coupling
@@ -120,6 +132,7 @@ def _reduced(
         errors,
         basis,
         field,
+        joint,
     )
 
 
@@ -143,6 +156,22 @@ def _basis(model: FullBlade, factor: Array, modes: Array, speed: float) -> Array
     return basis
 
 
+def _with_tip_loads(model: FullBlade, factor: Array, basis: Array, loads: Array) -> Array:
+    """With what the static deflections under these loads add to the clamped shapes."""
+    roots = model.root.size
+    known = cholesky.energy_coordinates(factor, basis[roots:, roots:])
+    deflections = cholesky.forward_substitute(factor, loads)
+    if factor is not model.factor:
+        at_rest = cholesky.solve(model.factor, loads)
+        deflections = np.hstack([deflections, cholesky.energy_coordinates(factor, at_rest)])
+    # Among themselves first, so that a stiff direction is not lost beside a soft one.
+    further = eigen.orthonormalize(deflections, known[:, :0])
+    further -= known @ (known.T @ further)
+    sizes, mix = np.linalg.eigh(further.T @ further)
+    further = eigen.orthonormalize(further @ mix[:, sizes > _NEGLIGIBLE], known)
+    return np.hstack([basis, model.held(cholesky.back_substitute(factor, further))])
+
+
 class Uncertainty(NamedTuple):
     """Of frequencies, relative to them."""
 
@@ -153,12 +182,13 @@ class Uncertainty(NamedTuple):
 
 
 def uncertainty(model: ReducedBlade, speed: Array | float, vectors: Array) -> Uncertainty:
-    """The vectors are those of modes with a strain energy of 1, in all that vibrates."""
-    shares = np.abs(vectors[model.structure.free]) ** 2
-    error = model.errors @ shares / np.maximum(shares.sum(0), 1)
-    reshaping = speed**2 * (vectors.conj() * (model.reshaping @ vectors)).real.sum(0) / 2
+    """The vectors are those of modes with a strain energy of 1, in all that vibrates: blade ×
+    unknown × mode."""
+    shares = (np.abs(vectors[:, model.structure.free]) ** 2).sum(0)
+    error, forces = model.errors @ shares / np.maximum(shares.sum(0), 1), model.reshaping @ vectors
+    reshaping = speed**2 * (vectors.conj() * forces).real.sum((0, 1)) / 2
     # A mode whose own stiffness does not change is still coupled to those whose stiffness does.
-    coupled = speed**2 * np.linalg.norm(model.reshaping @ vectors, axis=0) / 2
+    coupled = speed**2 * np.linalg.norm(forces, axis=(0, 1)) / 2
     return Uncertainty(error, _OWN_RESHAPING * np.abs(reshaping) + _COUPLED_RESHAPING * coupled**2)
 
 
@@ -191,6 +221,6 @@ def modes(blade: Blade, speed: float, count: int) -> BladeModes:
     return BladeModes(
         blade.material.sound_speed / np.sqrt(inverse),
         [KINDS[k] for k in kinds],
-        uncertainty(model, speed, vectors),
+        uncertainty(model, speed, vectors[None]),
         model.motion(blade.material, vectors / np.sqrt(blade.material.density * inverse)),
     )

@@ -80,11 +80,17 @@ class _Warpings(NamedTuple):
 
 
 def converged(
-    loft: Loft, poisson: float, root_radius: float, tip_mass: float, speed: float, count: int
+    loft: Loft,
+    poisson: float,
+    root_radius: float,
+    tip_mass: float,
+    speed: float,
+    count: int,
+    held_tip: bool = False,
 ) -> tuple[ClampedModes, SolidField]:
     """`count` modes to the tolerance if the limits allow, and `SPARE` more as they come."""
     warpings = _Warpings.of(loft)
-    borders, degrees, rough = _first_elements(loft, count)
+    borders, degrees, rough = _first_elements(loft, count, held_tip)
     # The degree of each element, and last of all the level across the blade.
     orders = np.append(degrees, 4 + warpings.thin + (count > 6))
     while not _fits(orders, warpings.thin):
@@ -118,7 +124,7 @@ def converged(
         del model, factor
 
 
-def _first_elements(loft: Loft, count: int) -> tuple[Array, Array, float]:
+def _first_elements(loft: Loft, count: int, held_tip: bool = False) -> tuple[Array, Array, float]:
     """Their borders and degrees, and the error from changes of shape that they cannot follow."""
     length, moments = loft.length, loft.moments
     gyration = np.sqrt(moments.least / moments.area)
@@ -135,6 +141,10 @@ def _first_elements(loft: Loft, count: int) -> tuple[Array, Array, float]:
     layer = max(_LAYER_BY_GYRATION * gyration[0], _LEAST_LAYER * length)
     if borders[1] > 3 * layer:
         borders = np.insert(borders, 1, layer)
+    # So does a band at the tip.
+    layer = max(_LAYER_BY_GYRATION * gyration[-1], _LEAST_LAYER * length)
+    if held_tip and length - borders[-2] > 3 * layer:
+        borders = np.insert(borders, -1, length - layer)
     turns = np.abs(np.diff(np.interp(borders, loft.position, loft.angle)))
     slender = max(np.log2(length / gyration.mean() / 60), 0)
     share = np.sqrt(np.diff(borders) / length)

@@ -119,7 +119,7 @@ def _lame(poisson: float) -> tuple[float, float]:
     return poisson / (1 + poisson) / (1 - 2 * poisson), 0.5 / (1 + poisson)
 
 
-def _elasticity(poisson: float) -> Array:
+def elasticity(poisson: float) -> Array:
     """C_cadb = λ δ_ca δ_db + μ (δ_cd δ_ab + δ_cb δ_ad), which gives σ_ca = C_cadb ∂u_d/∂x_b."""
     bulk, shear = _lame(poisson)
     deltas = np.multiply.outer(np.eye(3), np.eye(3))
@@ -134,7 +134,7 @@ def _energy_law(poisson: float, fields: int) -> Array:
     """
     gradient, (axes, tilted) = np.zeros((2, 3, fields)), lengthwise(fields)
     gradient[0, :, SLOPES], gradient[1, :, tilted] = np.eye(3), np.eye(3)[:, axes]
-    return np.einsum("paf,cadb,qbg->pqcdfg", gradient, _elasticity(poisson), gradient)
+    return np.einsum("paf,cadb,qbg->pqcdfg", gradient, elasticity(poisson), gradient)
 
 
 def _elastic(products: Array, poisson: float) -> Array:
@@ -170,9 +170,16 @@ def hooke(gradients: Array, poisson: float) -> Array:
 
 
 def _root(loft: Loft, frame: Frame, thin: bool) -> Root:
+    polygon, centroid = loft.at(np.zeros(1))[0][0], complex(loft.moments.centroid[0])
+    root = plane_face(polygon, centroid, frame, thin)
+    if loft.lifts is None:
+        return root
+    return root._replace(lift=lift.fitted(polygon[None], loft.lift_at(np.zeros(1)), frame)[0])
+
+
+def plane_face(polygon: Array, centroid: complex, frame: Frame, thin: bool) -> Root:
     """Its low terms move in all directions, less what the rigid motions hold already."""
     terms = polynomials.terms(ROOT_LEVEL, thin)
-    polygon, centroid = loft.at(np.zeros(1))[0][0], complex(loft.moments.centroid[0])
     constant, linear = terms.level == 0, terms.level == 1
     strained = np.ones((terms.size, 3), bool)
     strained[constant], strained[linear, 2] = False, False
@@ -181,10 +188,7 @@ def _root(loft: Loft, frame: Frame, thin: bool) -> Root:
     # The second direction is across the chord, in which a linear term is the rigid turn.
     cosine, sine = np.cos(frame.angle[0]), np.sin(frame.angle[0])
     turned = np.array([[cosine, -sine, 0], [sine, cosine, 0], [0, 0, 1]]) @ strains
-    if loft.lifts is None:
-        return Root(polygon, centroid, frame, terms, turned)
-    face = lift.fitted(polygon[None], loft.lift_at(np.zeros(1)), frame)[0]
-    return Root(polygon, centroid, frame, terms, turned, face)
+    return Root(polygon, centroid, frame, terms, turned)
 
 
 def _root_shapes(root: Root, samples: SectionSamples, overlaps: Array) -> Array:

@@ -68,6 +68,14 @@ class SolidField(NamedTuple):
         own = self._strained(vectors, positions, points)[0]
         return np.moveaxis(own, 3, 1) + rigid @ vectors[:RIGID]
 
+    def coefficients(self, vectors: Array) -> Array:
+        """Without the rigid motion: function along × function across × direction × vector."""
+        (across, along, _), root = self.layout.unknowns, self.root
+        whole = np.zeros((across, 1 + along, 3, vectors.shape[1]))
+        whole[: root.terms.size, 0] = root.strains @ vectors[RIGID : root.size]
+        whole[:, 1:] = vectors[root.size :].reshape(across, along, 3, -1)
+        return whole.swapaxes(0, 1)
+
     def _samples(self, positions: Array) -> SectionSamples:
         return SectionSamples.of(
             self.loft, self.layout, stations_at(self.loft, self.layout, positions)
@@ -76,12 +84,9 @@ class SolidField(NamedTuple):
     def _strained(self, vectors: Array, positions: Array, points: Array) -> tuple[Array, Array]:
         """The displacement without the root's rigid motion, station × direction × vector × point,
         and the stress, which has two directions."""
-        (across, along, _), root = self.layout.unknowns, self.root
-        whole = np.zeros((across, 1 + along, 3, vectors.shape[1]))
-        whole[: root.terms.size, 0] = root.strains @ vectors[RIGID : root.size]
-        whole[:, 1:] = vectors[root.size :].reshape(across, along, 3, -1)
+        whole = self.coefficients(vectors)
         stations = stations_at(self.loft, self.layout, positions)
-        coefficients = whole.reshape(across, 1 + along, -1).swapaxes(0, 1)
+        coefficients = whole.reshape(*whole.shape[:2], -1)
         moved, gradients = sums_at(self.layout, stations, points, coefficients)
         shape = 3, -1, points.shape[1]
         stress = solid.hooke(gradients.reshape(len(points), 3, *shape), self.poisson)
