@@ -35,7 +35,7 @@ def test_on_a_rigid_disc_the_blades_share_the_lone_blades_mode(shape):
         return nominal, *motion.displacement(positions), *motion.resultants(positions), stress
 
     alone = results(reduced.modes(rigid.blade, 900.0, 6).motion)
-    nominal, *others = results(interference.motion(rigid, 7, 900.0, 6)[1])
+    nominal, *others = results(interference.motion(rigid, 7, 900.0, 6)[1][0])
     assert np.sqrt(30) * nominal == approx(alone[0], 1e-3)
     factor = (others[0].conj() * alone[1]).sum((0, 1)) / (np.abs(others[0]) ** 2).sum((0, 1))
     assert np.abs(factor) == approx(np.sqrt(30), 1e-4)
@@ -47,7 +47,7 @@ def test_on_a_rigid_disc_the_blades_share_the_lone_blades_mode(shape):
 @pytest.mark.parametrize(("diameters", "bore"), [(0, 0.06), (3, 0.06), (15, 0.06), (1, 0)])
 def test_the_whole_wheel_has_unit_modal_mass(shape, diameters, bore):
     """By Rayleigh's quotient, a mass m at each of N tips lowers ω² by the share N m |u|²."""
-    (plain, motion), (heavy, _) = (
+    (plain, (motion,)), (heavy, _) = (
         interference.motion(wheel(shape, blades=TITANIUM, tip_mass=m, bore=bore), diameters, 0.0, 1)
         for m in (0.0, 1e-5)
     )
@@ -58,7 +58,7 @@ def test_the_whole_wheel_has_unit_modal_mass(shape, diameters, bore):
 
 @SHAPES
 def test_on_a_flexible_disc_a_section_holds_the_inertia_loads_beyond_it(shape):
-    found, motion = interference.motion(wheel(shape), 3, 0.0, 6)
+    found, (motion,) = interference.motion(wheel(shape), 3, 0.0, 6)
     assert found.frequencies == approx(interference.modes(wheel(shape), 3, 0.0, 6).frequencies)
     length = shape.position[-1]
     force, moment = loads_beyond(found.frequencies, motion, length / 10, length)
@@ -72,7 +72,7 @@ def test_on_a_flexible_disc_a_section_holds_the_inertia_loads_beyond_it(shape):
 def test_the_phase_rises_toward_x():
     """On a thin disc that deflects as e^(ikx/R), a root turns by the slope of that, less the rim's
     shear."""
-    motion = interference.motion(wheel(beam(bar(0.02, 90)), thickness=0.008), 3, 0.0, 1)[1]
+    (motion,) = interference.motion(wheel(beam(bar(0.02, 90)), thickness=0.008), 3, 0.0, 1)[1]
     shift, rotation = motion.displacement(np.zeros(1))
     assert rotation[0, 2, 0] / shift[0, 1, 0] == approx(3j / 0.275, 0.1)
 

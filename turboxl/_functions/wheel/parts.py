@@ -21,7 +21,8 @@ from turboxl._functions.disc.profile import (
     read_meridian,
 )
 from turboxl._functions.material import MATERIAL, second_material
-from turboxl._functions.solid_blade import doubt_blade
+from turboxl._functions.solid_blade import BEAM_TOLERANCE, SOLID_TOLERANCE, doubt_blade
+from turboxl._functions.wheel.band import BANDS, doubt_band, with_band
 from turboxl._functions.wheel.seating import seated
 from turboxl._models.blade.beam import BladeSections
 from turboxl._models.blade.loft import Outlines
@@ -41,6 +42,8 @@ METHOD = Method(
 
 #: A wheel's frequency may be off by this much more than a lone blade's. Half is for the joint.
 _SLACK = 0.01
+#: With a band, a frequency may be off by this much, of which the band's model takes the second.
+_BAND_TOLERANCE, _BAND_ERROR = 0.04, 0.01
 
 PARTS = (
     PROFILE,
@@ -52,6 +55,7 @@ OPTIONS = (
     FLEXIBILITY,
     *second_material("blade", "blades"),
     EXPANSION,
+    BANDS,
 )
 ORDERS = Series(
     "orders",
@@ -74,6 +78,7 @@ class WheelInputs(BladeInputs, ProfileInputs):
     blade_density: float
     blade_poisson: float
     expansion: float
+    bands: Columns
 
 
 class OrderInputs(WheelInputs):
@@ -82,6 +87,7 @@ class OrderInputs(WheelInputs):
 
 class _Reading(NamedTuple):
     profile: Columns
+    bands: Columns
     numbers: str
     wheel: Wheel
     doubts: list[Finding]
@@ -91,7 +97,7 @@ _ROOT_OF_SECTIONS = (
     " The root is taken as a rectangle with the area and the inertias in the first row of the "
     "sections, so check those too."
 )
-_NUMBERS = [own.name for own in (PARTS[2], *MATERIAL, *OPTIONS)]
+_NUMBERS = [own.name for own in (PARTS[2], *MATERIAL, *OPTIONS) if own is not BANDS]
 
 
 def read_wheel(a: WheelInputs, speed: float) -> Wheel:
@@ -102,12 +108,12 @@ def read_wheel(a: WheelInputs, speed: float) -> Wheel:
     """
     numbers, kept = repr([a.values[name] for name in _NUMBERS]), vars(a.blade)
     last: _Reading | None = kept.get("reading")
-    if last and last.profile is a.profile and last.numbers == numbers:
+    if last and last.profile is a.profile and last.bands is a.bands and last.numbers == numbers:
         wheel = last.wheel
         a.findings += last.doubts
     else:
         before, wheel = len(a.findings), _read(a)
-        kept["reading"] = _Reading(a.profile, numbers, wheel, a.findings[before:])
+        kept["reading"] = _Reading(a.profile, a.bands, numbers, wheel, a.findings[before:])
     own = wheel.blade.material
     common.doubt_speed(a, speed * wheel.blade.tip_radius, own.modulus, own.density)
     return wheel
@@ -150,7 +156,7 @@ def _read(a: WheelInputs) -> Wheel:
         stance.reach > 0.25 * meridian.rim,
         "The blade's root reaches so far round the rim that its flat face is a poor fit.",
     )
-    return wheel
+    return with_band(a, a.bands, wheel)
 
 
 def doubt_modes(
@@ -160,8 +166,12 @@ def doubt_modes(
     rows = [np.array([m.frequencies, *m.blade, m.disc_error])[:, which] for m, which in chosen]
     frequencies, error, reshaping, in_disc = np.hstack(rows)
     rough = in_disc > _SLACK / 2
-    in_blade = Uncertainty(error + np.where(rough, 0, in_disc) + _SLACK / 2, reshaping)
-    doubt_blade(a, wheel.blade, in_blade, frequencies / HZ, _SLACK)
+    error, slack = error + np.where(rough, 0, in_disc) + _SLACK / 2, _SLACK
+    if wheel.band:
+        own = SOLID_TOLERANCE if isinstance(wheel.blade.shape, Outlines) else BEAM_TOLERANCE
+        error, slack = error + _BAND_ERROR, _BAND_TOLERANCE - own
+    doubt_blade(a, wheel.blade, Uncertainty(error, reshaping), frequencies / HZ, slack)
+    doubt_band(a, wheel, speed, chosen)
     if rough.any():
         a.doubt(
             "coarse-disc-mesh",
@@ -191,6 +201,7 @@ def margin_of(a: WheelInputs, wheel: Wheel, orders: list[int], speed: float) -> 
     def might_be_nearest(found: WheelModes, order: int) -> Array:
         ratio = found.frequencies / (order * speed)
         error = found.blade.error + found.blade.reshaping + found.disc_error
+        error += _BAND_ERROR * bool(wheel.band)
         return np.abs(ratio - 1) - ratio * error <= margin
 
     pairs = zip(sets, orders, strict=True)

@@ -101,7 +101,7 @@ def wheel_separation(a: _SeparationInputs) -> Table:
     rows = [
         (
             order,
-            int(diameters_of(order, wheel.blade_count)),
+            int(diameters_of(order, wheel.sector_count)),
             order * a.rpm / 60,
             float(own.frequency / HZ),
             "" if own.next_frequency is None else float(own.next_frequency / HZ),

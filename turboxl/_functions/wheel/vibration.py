@@ -53,14 +53,22 @@ class _ResonanceInputs(OrderInputs):
 def wheel_freq(a: _FreqInputs) -> float:
     """Frequency in Hz of a bladed wheel, as seen on it. A column of nodal diameters against a row
     of modes is the interference diagram."""
+    speed, mode = a.rpm * RPM, int(a.mode)
     a.refuse(
         "too-many-diameters",
         2 * a.nodal_diameters > a.blade_count,
         "nodal_diameters is {nodal_diameters:g}, but {blade_count:g} blades show {most} at most.",
         most=int(a.blade_count) // 2,
     )
-    speed, mode = a.rpm * RPM, int(a.mode)
     wheel = read_wheel(a, speed)
+    a.refuse(
+        "too-many-diameters",
+        2 * a.nodal_diameters > wheel.sector_count,
+        "nodal_diameters is {nodal_diameters:g}, but with the band in {count} packets it is {most} "
+        "at most.",
+        count=wheel.sector_count,
+        most=wheel.sector_count // 2,
+    )
     found = interference.modes(wheel, int(a.nodal_diameters), speed, mode)
     doubt_modes(a, wheel, speed, [(found, [mode - 1])])
     return float(found.frequencies[mode - 1] / HZ)
@@ -112,7 +120,7 @@ def wheel_resonances(a: _ResonanceInputs) -> Any:
         (
             frequency / order / RPM,
             order,
-            diameters_of(order, wheel.blade_count),
+            diameters_of(order, wheel.sector_count),
             mode,
             frequency / HZ,
         )

@@ -6,10 +6,11 @@ See docs/methods/wheel.md, "The sector".
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 
 from turboxl._errors import InputError
 from turboxl._models.blade.reduced import COUNTS, Blade, ReducedBlade
-from turboxl._models.blade.structure import HINGES, BladeMatrices
+from turboxl._models.blade.structure import HINGES, BladeMatrices, Root
 from turboxl._models.disc.meridian import Meridian
 from turboxl._models.material import Material
 from turboxl._models.wheel import response
@@ -24,11 +25,32 @@ _MOST_DEGREES = 30
 _HARMLESS_SHARE, _UNRESOLVED_ERROR = 0.6, 0.02
 
 
+class Band(NamedTuple):
+    """A shroud band of the blades' material, which lies on their tips about y = 0."""
+
+    width: float
+    thickness: float
+    #: It is cut after each this many blades. None is a closed ring.
+    packet: int | None = None
+    #: Each joint's turn over its moment, about any axis.
+    flexibility: float = 0.0
+
+
 class Wheel(NamedTuple):
     meridian: Meridian
     material: Material
     blade: Blade
     blade_count: int
+    band: Band | None = None
+
+    @property
+    def packet(self) -> int:
+        """The blades in a sector."""
+        return (self.band and self.band.packet) or 1
+
+    @property
+    def sector_count(self) -> int:
+        return self.blade_count // self.packet
 
     @property
     def stiffer(self) -> float:
@@ -44,13 +66,18 @@ class Wheel(NamedTuple):
     def half_width(self) -> float:
         return float(self.meridian.thickness[-1] / 2)
 
+    @property
+    def face_per_blade(self) -> float:
+        """The area of the rim's face in one pitch."""
+        return 4 * np.pi * self.meridian.rim * self.half_width / self.blade_count
+
 
 class Sector(NamedTuple):
     """In the disc's modulus and density. The unknowns are the root's loads, the disc's modes and
     the blade's clamped shapes."""
 
     forms: WheelForms
-    #: Gives the unknowns of the reduced blade.
+    #: Gives the unknowns of the reduced blade, or of its cell.
     blade: Array
 
 
@@ -79,15 +106,20 @@ def _finest_needed(wheel: Wheel) -> float:
     return float(max(8 / half_width, 4 / depth, max(3 * wheel.blade_count, 16) / meridian.rim))
 
 
-def _plan(wheel: Wheel, parts: BladeMatrices, count: int) -> tuple[Wanted, Rim, float]:
-    """With the error from waves that the disc's model should take, but cannot."""
+def wanted_by(wheel: Wheel, parts: BladeMatrices, count: int) -> Wanted:
+    """By blades that stand free."""
     radius, half_width = wheel.meridian.rim, wheel.half_width
     frequencies = parts.mass.diagonal()[parts.free] ** -0.5 * np.sqrt(wheel.stiffer / wheel.heavier)
     # A turn about y moves a point along x by its distance from the root.
     moment = (parts.mass[0, 0] * wheel.blade.root_radius + parts.mass[0, 4]) * wheel.heavier
     pull = wheel.blade_count * moment / (4 * np.pi * radius * half_width)
     highest = frequencies[: min(count, COUNTS[-1])].max()
-    wanted = Wanted(wheel.blade_count, count, frequencies[0], highest, pull)
+    return Wanted(wheel.blade_count, count, frequencies[0], highest, pull)
+
+
+def _plan(wheel: Wheel, root: Root, wanted: Wanted) -> tuple[Wanted, Rim, float]:
+    """With the error from waves that the disc's model should take, but cannot."""
+    radius, half_width, highest = wheel.meridian.rim, wheel.half_width, wanted.highest
     needed = _finest_needed(wheel)
     # Nor may the short waves feel inertia.
     per_frequency = 8 / np.sqrt(wheel.meridian.relative_modulus[-1])
@@ -97,7 +129,7 @@ def _plan(wheel: Wheel, parts: BladeMatrices, count: int) -> tuple[Wanted, Rim, 
         )
         wanted = wanted._replace(lowest=min(wanted.lowest, highest / 30), highest=highest)
         needed = max(needed, per_frequency * highest)
-    extent = max(half_width, parts.root.frame.half_chord[0] / 3, radius / 300)
+    extent = max(half_width, root.frame.half_chord[0] / 3, radius / 300)
     rim = Rim(radius, half_width, min(needed, _MOST_DEGREES / extent), wheel.meridian.rim_slope)
     if rim.degrees < 4:
         raise InputError(
@@ -106,9 +138,9 @@ def _plan(wheel: Wheel, parts: BladeMatrices, count: int) -> tuple[Wanted, Rim, 
     return wanted, rim, _UNRESOLVED_ERROR * max(_HARMLESS_SHARE * needed / rim.finest - 1, 0)
 
 
-def sectors(wheel: Wheel, blade: ReducedBlade, count: int) -> DiscSectors:
-    blades, root = wheel.blade_count, blade.structure.root
-    wanted, rim, unresolved = _plan(wheel, blade.structure, count)
+def sectors(wheel: Wheel, root: Root, wanted: Wanted) -> DiscSectors:
+    blades = wheel.blade_count
+    wanted, rim, unresolved = _plan(wheel, root, wanted)
     footprint = Footprint.of(root, rim)
     families = response.responses(wheel.meridian, wheel.material.poisson, rim, wanted)
     # For each remainder of n by the blades: the forms and the root's motion under its loads.
@@ -177,3 +209,38 @@ def with_blade(wheel: Wheel, blade: ReducedBlade, disc: Sector) -> Sector:
     forms = spread.conj().T @ (matrices @ spread)
     forms[:, :size, :size] += disc.forms
     return Sector(WheelForms(*forms), spread)
+
+
+def elastic(wheel: Wheel, sector: Sector, diameters: int, loads: int, gap: int = 0) -> Sector:
+    """Without the rigid modes of a free wheel. The root has that many `loads`, and the last
+    unknowns may open a `gap` in the band; they stay the last."""
+    if wheel.meridian.bore or diameters > 1:
+        return sector
+    closed = slice(len(sector.forms.mass) - gap)
+    stiffness, _, mass = (form[closed, closed] for form in sector.forms)
+    shift = (stiffness.diagonal() / mass.diagonal()).real[loads:]
+    shift = np.abs(shift)[np.argsort(np.abs(shift))[2:6]].mean()
+    inverse, shapes = lowest(mass, stiffness + shift * mass, len(mass))
+    rigid = np.abs(inverse * shift - 1).argsort()[: 4 if 2 * diameters == wheel.blade_count else 2]
+    basis = np.delete(shapes, rigid, 1)
+    if gap:
+        moved = shapes[:, rigid] / inverse[rigid] @ shapes[:, rigid].conj().T
+        basis = np.block(
+            [
+                [basis, -moved @ sector.forms.mass[closed, -gap:]],
+                [np.zeros((gap, basis.shape[1])), np.eye(gap)],
+            ]
+        )
+    return Sector(WheelForms(*(basis.conj().T @ sector.forms @ basis)), sector.blade @ basis)
+
+
+def lowest(inertia: Array, stiffness: Array, count: int) -> tuple[Array, Array]:
+    """The largest eigenvalues 1/ω² first, with vectors of unit stiffness."""
+    wanted = max(len(stiffness) - count, 0), len(stiffness) - 1
+    try:
+        values, vectors = scipy.linalg.eigh(
+            inertia, stiffness, subset_by_index=wanted, check_finite=False
+        )
+    except np.linalg.LinAlgError:
+        raise response.unstable() from None
+    return values[::-1], vectors[:, ::-1]

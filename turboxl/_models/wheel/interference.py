@@ -7,20 +7,21 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-import scipy
 
 from turboxl._errors import InputError
 from turboxl._models.blade import reduced
 from turboxl._models.blade.motion import BladeMotion
 from turboxl._models.blade.reduced import ReducedBlade, Uncertainty
 from turboxl._models.numerics.memory import remember
-from turboxl._models.wheel import cyclic
-from turboxl._models.wheel.cyclic import DiscSectors, Sector, Wheel
+from turboxl._models.wheel import banded, cyclic
+from turboxl._models.wheel.banded import BandedWheel, BandShares
+from turboxl._models.wheel.cyclic import DiscSectors, Sector, Wheel, lowest
 from turboxl._models.wheel.footprint import Stance
-from turboxl._models.wheel.response import WheelForms, diameters_of, unstable
+from turboxl._models.wheel.response import diameters_of
 from turboxl._types import Array
 
-#: How many modes are solved for at each number of nodal diameters: the first that suffices.
+#: How many modes are solved for at each number of nodal diameters: the first that suffices. A
+#: sector of several blades is good for more than that.
 _COUNTS = (*reduced.COUNTS, 48)
 
 
@@ -33,6 +34,7 @@ class WheelModes(NamedTuple):
     disc_error: Array
     #: As in `DiscSectors`.
     pull: float
+    band: BandShares | None = None
 
     def margin(self, excitation: float) -> float:
         """The nearest mode's distance from that frequency, over it, and at most 1."""
@@ -46,27 +48,29 @@ def stance(wheel: Wheel) -> Stance:
 
 def modes(wheel: Wheel, diameters: int, speed: float, mode: int) -> WheelModes:
     """Up to that one at least."""
-    return _modes(wheel, diameters, speed, reduced.mode_count(mode))
+    return _modes(wheel, diameters, speed, _count_for(wheel, diameters, speed, mode))
 
 
-def motion(wheel: Wheel, diameters: int, speed: float, mode: int) -> tuple[WheelModes, BladeMotion]:
-    """The modes up to that one at least, and how one blade moves in them.
+def motion(
+    wheel: Wheel, diameters: int, speed: float, mode: int
+) -> tuple[WheelModes, tuple[BladeMotion, ...]]:
+    """The modes up to that one at least, and how each blade of a sector moves in them.
 
-    The whole wheel has unit modal mass. The next blade toward +x moves in the same way, times
-    e^(2πi · diameters / blade_count).
+    The blades follow each other toward +x, and each has its own axes. The whole wheel has unit
+    modal mass. The next sector moves in the same way, times e^(2πi · diameters / sector_count).
     """
-    count = next(count for count in _COUNTS if count >= mode)
-    model = _model(wheel, speed, count)
+    model = _model(wheel, speed, _count_for(wheel, diameters, speed, mode))
     model.refuse_buckled(speed)
-    sector, inverse, shapes = model.solution(diameters, speed, count)
+    sector, inverse, shapes = model.solution(diameters, speed)
     found = model.described(sector, wheel.material.sound_speed / np.sqrt(inverse), speed, shapes)
-    masses = wheel.blade_count * wheel.material.density * inverse
-    return found, model.blade.motion(wheel.blade.material, sector.blade @ shapes / np.sqrt(masses))
+    masses = wheel.sector_count * wheel.material.density * inverse
+    amplitudes = model.blades(sector) @ shapes / np.sqrt(masses)
+    return found, tuple(model.blade.motion(wheel.blade.material, own) for own in amplitudes)
 
 
 def modes_around(wheel: Wheel, order: int, speed: float) -> WheelModes:
     """Those that the order can excite, up to one above its frequency."""
-    diameters = int(diameters_of(order, wheel.blade_count))
+    diameters = int(diameters_of(order, wheel.sector_count))
 
     def enough(count: int) -> WheelModes | None:
         found = _modes(wheel, diameters, speed, count)
@@ -91,65 +95,83 @@ def _with_enough_modes(solve: Callable[[int], WheelModes | None], order: int) ->
     )
 
 
+def _count_for(wheel: Wheel, diameters: int, speed: float, mode: int) -> int:
+    """The first that is good for that mode."""
+    for count in _COUNTS:
+        if count >= mode or (
+            count * wheel.packet >= mode
+            and _model(wheel, speed, count).sector(diameters)[1] >= mode
+        ):
+            return count
+    raise InputError(f"Mode {mode} is beyond the model.", cause="too-many-modes")
+
+
 class _ReducedWheel(NamedTuple):
     wheel: Wheel
+    #: The speed that it was reduced at, and the count of modes that it was reduced for.
+    speed: float
+    modes: int
     blade: ReducedBlade
     discs: DiscSectors
+    band: BandedWheel | None = None
 
-    def sector(self, diameters: int) -> Sector:
-        """Without the rigid modes of a free wheel."""
+    def sector(self, diameters: int) -> tuple[Sector, int]:
+        """With how many modes it is good for. Its `blade` has a matrix for each blade."""
+        if self.band:
+            return banded.sector(self.wheel, self.speed, self.modes, self.band, diameters)
         sector = cyclic.with_blade(self.wheel, self.blade, self.discs.sectors[diameters])
-        if self.wheel.meridian.bore or diameters > 1:
-            return sector
-        stiffness, _, mass = sector.forms
-        shift = (stiffness.diagonal() / mass.diagonal()).real[self.blade.structure.root.size :]
-        shift = np.abs(shift)[np.argsort(np.abs(shift))[2:6]].mean()
-        inverse, shapes = _solved(mass, stiffness + shift * mass, len(mass))
-        rigid = 4 if 2 * diameters == self.wheel.blade_count else 2
-        elastic = np.delete(shapes, np.abs(inverse * shift - 1).argsort()[:rigid], 1)
-        return Sector(
-            WheelForms(*(elastic.conj().T @ sector.forms @ elastic)), sector.blade @ elastic
-        )
+        sector = cyclic.elastic(self.wheel, sector, diameters, self.blade.structure.root.size)
+        return sector._replace(blade=sector.blade[None]), self.modes
 
-    def solution(self, diameters: int, speed: float, count: int) -> tuple[Sector, Array, Array]:
+    def blades(self, sector: Sector) -> Array:
+        """Gives the unknowns of each reduced blade, without those of the band."""
+        return sector.blade[:, : len(self.blade.structure.mass)]
+
+    def solution(self, diameters: int, speed: float) -> tuple[Sector, Array, Array]:
         """With the modes' 1/ω², and their shapes of unit stiffness."""
-        sector = self.sector(diameters)
+        sector, count = self.sector(diameters)
         stiffness, spin, mass = sector.forms
         rows = speed**2 * self.second_order(sector)
         stiffness = (
             stiffness + (speed / self.wheel.material.sound_speed) ** 2 * spin + rows.conj().T @ rows
         )
-        return sector, *_solved(mass, stiffness, count)
+        return sector, *lowest(mass, stiffness, count)
 
-    def solved(self, diameters: int, speed: float, count: int) -> WheelModes:
-        sector, inverse, shapes = self.solution(diameters, speed, count)
+    def solved(self, diameters: int, speed: float) -> WheelModes:
+        sector, inverse, shapes = self.solution(diameters, speed)
         return self.described(
             sector, self.wheel.material.sound_speed / np.sqrt(inverse), speed, shapes
         )
 
     def second_order(self, sector: Sector) -> Array:
         scale = np.sqrt(self.wheel.stiffer) / self.wheel.blade.material.sound_speed**2
-        return scale * self.blade.second_order @ sector.blade
+        return np.concatenate(scale * self.blade.second_order @ self.blades(sector))
 
     def refuse_buckled(self, speed: float) -> None:
-        for diameters in self.discs.buckled:
-            self.solved(diameters, speed, 1)
+        if self.discs.buckled or (self.band and self.band.buckled):
+            _refuse_buckled(self.wheel, self.speed, self.modes, speed)
 
     def described(
         self, sector: Sector, frequencies: Array, speed: Array | float, shapes: Array
     ) -> WheelModes:
         """The shapes have unit stiffness at that speed."""
-        blade = self.wheel.blade
-        own = sector.blade @ shapes * np.sqrt(self.wheel.stiffer)
-        in_disc = np.maximum(1 - (np.abs(own[self.blade.structure.free]) ** 2).sum(0), 0)
-        found = reduced.uncertainty(self.blade, speed / blade.material.sound_speed, own)
-        return WheelModes(frequencies, found, self.discs.error * in_disc, self.discs.pull)
+        cells = sector.blade @ shapes * np.sqrt(self.wheel.stiffer)
+        blades = cells[:, : len(self.blade.structure.mass)]
+        elsewhere = (np.abs(blades[:, self.blade.structure.free]) ** 2).sum((0, 1))
+        band = self.band.shares(cells) if self.band else None
+        in_disc = np.maximum(1 - elsewhere - (band.energy if band else 0), 0)
+        speed = speed / self.wheel.blade.material.sound_speed
+        found = reduced.uncertainty(self.blade, speed, blades)
+        return WheelModes(frequencies, found, self.discs.error * in_disc, self.discs.pull, band)
 
 
 def _model(wheel: Wheel, speed: float, count: int) -> _ReducedWheel:
-    own_count = min(count, reduced.COUNTS[-1])
-    speed = reduced.reference_speed(wheel.blade, speed, own_count)
-    return _ReducedWheel(wheel, *_reduced(wheel, speed, count, own_count))
+    own_count, width = min(count, reduced.COUNTS[-1]), wheel.band.width if wheel.band else 0.0
+    speed = reduced.reference_speed(wheel.blade, speed, own_count, width)
+    if wheel.band:
+        band = banded.banded(wheel, speed, count)
+        return _ReducedWheel(wheel, speed, count, band.cell.blade, band.discs, band)
+    return _ReducedWheel(wheel, speed, count, *_reduced(wheel, speed, count, own_count))
 
 
 @remember
@@ -157,24 +179,46 @@ def _reduced(
     wheel: Wheel, speed: float, count: int, own_count: int
 ) -> tuple[ReducedBlade, DiscSectors]:
     blade = reduced.reduced(wheel.blade, speed, own_count)
-    return blade, cyclic.sectors(wheel, blade, count)
+    wanted = cyclic.wanted_by(wheel, blade.structure, count)
+    return blade, cyclic.sectors(wheel, blade.structure.root, wanted)
+
+
+@remember
+def _refuse_buckled(wheel: Wheel, reference: float, count: int, speed: float) -> None:
+    """What the heat buckles at rest, the speed may pull straight."""
+    model = _model(wheel, reference, count)
+
+    def solve(waves: tuple[int, ...]) -> None:
+        for diameters in {int(diameters_of(own, wheel.sector_count)) for own in waves}:
+            model.solution(diameters, speed)
+
+    solve(model.discs.buckled)
+    try:
+        solve(model.band.buckled if model.band else ())
+    except InputError:
+        raise InputError(
+            "The heat buckles the band. It is taken to be as hot as the rim, and the cooler disc "
+            "holds it back. Make it thicker, or cut it into short packets.",
+            cause="buckled-band",
+        ) from None
 
 
 @remember
 def _modes(wheel: Wheel, diameters: int, speed: float, count: int) -> WheelModes:
     model = _model(wheel, speed, count)
     model.refuse_buckled(speed)
-    return model.solved(diameters, speed, count)
+    return model.solved(diameters, speed)
 
 
 @remember
 def _crossings(wheel: Wheel, order: int, top: float, count: int) -> WheelModes | None:
-    """None if more than `count` modes cross. K + Ω² S = order² Ω² M is an eigenproblem for Ω."""
+    """None if more modes cross than that model is good for. K + Ω² S = order² Ω² M is an
+    eigenproblem for Ω."""
     model = _model(wheel, top, count)
     model.refuse_buckled(0.0)
-    sector = model.sector(int(diameters_of(order, wheel.blade_count)))
+    sector, count = model.sector(int(diameters_of(order, wheel.sector_count)))
     stiffness, spin, mass = sector.forms
-    inverse, shapes = _solved(order**2 * mass - spin, stiffness, count + 1)
+    inverse, shapes = lowest(order**2 * mass - spin, stiffness, count + 1)
     # The small stiffness that grows as Ω⁴ is added by Rayleigh's quotient.
     small = (np.abs(model.second_order(sector) @ shapes) ** 2).sum(
         0
@@ -187,15 +231,3 @@ def _crossings(wheel: Wheel, order: int, top: float, count: int) -> WheelModes |
     shapes = shapes / np.sqrt(1 + (shapes.conj() * (spin @ shapes)).real.sum(0) / inverse)
     speeds = wheel.material.sound_speed / np.sqrt(inverse)
     return model.described(sector, order * speeds, speeds, shapes)
-
-
-def _solved(inertia: Array, stiffness: Array, count: int) -> tuple[Array, Array]:
-    """The largest eigenvalues first, with vectors of unit stiffness."""
-    wanted = max(len(stiffness) - count, 0), len(stiffness) - 1
-    try:
-        values, vectors = scipy.linalg.eigh(
-            inertia, stiffness, subset_by_index=wanted, check_finite=False
-        )
-    except np.linalg.LinAlgError:
-        raise unstable() from None
-    return values[::-1], vectors[:, ::-1]

@@ -44,7 +44,7 @@ def of_all_modes(wheel: Wheel, order: int, lowest: float, top: float) -> Separat
 
 def of_disc_modes(wheel: Wheel, order: int, lowest: float, top: float) -> Separation:
     """Of the wheel's modes that lie nearest to the first two of its disc with rigid blades."""
-    diameters, disc = int(diameters_of(order, wheel.blade_count)), _with_rigid_blades(wheel)
+    diameters, disc = int(diameters_of(order, wheel.sector_count)), _with_rigid_blades(wheel)
     fastest, slowest = (
         interference.modes(wheel, diameters, speed, _CANDIDATES).frequencies
         for speed in (top, lowest)

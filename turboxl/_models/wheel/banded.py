@@ -1,0 +1,183 @@
+"""A wheel with a band, reduced: its cell under the steady stress, and its disc.
+
+See docs/methods/bands.md, "The steady state".
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from turboxl._models.blade import reduced
+from turboxl._models.blade.steady_terms import SteadyTerms
+from turboxl._models.blade.structure import SPARE
+from turboxl._models.numerics.memory import remember
+from turboxl._models.wheel import band_steady, cyclic, packets
+from turboxl._models.wheel.band_steady import RADIAL, Growth
+from turboxl._models.wheel.cell import Cell
+from turboxl._models.wheel.cyclic import DiscSectors, Sector, Wheel
+from turboxl._models.wheel.packets import Packet
+from turboxl._models.wheel.response import Wanted, unstable
+from turboxl._types import Array
+
+#: A packet is solved for the ring's count of modes times its blades, of which this many count.
+_MOST_SHARED = 8
+#: The most modes times the blades in a packet, which bounds the memory.
+_MOST_WORK = 8000
+
+
+class BandShares(NamedTuple):
+    """What a band means to each of some modes."""
+
+    #: Its share of the strain energy.
+    energy: Array
+    #: The relative change of the frequency by the stress from the heat in the band and the blades.
+    heat: Array
+    #: As in `BandedWheel`.
+    steady: Array
+
+
+class BandedWheel(NamedTuple):
+    """In the blades' modulus and density, but for the disc."""
+
+    cell: Cell
+    discs: DiscSectors
+    #: As `SteadyTerms.loads`, on the cell.
+    loads: Array
+    growth: Growth
+    #: The band's greatest nominal strain, and its sag over its thickness. A column is over Ω², and
+    #: the other is from the heat.
+    steady: Array
+    #: The stiffness that the piece gets from its stress, in the same two cases.
+    stiffening: Array
+    #: The part of the cell's stiffness that stems from the heat, in the blade too.
+    heated: Array
+    #: The numbers of waves in which the heat buckles the band at rest.
+    buckled: tuple[int, ...]
+
+    def shares(self, cells: Array) -> BandShares:
+        """Of modes with a strain energy of 1: blade × unknown × mode."""
+
+        def energy(matrix: Array, vectors: Array) -> Array:
+            return (vectors.conj() * (matrix @ vectors)).real.sum((0, 1))
+
+        in_band = energy(self.cell.piece.forms.stiffness, self.cell.to_piece @ cells)
+        heat = energy(self.heated, cells) / 2 if self.growth.heat else 0 * in_band
+        return BandShares(in_band, heat, self.steady)
+
+
+@remember
+def banded(wheel: Wheel, speed: float, count: int) -> BandedWheel:
+    """For `count` modes of the closed ring, from rest up to that speed in rad/s."""
+    assert wheel.band
+    blade = reduced.reduced(wheel.blade, speed, min(count, reduced.COUNTS[-1]), wheel.band.width)
+    cell, terms = Cell.of(wheel, blade, count), SteadyTerms.of(wheel.blade, blade)
+    size, to_piece, growth = cell.blade_size, cell.to_piece, Growth.of(wheel)
+    loads = np.pad(terms.loads, ((0, 0), (0, to_piece.shape[1] - size)))
+    loads[0] += cell.piece.pull @ to_piece
+    states = band_steady.linear(wheel, cell, loads[0], growth)
+    by_spin, by_heat = states.mean(0).T
+    pull = (loads[0] - cell.forms[0] @ by_spin)[RADIAL]
+
+    gradients = cell.piece.gradients()
+    bent = _under_band(cell, by_spin, 1), _under_band(cell, by_heat, 0)
+    in_piece, in_cell = np.zeros_like(cell.piece.forms[:2]), np.zeros_like(cell.forms[:2])
+    for case, state in enumerate((by_spin, by_heat) if growth.heat else (by_spin,)):
+        in_piece[case] = gradients.stiffening(to_piece @ state)
+        in_cell[case] = to_piece.T @ in_piece[case] @ to_piece
+        in_cell[case, :size, :size] += terms.strains.stiffening(bent[case])
+    spun, heated = in_cell
+    cell = _reshaped(
+        cell._replace(forms=cell.forms + np.array([heated, spun, 0 * spun])), terms, bent[0]
+    )
+
+    discs = cyclic.sectors(wheel, blade.structure.root, _wanted(wheel, cell, pull, count))
+    buckled = _buckled(wheel, cell, discs) if growth.heat else ()
+    steady = np.zeros((2, 2))
+    for case, own in enumerate((to_piece @ states).T[: 1 + bool(growth.heat)]):
+        steady[:, case] = cell.piece.nominal_stress(own), cell.piece.sag(own) / wheel.band.thickness
+    return BandedWheel(cell, discs, loads, growth, steady, in_piece, heated, buckled)
+
+
+def _under_band(cell: Cell, state: Array, spin: float) -> Array:
+    """The part of the clamped blade's deflection that the band causes."""
+    fit, parts = cell.joint.fit, cell.blade.structure
+    on_tip = spin * cell.piece.pull - cell.piece.forms.stiffness @ cell.to_piece @ state
+    bent, clamped = np.zeros(cell.blade_size), parts.stiffness[parts.free, parts.free]
+    bent[parts.free] = np.linalg.solve(clamped, on_tip[: len(fit)] @ fit[:, parts.free])
+    return bent
+
+
+def _reshaped(cell: Cell, terms: SteadyTerms, bent: Array) -> Cell:
+    """With the stiffness from the change of shape that the band adds to the blade's own."""
+    blade, roots = cell.blade, cell.blade.structure.root.size
+    modes, change = slice(roots, roots + len(blade.second_order)), np.zeros_like(blade.reshaping)
+    change[modes, modes] = terms.strains.reshaping(bent, modes)
+    factor = np.linalg.cholesky(blade.structure.stiffness[modes, modes])
+    blade = blade._replace(
+        reshaping=blade.reshaping + change + change.T,
+        second_order=blade.second_order + np.linalg.solve(factor, change[modes]),
+    )
+    forms = cell.forms.copy()
+    forms[1, : len(change), : len(change)] += change + change.T
+    return cell._replace(blade=blade, forms=forms)
+
+
+def _wanted(wheel: Wheel, cell: Cell, pull: float, count: int) -> Wanted:
+    """The wheel's modes lie below those of the ring on a rigid disc."""
+    free, rigid = (
+        cyclic.wanted_by(wheel, cell.blade.structure, count),
+        band_steady.springs(wheel, cell, 0),
+    )
+    # The shift is for a band that its heat has buckled.
+    highest, shift = 0.0, free.highest**2
+    for wave in {wheel.blade_count // 5, wheel.blade_count // 2}:
+        stiffness, _, mass = cell.harmonic(wheel, rigid, wave, 0).forms
+        inverse = cyclic.lowest(mass, stiffness + shift * mass, count)[0]
+        highest = max(highest, np.sqrt(abs(1 / inverse[-1] - shift)))
+    return free._replace(
+        modes=2 * count - SPARE if cell.gap else count,
+        lowest=min(free.lowest, highest / 2),
+        highest=highest,
+        pull=pull * wheel.heavier / wheel.face_per_blade,
+    )
+
+
+def _buckled(wheel: Wheel, cell: Cell, discs: DiscSectors) -> tuple[int, ...]:
+    def definite(wave: int) -> bool:
+        try:
+            np.linalg.cholesky(cell.on_disc(wheel, discs.sectors, wave, 0).forms.stiffness)
+        except np.linalg.LinAlgError:
+            return False
+        return True
+
+    waves = range(len(discs.sectors))
+    return tuple(wave for wave in waves if wave not in discs.buckled and not definite(wave))
+
+
+def sector(
+    wheel: Wheel, speed: float, count: int, model: BandedWheel, diameters: int
+) -> tuple[Sector, int]:
+    """Of that `banded` wheel, with how many modes it is good for. It gives the unknowns of each
+    blade's cell."""
+    if model.cell.gap:
+        return _of_packet(wheel, speed, count, diameters)
+    ring = model.cell.on_disc(wheel, model.discs.sectors, diameters, 0)
+    return ring._replace(blade=ring.blade[None]), count
+
+
+@remember
+def _of_packet(wheel: Wheel, speed: float, count: int, diameters: int) -> tuple[Sector, int]:
+    cell, discs, *_ = banded(wheel, speed, count)
+
+    def harmonic(wave: int) -> Sector:
+        return cell.on_disc(wheel, discs.sectors, wave, cell.gap)
+
+    most = max(min(count * min(wheel.packet, _MOST_SHARED), _MOST_WORK // wheel.packet), count)
+    shift = cyclic.wanted_by(wheel, cell.blade.structure, count).lowest ** 2
+    spin = (speed / wheel.material.sound_speed) ** 2
+    try:
+        return packets.reduced(
+            Packet.of(wheel, diameters, harmonic, cell.gap), spin, shift, count, most
+        )
+    except np.linalg.LinAlgError:
+        raise unstable() from None

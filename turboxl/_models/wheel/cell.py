@@ -1,0 +1,93 @@
+"""A blade with its pitch of the band, and how such cells join each other and the disc.
+
+See docs/methods/bands.md, "The cell".
+"""
+
+from typing import NamedTuple, Self
+
+import numpy as np
+import scipy
+
+from turboxl._models.blade.reduced import ReducedBlade
+from turboxl._models.blade.structure import RIGID
+from turboxl._models.blade.tip import Joint
+from turboxl._models.wheel import cyclic
+from turboxl._models.wheel.band_mesh import BandMesh
+from turboxl._models.wheel.band_piece import Modes, Piece
+from turboxl._models.wheel.cyclic import Sector, Wheel
+from turboxl._models.wheel.response import WheelForms
+from turboxl._models.wheel.seat import Seat
+from turboxl._types import Array
+
+#: A band seldom raises a blade's higher modes by more than this factor.
+_MOST_RISE = 2.0
+
+
+class Cell(NamedTuple):
+    """In the blades' modulus and density. The unknowns are the blade's shapes, the joint's slack,
+    and the piece's own shapes and those of its cuts."""
+
+    blade: ReducedBlade
+    piece: Piece
+    #: Gives the piece's shapes.
+    to_piece: Array
+    #: The `WheelForms`, stacked.
+    forms: Array
+    #: How many unknowns open the band between two packets. A closed ring has none.
+    gap: int
+
+    @classmethod
+    def of(cls, wheel: Wheel, blade: ReducedBlade, count: int) -> Self:
+        """The band has no steady stress yet."""
+        assert wheel.band and blade.joint
+        (tip, fit, slack), parts, own = blade.joint, blade.structure, wheel.blade
+        if wheel.band.flexibility:
+            hinges = np.eye(len(fit))[:, 3:RIGID]
+            slack = np.c_[slack, hinges * np.sqrt(wheel.band.flexibility * own.material.modulus)]
+        seat = Seat.of(tip, own.root_radius)
+        mesh = BandMesh.of(wheel.band, seat, 2 * np.pi / wheel.blade_count, count)
+        highest = _MOST_RISE * parts.mass.diagonal()[parts.free][:count].min() ** -0.5
+        piece = Piece.of(mesh, tip, own.root_radius, own.material.poisson, Modes(count, highest))
+        to_piece = scipy.linalg.block_diag(np.c_[fit, slack], np.eye(len(piece.pull) - len(fit)))
+        forms, size = to_piece.T @ piece.forms @ to_piece, len(parts.mass)
+        forms[:, :size, :size] += parts[:3]
+        loose = size + np.arange(slack.shape[1])
+        forms[0, loose, loose] += 1
+        return cls(blade, piece, to_piece, forms, piece.cut if wheel.band.packet else 0)
+
+    @property
+    def joint(self) -> Joint:
+        assert self.blade.joint
+        return self.blade.joint
+
+    @property
+    def blade_size(self) -> int:
+        return len(self.blade.structure.mass)
+
+    def harmonic(self, wheel: Wheel, disc: Sector, wave: int, gap: int) -> Sector:
+        """The closed ring with that many waves, on the disc's part for them.
+
+        The unknowns are the disc's, the cell's between its root and its cuts, and the right cut's.
+        With a `gap`, the last ones open the left cut from the right one of the cell before.
+        """
+        (roots, first), cut = disc.blade.shape, self.piece.cut
+        back = np.exp(-2j * np.pi * wave / wheel.blade_count)
+
+        def joined(rows: Array) -> Array:
+            left, right = rows[..., -2 * cut : -cut], rows[..., -cut:]
+            parts = rows[..., :roots] @ disc.blade, rows[..., roots : -2 * cut], right + back * left
+            return np.concatenate([*parts, left] if gap else parts, -1)
+
+        scale = np.array([wheel.stiffer, wheel.heavier, wheel.heavier])[:, None, None]
+        forms = joined(joined(scale * self.forms).conj().swapaxes(1, 2))
+        forms[:, :first, :first] += disc.forms
+        return Sector(WheelForms(*forms), joined(np.eye(len(self.forms[0]))))
+
+    def on_disc(self, wheel: Wheel, discs: tuple[Sector, ...], wave: int, gap: int) -> Sector:
+        """As `harmonic`, for any number of waves, and without the rigid modes of a free wheel."""
+        diameters = min(wave, wheel.blade_count - wave)
+        disc = discs[diameters]
+        if wave > diameters:
+            disc = Sector(WheelForms(*np.conj(disc.forms)), disc.blade.conj())
+        sector = self.harmonic(wheel, disc, wave, gap)
+        return cyclic.elastic(wheel, sector, diameters, len(disc.blade), gap)
