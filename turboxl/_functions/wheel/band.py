@@ -23,8 +23,9 @@ _LEAST_COVER, _GOOD_COVER = 0.1, 0.4
 _THINNEST, _THICKEST = 1e-3, 1.5
 #: The most `Seat.misfit` with no warning.
 _MOST_MISFIT = 0.45
-#: The band's strain, its deflection over its thickness, and what the heat does to a frequency.
-_ELASTIC_STRAIN, _MOST_SAG, _MOST_HEAT = 0.01, 0.5, 0.02
+#: The band's strain, its deflection over its thickness, and what either that deflection or the heat
+#: does to a frequency.
+_ELASTIC_STRAIN, _MOST_SAG, _MOST_CHANGE = 0.01, 0.5, 0.02
 #: A tip's mass over its blade's, beyond which the stiffness of a band matters too.
 _LIGHT_TIP = 0.1
 
@@ -139,24 +140,25 @@ def doubt_band(a: Inputs, wheel: Wheel, speed: float, chosen: list[tuple[WheelMo
         return
     steady, spin = sets[0][1].steady, (speed / wheel.blade.material.sound_speed) ** 2
     strain, sag = steady @ [spin, 1]
-    if strain > _ELASTIC_STRAIN or sag > _MOST_SAG:
+    rows = [np.array([f, band.heat, band.reshaping])[:, which] for f, band, which in sets]
+    frequencies, heat, reshaping = np.hstack(rows)
+    if strain > _ELASTIC_STRAIN or sag > _MOST_SAG or (np.abs(reshaping) > _MOST_CHANGE).any():
         a.doubt(
             "large-band-deflection",
             True,
-            "The band is strained by {percent:.2g} %, and bends by {sag:.2g} times its thickness. A "
-            "linear theory does not hold for so thin a band at this speed.",
+            "A frequency may be off by more than 4 %: the band is strained by {percent:.2g} % and "
+            "bends by {sag:.2g} times its thickness, which is too far for a linear theory.",
             percent=100 * strain,
             sag=sag,
         )
-    frequencies, heat = np.hstack([np.array([f, band.heat])[:, which] for f, band, which in sets])
-    if (np.abs(heat) > _MOST_HEAT).any():
+    if (np.abs(heat) > _MOST_CHANGE).any():
         worst = np.abs(heat).argmax()
         a.doubt(
             "hot-band",
             True,
             "The blades and the band are taken to be as hot as the rim. The stress that this gives "
-            "them {does} the mode at {hertz:.5g} Hz by more than 2 %, so it depends on their "
-            "true temperature.",
+            "them {does} the mode at {hertz:.5g} Hz by more than 2 %, so it depends on "
+            "their true temperature.",
             does="lowers" if heat[worst] < 0 else "raises",
             hertz=frequencies[worst] / HZ,
         )

@@ -10,9 +10,10 @@ import numpy as np
 
 from turboxl._models.blade.structure import HINGES
 from turboxl._models.disc.plane_stress import Loads, membrane
+from turboxl._models.numerics import eigen
 from turboxl._models.wheel.cell import Cell
 from turboxl._models.wheel.cyclic import Sector, Wheel
-from turboxl._models.wheel.packets import Packet, Statics
+from turboxl._models.wheel.packets import SPIN, STIFFNESS, Packet, Statics
 from turboxl._models.wheel.response import WheelForms
 from turboxl._types import Array
 
@@ -41,23 +42,54 @@ class Growth(NamedTuple):
         return cls(spin * wheel.stiffer / wheel.heavier, heat, force * wheel.stiffer)
 
 
-def deflection(
-    wheel: Wheel,
-    cell: Cell,
-    harmonic: Callable[[int], Sector],
-    spin: float,
-    loads: Array,
-    growth: Array,
-) -> Array:
-    """Of the cells of one sector: blade × unknown × case. All bear the same loads, and the rim has
-    grown by that much. `spin` is the Ω² whose stiffness counts."""
-    packet = Packet.of(wheel, 0, harmonic, cell.gap)
-    grown = np.outer(np.arange(len(loads)) == RADIAL, growth)
-    loads = (loads - (cell.forms[0] + spin * cell.forms[1]) @ grown) * wheel.stiffer
-    # What all blades share is the harmonic 0, which comes first.
-    forces = [own.blade.conj().T @ loads * (not wave) for wave, own in enumerate(packet.harmonics)]
-    statics = Statics.of(packet, spin * wheel.stiffer / wheel.heavier)
-    return packet.cells(statics.solve(np.concatenate(forces))).real * np.sqrt(wheel.packet) + grown
+class Deflections(NamedTuple):
+    """A few shapes for the steady state of a sector whose blades all bear the same loads."""
+
+    #: blade × unknown of its cell × shape
+    cells: Array
+    #: The stiffness, and the one that is times Ω².
+    forms: Array
+    #: The work of each load, and then those of both forms as the rim grows by 1: shape × load.
+    works: Array
+
+    @classmethod
+    def of(
+        cls,
+        wheel: Wheel,
+        cell: Cell,
+        harmonic: Callable[[int], Sector],
+        loads: Array,
+        spin: float = 0.0,
+        terms: int = 1,
+    ) -> Self:
+        """From that many terms of the series about Ω² = `spin`, where they are exact."""
+        packet = Packet.of(wheel, 0, harmonic, cell.gap)
+        loads = np.vstack([loads, -cell.forms[:2, RADIAL]]).T * np.sqrt(wheel.packet)
+        # What all blades share is the harmonic 0, which comes first.
+        each = [own.blade.conj().T @ loads * (not j) for j, own in enumerate(packet.harmonics)]
+        statics = Statics.of(packet, spin * wheel.stiffer / wheel.heavier)
+        # The cells' shapes are real, and stay so while the real and the imaginary parts of the
+        # harmonics count as rows of their own.
+        diagonals = [own.forms.stiffness.diagonal() for own in packet.harmonics]
+        scale = np.sqrt(np.abs(np.concatenate(diagonals)))[:, None]
+        forces = np.concatenate(each)
+        pushed, rows, basis = forces, np.zeros((2 * len(forces), 0)), forces[:, :0]
+        for _ in range(terms):
+            moved = scale * statics.solve(pushed)
+            new = eigen.orthonormalize(np.vstack([moved.real, moved.imag]), rows)
+            moved = (new[: len(scale)] + 1j * new[len(scale) :]) / scale
+            rows, basis = np.hstack([rows, new]), np.hstack([basis, moved])
+            pushed = packet.times(SPIN, moved)
+        units = {STIFFNESS: wheel.stiffer, SPIN: wheel.heavier}
+        forms = [basis.conj().T @ packet.times(form, basis) / unit for form, unit in units.items()]
+        return cls(packet.cells(basis).real, np.real(forms), (basis.conj().T @ forces).real)
+
+    def at(self, spin: float, sizes: Array, growth: float) -> Array:
+        """Under loads of those sizes, with the stiffness at Ω² = `spin`: blade × unknown."""
+        work = self.works @ np.append(sizes, [growth, spin * growth])
+        moved = self.cells @ np.linalg.solve(self.forms[0] + spin * self.forms[1], work)
+        moved[:, RADIAL] += growth
+        return moved
 
 
 def springs(wheel: Wheel, cell: Cell, growth: float) -> Sector:
@@ -71,11 +103,13 @@ def springs(wheel: Wheel, cell: Cell, growth: float) -> Sector:
 
 
 def linear(wheel: Wheel, cell: Cell, pull: Array, growth: Growth) -> Array:
-    """The `deflection` over Ω², and that from the heat. The rim gives way to an even pull alone."""
+    """The cells' deflection over Ω², and that from the heat: 2 × blade × unknown. The rim gives way
+    to an even pull alone."""
 
     def harmonic(wave: int) -> Sector:
         return cell.harmonic(
             wheel, springs(wheel, cell, 0 if wave else growth.force), wave, cell.gap
         )
 
-    return deflection(wheel, cell, harmonic, 0, np.c_[pull, 0 * pull], np.array(growth[:2]))
+    found = Deflections.of(wheel, cell, harmonic, pull)
+    return np.array([found.at(0, np.ones(1), growth.spin), found.at(0, np.zeros(1), growth.heat)])

@@ -32,6 +32,8 @@ class BandShares(NamedTuple):
     energy: Array
     #: The relative change of the frequency by the stress from the heat in the band and the blades.
     heat: Array
+    #: About what its steady change of shape, which is left out, would do to the frequency.
+    reshaping: Array
     #: As in `BandedWheel`.
     steady: Array
 
@@ -49,20 +51,24 @@ class BandedWheel(NamedTuple):
     steady: Array
     #: The stiffness that the piece gets from its stress, in the same two cases.
     stiffening: Array
+    #: Half of what it would get, in the first order, from its change of shape.
+    reshaping: Array
     #: The part of the cell's stiffness that stems from the heat, in the blade too.
     heated: Array
     #: The numbers of waves in which the heat buckles the band at rest.
     buckled: tuple[int, ...]
 
-    def shares(self, cells: Array) -> BandShares:
+    def shares(self, cells: Array, speed: Array | float) -> BandShares:
         """Of modes with a strain energy of 1: blade × unknown × mode."""
 
         def energy(matrix: Array, vectors: Array) -> Array:
             return (vectors.conj() * (matrix @ vectors)).real.sum((0, 1))
 
-        in_band = energy(self.cell.piece.forms.stiffness, self.cell.to_piece @ cells)
+        pieces = self.cell.to_piece @ cells
+        in_band = energy(self.cell.piece.forms.stiffness, pieces)
+        reshaping = speed**2 * energy(self.reshaping, pieces)
         heat = energy(self.heated, cells) / 2 if self.growth.heat else 0 * in_band
-        return BandShares(in_band, heat, self.steady)
+        return BandShares(in_band, heat, reshaping, self.steady)
 
 
 @remember
@@ -75,7 +81,7 @@ def banded(wheel: Wheel, speed: float, count: int) -> BandedWheel:
     loads = np.pad(terms.loads, ((0, 0), (0, to_piece.shape[1] - size)))
     loads[0] += cell.piece.pull @ to_piece
     states = band_steady.linear(wheel, cell, loads[0], growth)
-    by_spin, by_heat = states.mean(0).T
+    by_spin, by_heat = states.mean(1)
     pull = (loads[0] - cell.forms[0] @ by_spin)[RADIAL]
 
     gradients = cell.piece.gradients()
@@ -92,10 +98,10 @@ def banded(wheel: Wheel, speed: float, count: int) -> BandedWheel:
 
     discs = cyclic.sectors(wheel, blade.structure.root, _wanted(wheel, cell, pull, count))
     buckled = _buckled(wheel, cell, discs) if growth.heat else ()
-    steady = np.zeros((2, 2))
-    for case, own in enumerate((to_piece @ states).T[: 1 + bool(growth.heat)]):
+    steady, reshaping = np.zeros((2, 2)), gradients.reshaping(to_piece @ by_spin, slice(None))
+    for case, own in enumerate((to_piece @ states.swapaxes(1, 2))[: 1 + bool(growth.heat)]):
         steady[:, case] = cell.piece.nominal_stress(own), cell.piece.sag(own) / wheel.band.thickness
-    return BandedWheel(cell, discs, loads, growth, steady, in_piece, heated, buckled)
+    return BandedWheel(cell, discs, loads, growth, steady, in_piece, reshaping, heated, buckled)
 
 
 def _under_band(cell: Cell, state: Array, spin: float) -> Array:

@@ -100,8 +100,8 @@ def reduced(packet: Packet, spin: float, shift: float, count: int, most: int) ->
 def _shapes(
     packet: Packet, spin: float, shift: float, count: int, most: int
 ) -> tuple[Array, Array, int]:
-    """The lowest modes at one speed, from the ring's modes and the gap's openings; what improves
-    them and how they change with the speed; and how many are good."""
+    """The lowest modes at one speed, from the ring's modes and the gap's openings; how they
+    change with the speed; and how many are good."""
     statics, rings = Statics.of(packet, spin, shift), []
     for own in packet.harmonics:
         ring = slice(len(own.forms.mass) - packet.gap)
@@ -111,17 +111,20 @@ def _shapes(
     # The disc holds twice `count` modes of each harmonic, and the blade `count`.
     limit = max(inverses[:, -1].max(), inverses[:, count - 1].min())
     least = np.sort(inverses.ravel())[::-1][: 2 * most + count][-1]
-    kept = [np.pad(shapes[:, own >= least], ((0, packet.gap), (0, 0))) for own, shapes in rings]
-    closed, opened = scipy.linalg.block_diag(*kept), statics.openings
-    # The openings strain none of the ring's modes.
-    basis = np.hstack([closed, opened @ _independent(statics.stiffness, 1e-13)])
-    inverse, mix = np.linalg.eigh(basis.conj().T @ packet.times(MASS, basis))
+    kept = [(own[own >= least], shapes[:, own >= least]) for own, shapes in rings]
+    closed = scipy.linalg.block_diag(*(np.pad(v, ((0, packet.gap), (0, 0))) for _, v in kept))
+    # The openings strain none of the ring's modes, so only the mass joins them.
+    opened = statics.openings @ _independent(statics.stiffness, _NEGLIGIBLE**2)
+    basis = np.hstack([closed, opened])
+    mass = np.diag(np.concatenate([*(own for own, _ in kept), np.zeros(opened.shape[1])]) + 0j)
+    mass[closed.shape[1] :] = packet.times(MASS, opened).conj().T @ basis
+    inverse, mix = np.linalg.eigh(mass, "L")
     good = int(np.clip(np.count_nonzero(inverse >= limit), count, most))
-    inverse, mix = inverse[::-1][: good + max(good // 4, 4)], mix[:, ::-1]
-    modes = basis @ mix[:, : len(inverse)]
-    loads = np.hstack([packet.times(MASS, modes), packet.times(SPIN, modes)])
-    further = statics.solve(loads)
-    return modes, further - modes @ (modes.conj().T @ loads), good
+    modes = basis @ mix[:, ::-1][:, : good + max(good // 6, 4)]
+    loads = packet.times(SPIN, modes)
+    changes = statics.solve(loads) - modes @ (modes.conj().T @ loads)
+    # One step of inverse iteration makes up for the ring's higher modes.
+    return statics.solve(packet.times(MASS, modes)), changes, good
 
 
 def _independent(stiffness: Array, negligible: float = _NEGLIGIBLE) -> Array:
