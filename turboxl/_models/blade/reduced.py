@@ -65,6 +65,11 @@ class ReducedBlade(NamedTuple):
     #: Of a blade that is to carry a band.
     joint: tip.Joint | None = None
 
+    def highest(self, count: int) -> float:
+        """The frequency of that clamped mode, or of the last that was solved for."""
+        masses = self.structure.mass.diagonal()[self.structure.free]
+        return float(masses[: min(count, COUNTS[-1])].min() ** -0.5)
+
     def motion(self, material: Material, amplitudes: Array) -> BladeMotion:
         return BladeMotion(self.field, material.modulus, self.basis, amplitudes)
 

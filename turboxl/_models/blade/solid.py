@@ -10,7 +10,7 @@ import numpy as np
 from turboxl._models.blade import lift, polynomials
 from turboxl._models.blade.layout import ROOT_LEVEL, Layout, Stations, stations_of
 from turboxl._models.blade.loft import Loft
-from turboxl._models.blade.polynomials import Frame
+from turboxl._models.blade.polynomials import Frame, Terms
 from turboxl._models.blade.samples import SLOPES, VALUE, SectionSamples, lengthwise
 from turboxl._models.blade.structure import RIGID, FullBlade, Root, rigid_motions
 from turboxl._models.numerics import cholesky
@@ -171,15 +171,14 @@ def hooke(gradients: Array, poisson: float) -> Array:
 
 def _root(loft: Loft, frame: Frame, thin: bool) -> Root:
     polygon, centroid = loft.at(np.zeros(1))[0][0], complex(loft.moments.centroid[0])
-    root = plane_face(polygon, centroid, frame, thin)
+    root = plane_face(polygon, centroid, frame, polynomials.terms(ROOT_LEVEL, thin))
     if loft.lifts is None:
         return root
     return root._replace(lift=lift.fitted(polygon[None], loft.lift_at(np.zeros(1)), frame)[0])
 
 
-def plane_face(polygon: Array, centroid: complex, frame: Frame, thin: bool) -> Root:
-    """Its low terms move in all directions, less what the rigid motions hold already."""
-    terms = polynomials.terms(ROOT_LEVEL, thin)
+def plane_face(polygon: Array, centroid: complex, frame: Frame, terms: Terms) -> Root:
+    """Those terms move in all directions, less what the rigid motions hold already."""
     constant, linear = terms.level == 0, terms.level == 1
     strained = np.ones((terms.size, 3), bool)
     strained[constant], strained[linear, 2] = False, False

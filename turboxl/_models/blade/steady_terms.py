@@ -27,15 +27,19 @@ class Gradients(NamedTuple):
 
     def stiffening(self, steady: Array) -> Array:
         """∫ ∇uᵢ · σ₀ ∇vᵢ dV, with the stress σ₀ of that sum of the shapes."""
-        stress = solid.hooke(self.values @ steady, self.poisson) * self.weights[:, None, None]
+        stress = solid.hooke(self._weighted(steady), self.poisson)
         pulled = stress @ self.values.reshape(len(stress), 3, -1)
         return self.values.reshape(-1, len(steady)).T @ pulled.reshape(-1, len(steady))
 
     def reshaping(self, steady: Array, among: slice) -> Array:
         """∫ σ(u) : (∇u₀ᵀ ∇v) dV among those shapes, with a row for each u."""
-        own, turned = self.values[..., among], self.values @ steady * self.weights[:, None, None]
+        own, turned = self.values[..., among], self._weighted(steady)
         stress, gained = solid.hooke(own, self.poisson), turned[:, None] @ own
         return np.tensordot(stress, gained, ([0, 1, 2], [0, 1, 2]))
+
+    def _weighted(self, steady: Array) -> Array:
+        gradient = (self.values.reshape(-1, len(steady)) @ steady).reshape(-1, 3, 3)
+        return gradient * self.weights[:, None, None]
 
 
 class _Slopes(NamedTuple):
@@ -86,7 +90,7 @@ def _of_solid(
 
     rows = (part.reshape(count, across, -1).swapaxes(1, 2) for part in (own, slope))
     values = gradients_of(samples.fields, *rows).transpose(0, 3, 1, 2)
-    values = values.reshape(count * points, 3, 3, -1)
+    values = np.ascontiguousarray(values).reshape(count * points, 3, 3, -1)
     # A rigid turn has the gradient that moving along each axis shows.
     turns = rigid_motions(np.array([1, 1j, 0]), np.array([0, 0, 1]), np.zeros(3))
     values += turns @ basis[:RIGID]

@@ -19,6 +19,8 @@ from turboxl._models.blade.structure import RIGID, Root, rigid_motions
 from turboxl._models.numerics import cholesky
 from turboxl._types import Array
 
+#: The terms up to this level move with the band.
+_LEVEL = 4
 #: The lines across a face's chord on which it is integrated, and the points on each.
 _LINES, _ACROSS = 12, 5
 #: No edge of a face is longer than this share of the way round it.
@@ -76,7 +78,9 @@ class TipFace(NamedTuple):
         centroid = _in_space(everywhere[0], heights(everywhere)).T @ areas[0] / areas.sum()
         points, weights = interior.rule(polygon, frame, _LINES, _ACROSS)
         middle, thin = section.moments(polygon).centroid[0], polynomials.is_thin(frame)[0]
-        face = solid.plane_face(polygon[0], complex(middle), frame, bool(thin))
+        face = solid.plane_face(
+            polygon[0], complex(middle), frame, polynomials.terms(_LEVEL, bool(thin))
+        )
         return cls(face, points[0], heights(points), weights[0], centroid)
 
     @property
@@ -152,7 +156,7 @@ def _yielding(tip: TipFace, end: Root, poisson: float) -> Array:
     length, layer = 2 * end.frame.half_chord[0], end.frame.half_depth[0]
     loft = lofted(Outlines(np.array([0, length]), (end.polygon,) * 2))
     thin = bool(polynomials.is_thin(end.frame)[0])
-    terms = polynomials.terms(4 + thin, thin)
+    terms = polynomials.terms(_LEVEL + thin, thin)
     across = SectionFunctions(terms, np.eye(terms.size), thin)
     layout = Layout((0, length - min(layer, length / 2), length), (3, 3), across)
     prism = solid.assemble(loft, layout, poisson, 0, 0)

@@ -131,7 +131,7 @@ class BandMesh(NamedTuple):
 def _across(band: Band, seat: Seat, count: int) -> tuple[_Row, int]:
     """And which element lies on the seat."""
     edge, more = band.width / 2, (count > 6) + (count > 12)
-    row, length = _Row([-edge, edge], [4 + more]), seat.back - seat.front
+    row, length = _Row([-edge, edge], [5 + more]), seat.back - seat.front
     for place, end, overhang in (
         (0, seat.front, seat.front + edge),
         (-1, seat.back, edge - seat.back),
@@ -150,7 +150,9 @@ def _around(band: Band, reach: float, count: int) -> _Row:
         ends.append(ends[-1] * _GROWTH)
     side = [1 + end for end in (0, *ends[:-1], 1)]
     # A long span has modes of its own.
-    last = 3 + int(reach > band.width) * (1 + count // 4) + (count > 6)
+    last = (
+        3 + int(reach > 3 * band.thickness) + int(reach > band.width) * (count // 4) + (count > 6)
+    )
     degrees = [*(2, 3, 3)[: len(ends) - 1], min(last, 10)]
     return _Row([-end for end in side[::-1]] + side, [*degrees[::-1], 3, *degrees])
 

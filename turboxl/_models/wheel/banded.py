@@ -42,6 +42,8 @@ class BandedWheel(NamedTuple):
     """In the blades' modulus and density, but for the disc."""
 
     cell: Cell
+    #: The cell as it vibrates.
+    condensed: Cell
     discs: DiscSectors
     #: As `SteadyTerms.loads`, on the cell.
     loads: Array
@@ -96,12 +98,20 @@ def banded(wheel: Wheel, speed: float, count: int) -> BandedWheel:
         cell._replace(forms=cell.forms + np.array([heated, spun, 0 * spun])), terms, bent[0]
     )
 
-    discs = cyclic.sectors(wheel, blade.structure.root, _wanted(wheel, cell, pull, count))
-    buckled = _buckled(wheel, cell, discs) if growth.heat else ()
+    wanted, spin = (
+        _wanted(wheel, cell, pull, count),
+        (speed / wheel.blade.material.sound_speed) ** 2,
+    )
+    discs = cyclic.sectors(wheel, blade.structure.root, wanted)
+    highest = max(wanted.highest * np.sqrt(wheel.heavier / wheel.stiffer), blade.highest(count))
+    condensed = cell.condensed(spin, highest)
+    buckled = _buckled(wheel, condensed, discs) if growth.heat else ()
     steady, reshaping = np.zeros((2, 2)), gradients.reshaping(to_piece @ by_spin, slice(None))
     for case, own in enumerate((to_piece @ states.swapaxes(1, 2))[: 1 + bool(growth.heat)]):
         steady[:, case] = cell.piece.nominal_stress(own), cell.piece.sag(own) / wheel.band.thickness
-    return BandedWheel(cell, discs, loads, growth, steady, in_piece, reshaping, heated, buckled)
+    return BandedWheel(
+        cell, condensed, discs, loads, growth, steady, in_piece, reshaping, heated, buckled
+    )
 
 
 def _under_band(cell: Cell, state: Array, spin: float) -> Array:
@@ -167,13 +177,13 @@ def sector(
     blade's cell."""
     if model.cell.gap:
         return _of_packet(wheel, speed, count, diameters)
-    ring = model.cell.on_disc(wheel, model.discs.sectors, diameters, 0)
+    ring = model.condensed.on_disc(wheel, model.discs.sectors, diameters, 0)
     return ring._replace(blade=ring.blade[None]), count
 
 
 @remember
 def _of_packet(wheel: Wheel, speed: float, count: int, diameters: int) -> tuple[Sector, int]:
-    cell, discs, *_ = banded(wheel, speed, count)
+    _, cell, discs, *_ = banded(wheel, speed, count)
 
     def harmonic(wave: int) -> Sector:
         return cell.on_disc(wheel, discs.sectors, wave, cell.gap)

@@ -21,6 +21,8 @@ from turboxl._types import Array
 
 #: A band seldom raises a blade's higher modes by more than this factor.
 _MOST_RISE = 2.0
+#: The cell's own modes are kept up to this multiple of the highest frequency that is wanted.
+_REACH = 6.0
 
 
 class Cell(NamedTuple):
@@ -35,6 +37,8 @@ class Cell(NamedTuple):
     forms: Array
     #: How many unknowns open the band between two packets. A closed ring has none.
     gap: int
+    #: Gives the unknowns from the shapes that the forms are in. None if they are the same.
+    basis: Array | None = None
 
     @classmethod
     def of(cls, wheel: Wheel, blade: ReducedBlade, count: int) -> Self:
@@ -46,7 +50,7 @@ class Cell(NamedTuple):
             slack = np.c_[slack, hinges * np.sqrt(wheel.band.flexibility * own.material.modulus)]
         seat = Seat.of(tip, own.root_radius)
         mesh = BandMesh.of(wheel.band, seat, 2 * np.pi / wheel.blade_count, count)
-        highest = _MOST_RISE * parts.mass.diagonal()[parts.free][:count].min() ** -0.5
+        highest = _MOST_RISE * blade.highest(count)
         piece = Piece.of(mesh, tip, own.root_radius, own.material.poisson, Modes(count, highest))
         to_piece = scipy.linalg.block_diag(np.c_[fit, slack], np.eye(len(piece.pull) - len(fit)))
         forms, size = to_piece.T @ piece.forms @ to_piece, len(parts.mass)
@@ -63,6 +67,23 @@ class Cell(NamedTuple):
     @property
     def blade_size(self) -> int:
         return len(self.blade.structure.mass)
+
+    def condensed(self, spin: float, highest: float) -> "Cell":
+        """For vibration up to that frequency, from rest up to Ω² = `spin`. With the root and the
+        cuts held, its far higher modes only follow those statically."""
+        stiffness, mass = self.forms[0] + spin * self.forms[1], self.forms[2]
+        inner = slice(self.blade.structure.root.size, -2 * self.piece.cut)
+        # The shift is for a band that its heat has buckled.
+        shifted = stiffness[inner, inner] + highest**2 * mass[inner, inner]
+        inverse, modes = cyclic.lowest(mass[inner, inner], shifted, len(shifted))
+        low = inverse * (_REACH * highest) ** 2 > 1
+        basis = np.eye(len(mass))
+        high = modes[:, ~low] / np.sqrt(1 - highest**2 * inverse[~low])
+        basis[inner] -= high @ (high.T @ stiffness[inner])
+        kept = np.zeros((len(mass), low.sum()))
+        kept[inner] = modes[:, low]
+        basis = np.hstack([basis[:, : inner.start], kept, basis[:, inner.stop :]])
+        return self._replace(forms=basis.T @ self.forms @ basis, basis=basis)
 
     def harmonic(self, wheel: Wheel, disc: Sector, wave: int, gap: int) -> Sector:
         """The closed ring with that many waves, on the disc's part for them.
@@ -81,7 +102,10 @@ class Cell(NamedTuple):
         scale = np.array([wheel.stiffer, wheel.heavier, wheel.heavier])[:, None, None]
         forms = joined(joined(scale * self.forms).conj().swapaxes(1, 2))
         forms[:, :first, :first] += disc.forms
-        return Sector(WheelForms(*forms), joined(np.eye(len(self.forms[0]))))
+        return Sector(
+            WheelForms(*forms),
+            joined(np.eye(len(self.forms[0])) if self.basis is None else self.basis),
+        )
 
     def on_disc(self, wheel: Wheel, discs: tuple[Sector, ...], wave: int, gap: int) -> Sector:
         """As `harmonic`, for any number of waves, and without the rigid modes of a free wheel."""
