@@ -53,12 +53,36 @@ def _band_bricks(wheel, band, band_mesh, blade_mesh, grading):
     return bricks, places, left, right
 
 
-def banded_deck(wheel, band, disc_mesh, blade_mesh, band_mesh, diameters, grading=1.0, modes=3):
+def flared_profiles(blade, slope):
+    """The blade's sections on cones, whose slope grows from 0 at the root to that at the tip."""
+    position, x, y = np.array(blade.outlines()[1:]).T
+    radius = blade.root_radius + position + slope * y * position / blade.length
+    columns = np.round(8 * position / blade.length), y, radius, np.degrees(np.arcsin(x / radius))
+    return [["section", "axial", "radius", "theta"], *np.transpose(columns).tolist()]
+
+
+def _flared(blade, places, spans, slope):
+    """The nodes of the blade and the band, moved to those cones."""
+    moved = {}
+    for (i, j, k), (x, y, z) in places.items():
+        height = (z if k < 2 * spans else np.hypot(x, z)) - blade.root_radius
+        beyond = max(height - blade.length, 0) * (np.hypot(1, slope) - 1)
+        radius = blade.root_radius + height + beyond + slope * y * min(height / blade.length, 1)
+        x *= 1 if k < 2 * spans else radius / np.hypot(x, z)
+        moved[i, j, k] = (x, y, np.sqrt(radius**2 - x**2)) if k > 0 else places[i, j, k]
+    return moved
+
+
+def banded_deck(
+    wheel, band, disc_mesh, blade_mesh, band_mesh, diameters, grading=1.0, modes=3, slope=0
+):
     """As `wheel_deck`, with a packet as the sector. `band_mesh` counts the elements beyond each
     edge of the tip, those on each of its sides, and those through the thickness."""
     bricks, places, held, left, right = parts._sector_bricks(wheel, disc_mesh, blade_mesh, grading)
     more, above, band_left, band_right = _band_bricks(wheel, band, band_mesh, blade_mesh, grading)
     bricks, places, packet = bricks + more, places | above, band.packet or 1
+    if slope:
+        places = _flared(wheel.blade, places, blade_mesh[0], slope)
     before = dict(
         zip(sorted(left) + sorted(band_left), sorted(right) + sorted(band_right), strict=True)
     )

@@ -10,6 +10,7 @@ from turboxl._cells.inputs import Inputs
 from turboxl._cells.tabular import Columns, Tabular
 from turboxl._functions.blade import FLEXIBILITY
 from turboxl._functions.common import HZ, size
+from turboxl._models.blade.beam import BladeSections
 from turboxl._models.wheel import band_limits
 from turboxl._models.wheel.cyclic import Band, Wheel
 from turboxl._models.wheel.interference import WheelModes
@@ -17,15 +18,18 @@ from turboxl._models.wheel.interference import WheelModes
 #: The memory grows with the blades in a packet.
 _MOST_IN_PACKET = 120
 #: The least share of the tip that a band has to cover, and that which it should.
-_LEAST_COVER, _GOOD_COVER = 0.1, 0.4
-#: The thickness over the span or the width, whichever is larger, below which rounding spoils the
-#: model; and over the smaller one, above which too little happens through the thickness.
-_THINNEST, _THICKEST = 1e-3, 1.5
+_LEAST_COVER, _GOOD_COVER = 0.1, 0.3
+#: The thickness over the larger of the pitch and the width, below which the band's bricks lock; and
+#: over the smaller one, above which they are too few. Beyond `_ABSURD` times either it is refused.
+_THIN, _THICK, _ABSURD = 1 / 200, 1.5, 5
 #: The most `Seat.misfit` with no warning.
 _MOST_MISFIT = 0.45
 #: The band's strain, its deflection over its thickness, and what either that deflection or the heat
 #: does to a frequency.
 _ELASTIC_STRAIN, _MOST_SAG, _MOST_CHANGE = 0.01, 0.5, 0.02
+#: Empirical, from airfoils as solids and as beams: the band's share of a mode's energy beyond which
+#: the tip's true outline matters.
+_MOSTLY = 0.7
 #: A tip's mass over its blade's, beyond which the stiffness of a band matters too.
 _LIGHT_TIP = 0.1
 
@@ -111,8 +115,9 @@ def _check_shape(a: Inputs, wheel: Wheel, band: Band) -> None:
     )
     least, most = sorted([pitch, band.width])
     a.refuse(
-        "no-band",
-        not _THINNEST * most <= band.thickness <= 3 * _THICKEST * least or band.width > seat.radius,
+        "band-beyond-model",
+        not _THIN / _ABSURD * most <= band.thickness <= _ABSURD * _THICK * least
+        or band.width > seat.radius,
         "A band of {width:g} × {thickness:g} m is beyond the model at a pitch of {pitch:.4g} m. "
         "Check the units of bands, and that its width comes first.",
         width=band.width,
@@ -126,7 +131,8 @@ def _check_shape(a: Inputs, wheel: Wheel, band: Band) -> None:
         )
 
     doubt(cover < _GOOD_COVER, f"{words.lower()}. {place}", **given)
-    doubt(band.thickness > _THICKEST * least, "the band is too thick for its width or its pitch.")
+    doubt(band.thickness > _THICK * least, "the band is too thick for its width or its pitch.")
+    doubt(band.thickness < _THIN * most, "the band is too thin for its width or its pitch.")
     doubt(
         seat.misfit > _MOST_MISFIT,
         "the tip's outline is too intricate, or bends back too far, for the model of its joint.",
@@ -140,8 +146,8 @@ def doubt_band(a: Inputs, wheel: Wheel, speed: float, chosen: list[tuple[WheelMo
         return
     steady, spin = sets[0][1].steady, (speed / wheel.blade.material.sound_speed) ** 2
     strain, sag = steady @ [spin, 1]
-    rows = [np.array([f, band.heat, band.reshaping])[:, which] for f, band, which in sets]
-    frequencies, heat, reshaping = np.hstack(rows)
+    rows = [np.array([f, *band[:3]])[:, which] for f, band, which in sets]
+    frequencies, energy, heat, reshaping = np.hstack(rows)
     if strain > _ELASTIC_STRAIN or sag > _MOST_SAG or (np.abs(reshaping) > _MOST_CHANGE).any():
         a.doubt(
             "large-band-deflection",
@@ -150,6 +156,15 @@ def doubt_band(a: Inputs, wheel: Wheel, speed: float, chosen: list[tuple[WheelMo
             "bends by {sag:.2g} times its thickness, which is too far for a linear theory.",
             percent=100 * strain,
             sag=sag,
+        )
+    if isinstance(wheel.blade.shape, BladeSections) and (energy > _MOSTLY).any():
+        a.doubt(
+            "coarse-band-model",
+            True,
+            "The mode at {hertz:.5g} Hz may be off by more than 4 %: it is mostly the band's own, "
+            "and depends on the tip's outline, for which sections give only a rectangle. Give "
+            "outlines.",
+            hertz=frequencies[(energy > _MOSTLY).argmax()] / HZ,
         )
     if (np.abs(heat) > _MOST_CHANGE).any():
         worst = np.abs(heat).argmax()

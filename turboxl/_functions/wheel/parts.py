@@ -43,7 +43,7 @@ METHOD = Method(
 #: A wheel's frequency may be off by this much more than a lone blade's. Half is for the joint.
 _SLACK = 0.01
 #: With a band, a frequency may be off by this much, of which the band's model takes the second.
-_BAND_TOLERANCE, _BAND_ERROR = 0.04, 0.01
+_BAND_TOLERANCE, _BAND_ERROR = 0.04, 0.013
 
 PARTS = (
     PROFILE,

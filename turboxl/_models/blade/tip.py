@@ -121,6 +121,18 @@ class Joint(NamedTuple):
     #: Further motions of unit stiffness, which the blade's own unknowns lack: shape × motion.
     slack: Array
 
+    def stiffening(self, loads: Array) -> Array:
+        """What steady loads on the tip's shapes add to a beam's stiffness by stretching its end
+        within the plane, which its sections do not show. A solid has that in its own stress."""
+        if not self.slack.size:
+            return np.zeros((self.fit.shape[1],) * 2)
+        arms = _in_space(self.tip.points, self.tip.heights) - self.tip.centroid
+        # ∫ σ_ab dV is the work of the loads in the motion x_b along a.
+        stretches = np.eye(3)[None, :, :2, None] * arms[:, None, None, :2]
+        stress = (loads @ self.tip.fitted(stretches.reshape(len(arms), 3, 4))).reshape(2, 2)
+        stress, turn = np.pad(stress + stress.T, (0, 1)) / 2, self.fit[3:RIGID]
+        return turn.T @ (np.trace(stress) * np.eye(3) - stress) @ turn
+
 
 def joint(
     shape: Outlines | BladeSections, field: SolidField | BeamField, half_width: float

@@ -23,6 +23,8 @@ PLY_DEGREE = 2
 _FIRST_LENGTH, _GROWTH = 1.0, 8.0
 #: The band's edge takes the seat's end along if it lies within this share of its thickness.
 _FLUSH = 0.1
+#: Empirical, from refining thin bands: each of these ratios that is passed adds a degree.
+_SLENDER = (15, 50)
 
 
 class _Lagrange(NamedTuple):
@@ -77,10 +79,11 @@ class BandMesh(NamedTuple):
     @classmethod
     def of(cls, band: Band, seat: Seat, pitch: float, count: int) -> Self:
         """For `count` modes. The pitch is an angle."""
-        across, seated = _across(band, seat, count)
+        more = int(count > 6) + int(count > 12)
+        across, seated = _across(band, seat, more)
         y = across.nodes()
         left, right = seat.sides(y, pitch)
-        around = _around(band, (pitch - (right - left).mean()) * seat.radius / 2, count)
+        around = _around(band, (pitch - (right - left).mean()) * seat.radius / 2, pitch, more)
         cut = (left + right - pitch) / 2
         # The cuts lie at −2 and 2, and the seat's sides at −1 and 1.
         blend = [np.interp(around.nodes(), [-2, -1, 1, 2], own) for own in np.eye(4)]
@@ -128,33 +131,40 @@ class BandMesh(NamedTuple):
         return vectors.reshape(*self.shape, -1)[brick.nodes].reshape(brick.values.shape[1], -1)
 
 
-def _across(band: Band, seat: Seat, count: int) -> tuple[_Row, int]:
+def _across(band: Band, seat: Seat, more: int) -> tuple[_Row, int]:
     """And which element lies on the seat."""
-    edge, more = band.width / 2, (count > 6) + (count > 12)
-    row, length = _Row([-edge, edge], [5 + more]), seat.back - seat.front
-    for place, end, overhang in (
-        (0, seat.front, seat.front + edge),
-        (-1, seat.back, edge - seat.back),
-    ):
-        if overhang > _FLUSH * min(band.thickness, length / 2):
-            degree = 2 + (overhang > length / 4) + (overhang > length) * (1 + more)
-            row.borders.insert(place or 1, end)
-            row.degrees.insert(len(row.degrees) if place else 0, int(degree))
-    return row, int(row.borders[1] == seat.front)
+    edge, length = band.width / 2, seat.back - seat.front
+
+    def beyond(overhang: float) -> list[int]:
+        if overhang <= _FLUSH * min(band.thickness, length / 2):
+            return []
+        slender = _slender(overhang / band.thickness * 3)
+        return [2 + int(overhang > length / 4) + int(overhang > length) * (1 + more) + slender]
+
+    front, back = beyond(seat.front + edge), beyond(edge - seat.back)
+    borders = [-edge, *[seat.front] * len(front), *[seat.back] * len(back), edge]
+    seated = 5 + max(more, _slender(length / band.thickness))
+    return _Row(borders, [*front, seated, *back]), len(front)
 
 
-def _around(band: Band, reach: float, count: int) -> _Row:
+def _around(band: Band, reach: float, pitch: float, more: int) -> _Row:
     """`reach` is the way from the seat to a cut."""
     ends = [max(_FIRST_LENGTH * band.thickness / reach, _GROWTH**-2 / 2)]
     while ends[-1] < 0.5:
         ends.append(ends[-1] * _GROWTH)
     side = [1 + end for end in (0, *ends[:-1], 1)]
-    # A long span has modes of its own.
+    # A long span has modes of its own, and one that curves far has to bend without stretching.
+    long = int(reach > band.width) * (1 + more) + int(pitch > 1) * 2
     last = (
-        3 + int(reach > 3 * band.thickness) + int(reach > band.width) * (count // 4) + (count > 6)
+        3 + int(reach > 3 * band.thickness) + more + max(long, _slender(reach / band.thickness / 2))
     )
-    degrees = [*(2, 3, 3)[: len(ends) - 1], min(last, 10)]
+    degrees = [*(2, 3, 3)[: len(ends) - 1], last]
     return _Row([-end for end in side[::-1]] + side, [*degrees[::-1], 3, *degrees])
+
+
+def _slender(ratio: float) -> int:
+    """The further degrees that keep an element from locking, by its length over its thickness."""
+    return sum(int(ratio > limit) for limit in _SLENDER)
 
 
 def _brick(places: Array, nodes: tuple[slice, slice]) -> Brick:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from turboxl._errors import InputError
 from turboxl._models.blade import reduced
 from turboxl._models.blade.steady_terms import SteadyTerms
 from turboxl._models.blade.structure import SPARE
@@ -60,6 +61,15 @@ class BandedWheel(NamedTuple):
     #: The numbers of waves in which the heat buckles the band at rest.
     buckled: tuple[int, ...]
 
+    def unstable(self) -> InputError:
+        if self.discs.buckled:
+            return unstable()
+        return InputError(
+            "The band is not stable. Either the speed is far too high for it, or the heat buckles "
+            "it, since it is taken to be as hot as the rim. Make it thicker.",
+            cause="buckled-band",
+        )
+
     def shares(self, cells: Array, speed: Array | float) -> BandShares:
         """Of modes with a strain energy of 1: blade × unknown × mode."""
 
@@ -76,8 +86,9 @@ class BandedWheel(NamedTuple):
 @remember
 def banded(wheel: Wheel, speed: float, count: int) -> BandedWheel:
     """For `count` modes of the closed ring, from rest up to that speed in rad/s."""
-    assert wheel.band
-    blade = reduced.reduced(wheel.blade, speed, min(count, reduced.COUNTS[-1]), wheel.band.width)
+    band = wheel.band
+    assert band
+    blade = reduced.reduced(wheel.blade, speed, min(count, reduced.COUNTS[-1]), band.width)
     cell, terms = Cell.of(wheel, blade, count), SteadyTerms.of(wheel.blade, blade)
     size, to_piece, growth = cell.blade_size, cell.to_piece, Growth.of(wheel)
     loads = np.pad(terms.loads, ((0, 0), (0, to_piece.shape[1] - size)))
@@ -86,40 +97,41 @@ def banded(wheel: Wheel, speed: float, count: int) -> BandedWheel:
     by_spin, by_heat = states.mean(1)
     pull = (loads[0] - cell.forms[0] @ by_spin)[RADIAL]
 
-    gradients = cell.piece.gradients()
-    bent = _under_band(cell, by_spin, 1), _under_band(cell, by_heat, 0)
+    gradients, cases = cell.piece.gradients(), range(1 + bool(growth.heat))
     in_piece, in_cell = np.zeros_like(cell.piece.forms[:2]), np.zeros_like(cell.forms[:2])
-    for case, state in enumerate((by_spin, by_heat) if growth.heat else (by_spin,)):
-        in_piece[case] = gradients.stiffening(to_piece @ state)
+    steady, on_tip = np.zeros((2, 2)), (_on_tip(cell, by_spin, 1), _on_tip(cell, by_heat, 0))
+    for case in cases:
+        pieces = to_piece @ states[case].T
+        steady[:, case] = cell.piece.nominal_stress(pieces), cell.piece.sag(pieces) / band.thickness
+        in_piece[case] = gradients.stiffening(pieces.mean(1))
         in_cell[case] = to_piece.T @ in_piece[case] @ to_piece
-        in_cell[case, :size, :size] += terms.strains.stiffening(bent[case])
-    spun, heated = in_cell
-    cell = _reshaped(
-        cell._replace(forms=cell.forms + np.array([heated, spun, 0 * spun])), terms, bent[0]
-    )
+        in_cell[case, :size, :size] += terms.strains.stiffening(_bent(cell, on_tip[case]))
+        in_cell[case, :size, :size] += cell.joint.stiffening(on_tip[case])
+    (spun, heated), reshaping = in_cell, gradients.reshaping(to_piece @ by_spin, slice(None))
+    cell = cell._replace(forms=cell.forms + np.array([heated, spun, 0 * spun]))
+    cell = _reshaped(cell, terms, _bent(cell, on_tip[0]))
 
-    wanted, spin = (
-        _wanted(wheel, cell, pull, count),
-        (speed / wheel.blade.material.sound_speed) ** 2,
-    )
+    wanted = _wanted(wheel, cell, pull, count)
     discs = cyclic.sectors(wheel, blade.structure.root, wanted)
     highest = max(wanted.highest * np.sqrt(wheel.heavier / wheel.stiffer), blade.highest(count))
-    condensed = cell.condensed(spin, highest)
+    condensed = cell.condensed((speed / wheel.blade.material.sound_speed) ** 2, highest)
     buckled = _buckled(wheel, condensed, discs) if growth.heat else ()
-    steady, reshaping = np.zeros((2, 2)), gradients.reshaping(to_piece @ by_spin, slice(None))
-    for case, own in enumerate((to_piece @ states.swapaxes(1, 2))[: 1 + bool(growth.heat)]):
-        steady[:, case] = cell.piece.nominal_stress(own), cell.piece.sag(own) / wheel.band.thickness
     return BandedWheel(
         cell, condensed, discs, loads, growth, steady, in_piece, reshaping, heated, buckled
     )
 
 
-def _under_band(cell: Cell, state: Array, spin: float) -> Array:
-    """The part of the clamped blade's deflection that the band causes."""
-    fit, parts = cell.joint.fit, cell.blade.structure
-    on_tip = spin * cell.piece.pull - cell.piece.forms.stiffness @ cell.to_piece @ state
-    bent, clamped = np.zeros(cell.blade_size), parts.stiffness[parts.free, parts.free]
-    bent[parts.free] = np.linalg.solve(clamped, on_tip[: len(fit)] @ fit[:, parts.free])
+def _on_tip(cell: Cell, state: Array, spin: float) -> Array:
+    """The band's load on each of the tip's shapes."""
+    loads = spin * cell.piece.pull - cell.piece.forms.stiffness @ cell.to_piece @ state
+    return loads[: len(cell.joint.fit)]
+
+
+def _bent(cell: Cell, on_tip: Array) -> Array:
+    """The clamped blade's deflection under it."""
+    parts, bent = cell.blade.structure, np.zeros(cell.blade_size)
+    clamped = parts.stiffness[parts.free, parts.free]
+    bent[parts.free] = np.linalg.solve(clamped, on_tip @ cell.joint.fit[:, parts.free])
     return bent
 
 
@@ -183,7 +195,8 @@ def sector(
 
 @remember
 def _of_packet(wheel: Wheel, speed: float, count: int, diameters: int) -> tuple[Sector, int]:
-    _, cell, discs, *_ = banded(wheel, speed, count)
+    model = banded(wheel, speed, count)
+    cell, discs = model.condensed, model.discs
 
     def harmonic(wave: int) -> Sector:
         return cell.on_disc(wheel, discs.sectors, wave, cell.gap)
@@ -195,5 +208,5 @@ def _of_packet(wheel: Wheel, speed: float, count: int, diameters: int) -> tuple[
         return packets.reduced(
             Packet.of(wheel, diameters, harmonic, cell.gap), spin, shift, count, most
         )
-    except np.linalg.LinAlgError:
-        raise unstable() from None
+    except (np.linalg.LinAlgError, InputError):
+        raise model.unstable() from None

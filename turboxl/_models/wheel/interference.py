@@ -135,7 +135,10 @@ class _ReducedWheel(NamedTuple):
         stiffness = (
             stiffness + (speed / self.wheel.material.sound_speed) ** 2 * spin + rows.conj().T @ rows
         )
-        return sector, *lowest(mass, stiffness, count)
+        try:
+            return sector, *lowest(mass, stiffness, count)
+        except InputError as error:
+            raise self.band.unstable() if self.band else error from None
 
     def solved(self, diameters: int, speed: float) -> WheelModes:
         sector, inverse, shapes = self.solution(diameters, speed)
@@ -187,20 +190,9 @@ def _reduced(
 def _refuse_buckled(wheel: Wheel, reference: float, count: int, speed: float) -> None:
     """What the heat buckles at rest, the speed may pull straight."""
     model = _model(wheel, reference, count)
-
-    def solve(waves: tuple[int, ...]) -> None:
-        for diameters in {int(diameters_of(own, wheel.sector_count)) for own in waves}:
-            model.solution(diameters, speed)
-
-    solve(model.discs.buckled)
-    try:
-        solve(model.band.buckled if model.band else ())
-    except InputError:
-        raise InputError(
-            "The heat buckles the band. It is taken to be as hot as the rim, and the cooler disc "
-            "holds it back. Make it thicker, or cut it into short packets.",
-            cause="buckled-band",
-        ) from None
+    waves = model.discs.buckled + (model.band.buckled if model.band else ())
+    for diameters in {int(diameters_of(own, wheel.sector_count)) for own in waves}:
+        model.solution(diameters, speed)
 
 
 @remember

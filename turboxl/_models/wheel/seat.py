@@ -14,6 +14,9 @@ from turboxl._types import Array
 
 #: The outline is measured on this many lines round the wheel.
 _LINES = 200
+#: Its middle and its width are polynomials of this degree. More would distort the band's bricks, and
+#: make a thin one too stiff.
+_DEGREE = 2
 #: The strip leaves out this share of the outline's area at each end, where it runs to a point.
 _TRIMMED = 0.015
 #: It is nowhere narrower than this share of its mean, and leaves this share of the pitch free.
@@ -58,8 +61,10 @@ class Seat(NamedTuple):
             for own, end in ((front, borders[0]), (back, borders[-1]))
         )
         inside, place = (front < y) & (y < back), _across(y, front, back)
-        middle = Polynomial.fit(place[inside], middles[inside], 3, [-1, 1], w=widths[inside] ** 0.5)
-        width = Polynomial.fit(place[inside], widths[inside], 4, [-1, 1])
+        middle = Polynomial.fit(
+            place[inside], middles[inside], _DEGREE, [-1, 1], w=widths[inside] ** 0.5
+        )
+        width = Polynomial.fit(place[inside], widths[inside], _DEGREE, [-1, 1])
         seat = cls(radius, slope, front, back, middle.coef, width.coef, widths.max(), 0.0)
         left, right = seat.sides(y, np.inf)
         shared = np.bincount(line, angle.clip(left[line], right[line]) * sign, _LINES)

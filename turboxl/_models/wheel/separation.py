@@ -15,7 +15,7 @@ from turboxl._models.wheel import interference
 from turboxl._models.wheel.cyclic import Wheel
 from turboxl._models.wheel.response import diameters_of
 
-#: The disc's modes are looked for among this many of the wheel's.
+#: The disc's modes are looked for among this many of the wheel's, for each blade of a sector.
 _CANDIDATES = 6
 
 
@@ -45,10 +45,13 @@ def of_all_modes(wheel: Wheel, order: int, lowest: float, top: float) -> Separat
 def of_disc_modes(wheel: Wheel, order: int, lowest: float, top: float) -> Separation:
     """Of the wheel's modes that lie nearest to the first two of its disc with rigid blades."""
     diameters, disc = int(diameters_of(order, wheel.sector_count)), _with_rigid_blades(wheel)
-    fastest, slowest = (
-        interference.modes(wheel, diameters, speed, _CANDIDATES).frequencies
-        for speed in (top, lowest)
-    )
+    fastest = interference.modes(wheel, diameters, top, _CANDIDATES).frequencies
+    # Each blade of a packet brings modes of its own, which may crowd out the disc's.
+    while len(fastest) < _CANDIDATES * wheel.packet and fastest[-1] < plate.frequency(
+        disc, order, top, 2
+    ):
+        fastest = interference.modes(wheel, diameters, top, len(fastest) + 1).frequencies
+    slowest = interference.modes(wheel, diameters, lowest, len(fastest)).frequencies
 
     def nearest(mode: int) -> tuple[float, float]:
         """Its frequency and its distance."""
@@ -70,7 +73,11 @@ def _with_rigid_blades(wheel: Wheel) -> plate.PlateDisc:
     if isinstance(sections, Outlines):
         moments = lofted(sections).moments
         sections = beam.BladeSections(sections.position, moments.area, moments.least)
-    one = beam.BeamBlade(sections, blade.root_radius, blade.material, blade.tip_mass)
+    tip_mass = blade.tip_mass
+    if band := wheel.band:
+        length = 2 * np.pi * (blade.tip_radius + band.thickness / 2) / wheel.blade_count
+        tip_mass += blade.material.density * band.width * band.thickness * length
+    one = beam.BeamBlade(sections, blade.root_radius, blade.material, tip_mass)
     mass, radius, _ = beam.mass(one)
     return plate.PlateDisc(
         profile, wheel.material, profile.bore > 0, True, wheel.blade_count * mass, radius
