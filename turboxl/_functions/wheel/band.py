@@ -27,9 +27,8 @@ _MOST_MISFIT = 0.45
 #: The band's strain, its deflection over its thickness, and what either that deflection or the heat
 #: does to a frequency.
 _ELASTIC_STRAIN, _MOST_SAG, _MOST_CHANGE = 0.01, 0.5, 0.02
-#: Empirical, from airfoils as solids and as beams: the band's share of a mode's energy beyond which
-#: the tip's true outline matters.
-_MOSTLY = 0.7
+#: The estimated error from the band's model that leaves room for the blade's and the disc's.
+_MOST_ERROR = 0.03
 #: A tip's mass over its blade's, beyond which the stiffness of a band matters too.
 _LIGHT_TIP = 0.1
 
@@ -146,8 +145,10 @@ def doubt_band(a: Inputs, wheel: Wheel, speed: float, chosen: list[tuple[WheelMo
         return
     steady, spin = sets[0][1].steady, (speed / wheel.blade.material.sound_speed) ** 2
     strain, sag = steady @ [spin, 1]
-    rows = [np.array([f, *band[:3]])[:, which] for f, band, which in sets]
-    frequencies, energy, heat, reshaping = np.hstack(rows)
+    rows = [
+        np.array([f, band.error, band.heat, band.reshaping])[:, which] for f, band, which in sets
+    ]
+    frequencies, error, heat, reshaping = np.hstack(rows)
     if strain > _ELASTIC_STRAIN or sag > _MOST_SAG or (np.abs(reshaping) > _MOST_CHANGE).any():
         a.doubt(
             "large-band-deflection",
@@ -157,14 +158,16 @@ def doubt_band(a: Inputs, wheel: Wheel, speed: float, chosen: list[tuple[WheelMo
             percent=100 * strain,
             sag=sag,
         )
-    if isinstance(wheel.blade.shape, BladeSections) and (energy > _MOSTLY).any():
+    if (error > _MOST_ERROR).any():
         a.doubt(
             "coarse-band-model",
             True,
-            "The mode at {hertz:.5g} Hz may be off by more than 4 %: it is mostly the band's own, "
-            "and depends on the tip's outline, for which sections give only a rectangle. Give "
-            "outlines.",
-            hertz=frequencies[(energy > _MOSTLY).argmax()] / HZ,
+            "The mode at {hertz:.5g} Hz may be off by more than 4 %: it, or one near it, is largely "
+            "the band's own, and depends on the exact outline of the tip"
+            + " and of the cut between two packets" * bool(wheel.band and wheel.band.packet)
+            + "."
+            + " Give outlines." * isinstance(wheel.blade.shape, BladeSections),
+            hertz=frequencies[(error > _MOST_ERROR).argmax()] / HZ,
         )
     if (np.abs(heat) > _MOST_CHANGE).any():
         worst = np.abs(heat).argmax()

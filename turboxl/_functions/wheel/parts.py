@@ -201,7 +201,8 @@ def margin_of(a: WheelInputs, wheel: Wheel, orders: list[int], speed: float) -> 
     def might_be_nearest(found: WheelModes, order: int) -> Array:
         ratio = found.frequencies / (order * speed)
         error = found.blade.error + found.blade.reshaping + found.disc_error
-        error += _BAND_ERROR * bool(wheel.band)
+        if found.band:
+            error = error + found.band.error + _BAND_ERROR
         return np.abs(ratio - 1) - ratio * error <= margin
 
     pairs = zip(sets, orders, strict=True)

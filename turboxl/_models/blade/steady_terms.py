@@ -25,6 +25,12 @@ class Gradients(NamedTuple):
     weights: Array
     poisson: float
 
+    def stiffness(self, points: slice) -> Array:
+        """Of the part that these points stand for."""
+        own = self.values[points]
+        stress = solid.hooke(own, self.poisson) * self.weights[points, None, None, None]
+        return np.tensordot(stress, own, ([0, 1, 2], [0, 1, 2]))
+
     def stiffening(self, steady: Array) -> Array:
         """∫ ∇uᵢ · σ₀ ∇vᵢ dV, with the stress σ₀ of that sum of the shapes."""
         stress = solid.hooke(self._weighted(steady), self.poisson)

@@ -83,7 +83,7 @@ class BandMesh(NamedTuple):
         across, seated = _across(band, seat, more)
         y = across.nodes()
         left, right = seat.sides(y, pitch)
-        around = _around(band, (pitch - (right - left).mean()) * seat.radius / 2, pitch, more)
+        around = _around(band, seat.reach(pitch), pitch, more)
         cut = (left + right - pitch) / 2
         # The cuts lie at −2 and 2, and the seat's sides at −1 and 1.
         blend = [np.interp(around.nodes(), [-2, -1, 1, 2], own) for own in np.eye(4)]
@@ -112,6 +112,11 @@ class BandMesh(NamedTuple):
             b.gradients.reshape(-1, b.values.shape[1]) @ self._own(b, vectors) for b in self.bricks
         ]
         return np.concatenate(found).reshape(-1, 3, 3, vectors.shape[-1])
+
+    def spans(self) -> tuple[slice, slice]:
+        """The Gauss points to the left of the seat, and those to its right."""
+        size = sum(b.weights.size for b in self.bricks if b.nodes[0].start < self.bonded[0].start)
+        return slice(size), slice(-size, None)
 
     def sections(self) -> Iterator[tuple[Array, Array, Array]]:
         """The Gauss points on each section beside the seat: their numbers, their weights, and their
@@ -143,7 +148,9 @@ def _across(band: Band, seat: Seat, more: int) -> tuple[_Row, int]:
 
     front, back = beyond(seat.front + edge), beyond(edge - seat.back)
     borders = [-edge, *[seat.front] * len(front), *[seat.back] * len(back), edge]
-    seated = 5 + max(more, _slender(length / band.thickness))
+    # On a skewed tip these bricks are longer than the seat is, and distorted.
+    slender = _slender(np.hypot(length, seat.sweep) / band.thickness)
+    seated = 5 + max(more, slender + int(slender and seat.sweep > length / 2))
     return _Row(borders, [*front, seated, *back]), len(front)
 
 

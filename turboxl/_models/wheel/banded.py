@@ -12,7 +12,7 @@ from turboxl._models.blade import reduced
 from turboxl._models.blade.steady_terms import SteadyTerms
 from turboxl._models.blade.structure import SPARE
 from turboxl._models.numerics.memory import remember
-from turboxl._models.wheel import band_steady, cyclic, packets
+from turboxl._models.wheel import band_limits, band_steady, cyclic, packets
 from turboxl._models.wheel.band_steady import RADIAL, Growth
 from turboxl._models.wheel.cell import Cell
 from turboxl._models.wheel.cyclic import DiscSectors, Sector, Wheel
@@ -31,6 +31,8 @@ class BandShares(NamedTuple):
 
     #: Its share of the strain energy.
     energy: Array
+    #: The estimated relative error of the frequency that stems from its model.
+    error: Array
     #: The relative change of the frequency by the stress from the heat in the band and the blades.
     heat: Array
     #: About what its steady change of shape, which is left out, would do to the frequency.
@@ -54,12 +56,16 @@ class BandedWheel(NamedTuple):
     steady: Array
     #: The stiffness that the piece gets from its stress, in the same two cases.
     stiffening: Array
+    #: The stiffness of its left span and of its right one, if there are packets.
+    spans: Array
     #: Half of what it would get, in the first order, from its change of shape.
     reshaping: Array
     #: The part of the cell's stiffness that stems from the heat, in the blade too.
     heated: Array
     #: The numbers of waves in which the heat buckles the band at rest.
     buckled: tuple[int, ...]
+    #: As `band_limits.sensitivity`.
+    sensitivity: Array
 
     def unstable(self) -> InputError:
         if self.discs.buckled:
@@ -70,7 +76,7 @@ class BandedWheel(NamedTuple):
             cause="buckled-band",
         )
 
-    def shares(self, cells: Array, speed: Array | float) -> BandShares:
+    def shares(self, cells: Array, frequencies: Array, speed: Array | float) -> BandShares:
         """Of modes with a strain energy of 1: blade × unknown × mode."""
 
         def energy(matrix: Array, vectors: Array) -> Array:
@@ -78,9 +84,11 @@ class BandedWheel(NamedTuple):
 
         pieces = self.cell.to_piece @ cells
         in_band = energy(self.cell.piece.forms.stiffness, pieces)
+        in_ends = energy(self.spans, pieces[[0, -1]]) if self.cell.gap else 0 * in_band
+        error = band_limits.with_neighbours(frequencies, self.sensitivity @ [in_band, in_ends])
         reshaping = speed**2 * energy(self.reshaping, pieces)
         heat = energy(self.heated, cells) / 2 if self.growth.heat else 0 * in_band
-        return BandShares(in_band, heat, reshaping, self.steady)
+        return BandShares(in_band, error, heat, reshaping, self.steady)
 
 
 @remember
@@ -116,8 +124,10 @@ def banded(wheel: Wheel, speed: float, count: int) -> BandedWheel:
     highest = max(wanted.highest * np.sqrt(wheel.heavier / wheel.stiffer), blade.highest(count))
     condensed = cell.condensed((speed / wheel.blade.material.sound_speed) ** 2, highest)
     buckled = _buckled(wheel, condensed, discs) if growth.heat else ()
+    spans = np.array([gradients.stiffness(own) for own in cell.piece.mesh.spans() if cell.gap])
     return BandedWheel(
-        cell, condensed, discs, loads, growth, steady, in_piece, reshaping, heated, buckled
+        *(cell, condensed, discs, loads, growth, steady, in_piece, spans, reshaping, heated),
+        *(buckled, band_limits.sensitivity(wheel)),
     )
 
 

@@ -11,12 +11,11 @@ import scipy
 from turboxl._models.blade.reduced import ReducedBlade
 from turboxl._models.blade.structure import RIGID
 from turboxl._models.blade.tip import Joint
-from turboxl._models.wheel import cyclic
+from turboxl._models.wheel import band_limits, cyclic
 from turboxl._models.wheel.band_mesh import BandMesh
 from turboxl._models.wheel.band_piece import Modes, Piece
 from turboxl._models.wheel.cyclic import Sector, Wheel
 from turboxl._models.wheel.response import WheelForms
-from turboxl._models.wheel.seat import Seat
 from turboxl._types import Array
 
 #: A band seldom raises a blade's higher modes by more than this factor.
@@ -48,7 +47,7 @@ class Cell(NamedTuple):
         if wheel.band.flexibility:
             hinges = np.eye(len(fit))[:, 3:RIGID]
             slack = np.c_[slack, hinges * np.sqrt(wheel.band.flexibility * own.material.modulus)]
-        seat = Seat.of(tip, own.root_radius)
+        seat = band_limits.seat(own, wheel.band.width)
         mesh = BandMesh.of(wheel.band, seat, 2 * np.pi / wheel.blade_count, count)
         highest = _MOST_RISE * blade.highest(count)
         piece = Piece.of(mesh, tip, own.root_radius, own.material.poisson, Modes(count, highest))

@@ -162,7 +162,7 @@ class _ReducedWheel(NamedTuple):
         blades = cells[:, : len(self.blade.structure.mass)]
         elsewhere = (np.abs(blades[:, self.blade.structure.free]) ** 2).sum((0, 1))
         speed = speed / self.wheel.blade.material.sound_speed
-        band = self.band.shares(cells, speed) if self.band else None
+        band = self.band.shares(cells, frequencies, speed) if self.band else None
         in_disc = np.maximum(1 - elsewhere - (band.energy if band else 0), 0)
         found = reduced.uncertainty(self.blade, speed, blades)
         return WheelModes(frequencies, found, self.discs.error * in_disc, self.discs.pull, band)

@@ -14,9 +14,6 @@ from turboxl._types import Array
 
 #: The outline is measured on this many lines round the wheel.
 _LINES = 200
-#: Its middle and its width are polynomials of this degree. More would distort the band's bricks, and
-#: make a thin one too stiff.
-_DEGREE = 2
 #: The strip leaves out this share of the outline's area at each end, where it runs to a point.
 _TRIMMED = 0.015
 #: It is nowhere narrower than this share of its mean, and leaves this share of the pitch free.
@@ -32,6 +29,7 @@ class Seat(NamedTuple):
     #: The strip's ends.
     front: float
     back: float
+    #: As polynomials of a coordinate that runs from −1 to 1 between those.
     middle: Array
     width: Array
     #: The outline's own greatest width.
@@ -61,15 +59,23 @@ class Seat(NamedTuple):
             for own, end in ((front, borders[0]), (back, borders[-1]))
         )
         inside, place = (front < y) & (y < back), _across(y, front, back)
-        middle = Polynomial.fit(
-            place[inside], middles[inside], _DEGREE, [-1, 1], w=widths[inside] ** 0.5
-        )
-        width = Polynomial.fit(place[inside], widths[inside], _DEGREE, [-1, 1])
+        middle = Polynomial.fit(place[inside], middles[inside], 3, [-1, 1], w=widths[inside] ** 0.5)
+        width = Polynomial.fit(place[inside], widths[inside], 4, [-1, 1])
         seat = cls(radius, slope, front, back, middle.coef, width.coef, widths.max(), 0.0)
         left, right = seat.sides(y, np.inf)
         shared = np.bincount(line, angle.clip(left[line], right[line]) * sign, _LINES)
         apart = widths + (right - left - 2 * shared) * inside
         return seat._replace(misfit=apart.sum() / widths.sum())
+
+    @property
+    def sweep(self) -> float:
+        """The length by which the strip's middle wanders round the wheel."""
+        return float(self.radius * np.ptp(Polynomial(self.middle)(np.linspace(-1, 1, 21))))
+
+    def reach(self, pitch: float) -> float:
+        """The mean length from the strip to a cut."""
+        left, right = self.sides(np.linspace(self.front, self.back, 21), pitch)
+        return float(self.radius * (pitch - (right - left).mean()) / 2)
 
     def sides(self, y: Array, pitch: float) -> tuple[Array, Array]:
         """Beyond its ends, they run on along the axis."""
