@@ -68,6 +68,13 @@ def test_packets_of_one_blade_act_as_tip_mass(profile):
     assert turboxl.wheel_freq(*given, bands=[[0.02, 0.0015, 1]]) == approx(expected, 0.02)
 
 
+def test_at_speed_a_packet_on_very_flexible_joints_sways_as_tip_mass_does():
+    """Its band rolls at a lower frequency, and its joints must not buckle under their own stress."""
+    given = PROFILE, TAPERED, 72, 0, 6000, *STEEL
+    expected = turboxl.wheel_freq(*given, tip_mass=mass_of(0.026, 0.002, 0.395, 72))
+    assert turboxl.wheel_freq(*given, 2, bands=[[0.026, 0.002, 2, 1e3]]) == approx(expected, 0.03)
+
+
 @pytest.mark.parametrize("seed", range(2))
 def test_each_cut_lowers_the_modes_and_a_flexible_joint_does_too(seed):
     """Packets of six have the modes of three of the ring's, or of two of the packets of three."""

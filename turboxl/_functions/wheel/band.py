@@ -162,8 +162,8 @@ def doubt_band(a: Inputs, wheel: Wheel, speed: float, chosen: list[tuple[WheelMo
         a.doubt(
             "coarse-band-model",
             True,
-            "The mode at {hertz:.5g} Hz may be off by more than 4 %: it, or one near it, is largely "
-            "the band's own, and depends on the exact outline of the tip"
+            "The mode at {hertz:.5g} Hz may be off by more than 4 %: it, or one near it, is "
+            "largely the band's own, and depends on the exact outline of the tip"
             + " and of the cut between two packets" * bool(wheel.band and wheel.band.packet)
             + "."
             + " Give outlines." * isinstance(wheel.blade.shape, BladeSections),

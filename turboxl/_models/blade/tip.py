@@ -19,6 +19,8 @@ from turboxl._models.blade.structure import RIGID, Root, rigid_motions
 from turboxl._models.numerics import cholesky
 from turboxl._types import Array
 
+#: The shapes that turn a tip about x, y and z.
+TURNS = slice(3, RIGID)
 #: The terms up to this level move with the band.
 _LEVEL = 4
 #: The lines across a face's chord on which it is integrated, and the points on each.
@@ -98,6 +100,16 @@ class TipFace(NamedTuple):
         """The amplitudes of the shapes that lie nearest to motions of its points."""
         return _nearest(self.shapes(self.points, self.heights), self.weights, motions)
 
+    def turning_stiffness(self, loads: Array) -> Array:
+        """What the blade's end gains against a turn about x, y and z, as steady loads on these
+        shapes stretch it within its plane."""
+        arms = _in_space(self.points, self.heights) - self.centroid
+        # ∫ σ_ab dV is the work of the loads in the motion x_b along a.
+        stretches = np.eye(3)[None, :, :2, None] * arms[:, None, None, :2]
+        stress = (loads @ self.fitted(stretches.reshape(len(arms), 3, 4))).reshape(2, 2)
+        stress = np.pad(stress + stress.T, (0, 1)) / 2
+        return np.trace(stress) * np.eye(3) - stress
+
 
 def _in_space(points: Array, heights: Array) -> Array:
     return np.c_[points.real, points.imag, heights]
@@ -120,18 +132,6 @@ class Joint(NamedTuple):
     fit: Array
     #: Further motions of unit stiffness, which the blade's own unknowns lack: shape × motion.
     slack: Array
-
-    def stiffening(self, loads: Array) -> Array:
-        """What steady loads on the tip's shapes add to a beam's stiffness by stretching its end
-        within the plane, which its sections do not show. A solid has that in its own stress."""
-        if not self.slack.size:
-            return np.zeros((self.fit.shape[1],) * 2)
-        arms = _in_space(self.tip.points, self.tip.heights) - self.tip.centroid
-        # ∫ σ_ab dV is the work of the loads in the motion x_b along a.
-        stretches = np.eye(3)[None, :, :2, None] * arms[:, None, None, :2]
-        stress = (loads @ self.tip.fitted(stretches.reshape(len(arms), 3, 4))).reshape(2, 2)
-        stress, turn = np.pad(stress + stress.T, (0, 1)) / 2, self.fit[3:RIGID]
-        return turn.T @ (np.trace(stress) * np.eye(3) - stress) @ turn
 
 
 def joint(

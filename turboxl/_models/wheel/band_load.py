@@ -8,6 +8,7 @@ import numpy as np
 
 from turboxl._models.blade import reduced
 from turboxl._models.blade.structure import RIGID
+from turboxl._models.blade.tip import TURNS
 from turboxl._models.numerics.memory import remember
 from turboxl._models.wheel import banded
 from turboxl._models.wheel.band_steady import Deflections
@@ -31,7 +32,7 @@ def tip_loads(wheel: Wheel, speed: float, tangential_force: float, axial_force: 
     stiffness = piece.forms.stiffness + by_heat + spin * (piece.forms.spin + by_spin)
     loads = wheel.blade.material.modulus * (spin * piece.pull - states @ stiffness)
     force, tip = loads[:, :3], model.cell.joint.tip
-    return np.c_[force, loads[:, 3:RIGID] + np.cross(tip.centroid - tip.whole_centroid, force)]
+    return np.c_[force, loads[:, TURNS] + np.cross(tip.centroid - tip.whole_centroid, force)]
 
 
 def band_stress(wheel: Wheel, speed: float, tangential_force: float, axial_force: float) -> float:

@@ -9,8 +9,10 @@ import numpy as np
 
 from turboxl._errors import InputError
 from turboxl._models.blade import reduced
+from turboxl._models.blade.loft import Outlines
 from turboxl._models.blade.steady_terms import SteadyTerms
 from turboxl._models.blade.structure import SPARE
+from turboxl._models.blade.tip import TURNS
 from turboxl._models.numerics.memory import remember
 from turboxl._models.wheel import band_limits, band_steady, cyclic, packets
 from turboxl._models.wheel.band_steady import RADIAL, Growth
@@ -22,8 +24,8 @@ from turboxl._types import Array
 
 #: A packet is solved for the ring's count of modes times its blades, of which this many count.
 _MOST_SHARED = 8
-#: The most modes times the blades in a packet, which bounds the memory.
-_MOST_WORK = 8000
+#: These bound the memory: the most modes of the ring, and of the packet, times its blades.
+_MOST_RING_MODES, _MOST_WORK = 400, 8000
 
 
 class BandShares(NamedTuple):
@@ -112,9 +114,13 @@ def banded(wheel: Wheel, speed: float, count: int) -> BandedWheel:
         pieces = to_piece @ states[case].T
         steady[:, case] = cell.piece.nominal_stress(pieces), cell.piece.sag(pieces) / band.thickness
         in_piece[case] = gradients.stiffening(pieces.mean(1))
+        # The stress within the joint turns with the band. A solid has it turning with the blade.
+        in_joint, turn = cell.joint.tip.turning_stiffness(on_tip[case]), cell.joint.fit[TURNS]
+        in_piece[case, TURNS, TURNS] += in_joint
         in_cell[case] = to_piece.T @ in_piece[case] @ to_piece
         in_cell[case, :size, :size] += terms.strains.stiffening(_bent(cell, on_tip[case]))
-        in_cell[case, :size, :size] += cell.joint.stiffening(on_tip[case])
+        if isinstance(wheel.blade.shape, Outlines):
+            in_cell[case, :size, :size] -= turn.T @ in_joint @ turn
     (spun, heated), reshaping = in_cell, gradients.reshaping(to_piece @ by_spin, slice(None))
     cell = cell._replace(forms=cell.forms + np.array([heated, spun, 0 * spun]))
     cell = _reshaped(cell, terms, _bent(cell, on_tip[0]))
@@ -192,26 +198,35 @@ def _buckled(wheel: Wheel, cell: Cell, discs: DiscSectors) -> tuple[int, ...]:
     return tuple(wave for wave in waves if wave not in discs.buckled and not definite(wave))
 
 
+def ring_count(wheel: Wheel, count: int) -> int:
+    """How many modes of the ring to solve for. A long packet has many of its own for each."""
+    while count > reduced.COUNTS[0] and count * wheel.packet > _MOST_RING_MODES:
+        count //= 2
+    return count
+
+
 def sector(
     wheel: Wheel, speed: float, count: int, model: BandedWheel, diameters: int
 ) -> tuple[Sector, int]:
-    """Of that `banded` wheel, with how many modes it is good for. It gives the unknowns of each
-    blade's cell."""
-    if model.cell.gap:
-        return _of_packet(wheel, speed, count, diameters)
-    ring = model.condensed.on_disc(wheel, model.discs.sectors, diameters, 0)
-    return ring._replace(blade=ring.blade[None]), count
+    """Of the wheel as `banded` gives it for the `ring_count`, with how many modes it is good for.
+    It gives the unknowns of each blade's cell."""
+    if not model.cell.gap:
+        ring = model.condensed.on_disc(wheel, model.discs.sectors, diameters, 0)
+        return ring._replace(blade=ring.blade[None]), count
+    most = min(count * min(wheel.packet, _MOST_SHARED), _MOST_WORK // wheel.packet)
+    return _of_packet(wheel, speed, ring_count(wheel, count), most, diameters)
 
 
 @remember
-def _of_packet(wheel: Wheel, speed: float, count: int, diameters: int) -> tuple[Sector, int]:
+def _of_packet(
+    wheel: Wheel, speed: float, count: int, most: int, diameters: int
+) -> tuple[Sector, int]:
     model = banded(wheel, speed, count)
     cell, discs = model.condensed, model.discs
 
     def harmonic(wave: int) -> Sector:
         return cell.on_disc(wheel, discs.sectors, wave, cell.gap)
 
-    most = max(min(count * min(wheel.packet, _MOST_SHARED), _MOST_WORK // wheel.packet), count)
     shift = cyclic.wanted_by(wheel, cell.blade.structure, count).lowest ** 2
     spin = (speed / wheel.material.sound_speed) ** 2
     try:

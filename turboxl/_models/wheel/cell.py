@@ -9,8 +9,7 @@ import numpy as np
 import scipy
 
 from turboxl._models.blade.reduced import ReducedBlade
-from turboxl._models.blade.structure import RIGID
-from turboxl._models.blade.tip import Joint
+from turboxl._models.blade.tip import TURNS, Joint
 from turboxl._models.wheel import band_limits, cyclic
 from turboxl._models.wheel.band_mesh import BandMesh
 from turboxl._models.wheel.band_piece import Modes, Piece
@@ -45,7 +44,7 @@ class Cell(NamedTuple):
         assert wheel.band and blade.joint
         (tip, fit, slack), parts, own = blade.joint, blade.structure, wheel.blade
         if wheel.band.flexibility:
-            hinges = np.eye(len(fit))[:, 3:RIGID]
+            hinges = np.eye(len(fit))[:, TURNS]
             slack = np.c_[slack, hinges * np.sqrt(wheel.band.flexibility * own.material.modulus)]
         seat = band_limits.seat(own, wheel.band.width)
         mesh = BandMesh.of(wheel.band, seat, 2 * np.pi / wheel.blade_count, count)

@@ -98,7 +98,9 @@ def _with_enough_modes(solve: Callable[[int], WheelModes | None], order: int) ->
 def _count_for(wheel: Wheel, diameters: int, speed: float, mode: int) -> int:
     """The first that is good for that mode."""
     for count in _COUNTS:
-        if count >= mode or (
+        if banded.ring_count(wheel, count) >= mode:
+            return count
+        if (
             count * wheel.packet >= mode
             and _model(wheel, speed, count).sector(diameters)[1] >= mode
         ):
@@ -169,10 +171,11 @@ class _ReducedWheel(NamedTuple):
 
 
 def _model(wheel: Wheel, speed: float, count: int) -> _ReducedWheel:
-    own_count, width = min(count, reduced.COUNTS[-1]), wheel.band.width if wheel.band else 0.0
+    in_ring = banded.ring_count(wheel, count)
+    own_count, width = min(in_ring, reduced.COUNTS[-1]), wheel.band.width if wheel.band else 0.0
     speed = reduced.reference_speed(wheel.blade, speed, own_count, width)
     if wheel.band:
-        band = banded.banded(wheel, speed, count)
+        band = banded.banded(wheel, speed, in_ring)
         return _ReducedWheel(wheel, speed, count, band.cell.blade, band.discs, band)
     return _ReducedWheel(wheel, speed, count, *_reduced(wheel, speed, count, own_count))
 
