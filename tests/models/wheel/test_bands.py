@@ -69,7 +69,7 @@ def test_packets_of_one_blade_act_as_tip_mass(profile):
 
 
 def test_at_speed_a_packet_on_very_flexible_joints_sways_as_tip_mass_does():
-    """Its band rolls at a lower frequency, and its joints must not buckle under their own stress."""
+    """Only its band's roll is lower. The joints must not buckle under their own stress."""
     given = PROFILE, TAPERED, 72, 0, 6000, *STEEL
     expected = turboxl.wheel_freq(*given, tip_mass=mass_of(0.026, 0.002, 0.395, 72))
     assert turboxl.wheel_freq(*given, 2, bands=[[0.026, 0.002, 2, 1e3]]) == approx(expected, 0.03)
