@@ -14,7 +14,7 @@ from turboxl._types import Array
 # The errors of a mode that is all the band's. They were fitted to CalculiX's solids of thin bands
 # on skewed tips, and to airfoils as solids and as beams, and rounded up.
 #: Of any; for each unit of `Seat.misfit`; and where a rectangle stands for the tip's outline.
-_FLOOR, _BY_MISFIT, _OF_RECTANGLE = 0.01, 0.2, 0.035
+_FLOOR, _BY_MISFIT, _OF_RECTANGLE = 0.01, 0.2, 0.025
 #: Of a skewed span whose half is that many thicknesses long, or more.
 _SKEWED_AND_THIN, _THIN = 0.12, 30
 #: Of one that lies in a packet's ends, whose outline is a guess if the tip is skewed.
