@@ -60,7 +60,7 @@ class BandedWheel(NamedTuple):
     stiffening: Array
     #: The stiffness of its left span and of its right one, if there are packets.
     spans: Array
-    #: Half of what it would get, in the first order, from its change of shape.
+    #: Half of the stiffness that its change of shape would give it over Ω², in the first order.
     reshaping: Array
     #: The part of the cell's stiffness that stems from the heat, in the blade too.
     heated: Array
@@ -107,10 +107,10 @@ def banded(wheel: Wheel, speed: float, count: int) -> BandedWheel:
     by_spin, by_heat = states.mean(1)
     pull = (loads[0] - cell.forms[0] @ by_spin)[RADIAL]
 
-    gradients, cases = cell.piece.gradients(), range(1 + bool(growth.heat))
+    gradients = cell.piece.gradients()
     in_piece, in_cell = np.zeros_like(cell.piece.forms[:2]), np.zeros_like(cell.forms[:2])
     steady, on_tip = np.zeros((2, 2)), (_on_tip(cell, by_spin, 1), _on_tip(cell, by_heat, 0))
-    for case in cases:
+    for case in range(1 + bool(growth.heat)):
         pieces = to_piece @ states[case].T
         steady[:, case] = cell.piece.nominal_stress(pieces), cell.piece.sag(pieces) / band.thickness
         in_piece[case] = gradients.stiffening(pieces.mean(1))
