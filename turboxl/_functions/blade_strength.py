@@ -21,7 +21,7 @@ from turboxl._functions.common import HZ, MODE, RPM, SPEED, or_zero
 from turboxl._functions.material import MATERIAL
 from turboxl._functions.solid_blade import doubt_blade
 from turboxl._models.blade import mode_shapes, reduced
-from turboxl._models.blade.beam import BladeSections
+from turboxl._models.blade.loft import Outlines, lofted
 from turboxl._models.blade.reduced import Blade
 from turboxl._models.blade.steady import stress
 from turboxl._models.blade.steady.loads import SteadyLoads
@@ -45,6 +45,8 @@ POSITIONS = Series(
     Number("position", "", units.LENGTH, least=0, slip=Slip("mm", high=200)),
     optional=True,
 )
+#: Flanks that slope by more than 30° make a shoulder, once they bare this share of the area.
+_STEEP_FLANK, _LEAST_SHOULDER = 0.58, 0.1
 #: A position may lie this share of the length beyond the tip, whose own is a mean.
 _BEYOND_TIP = 0.002
 
@@ -81,8 +83,20 @@ def read_positions(a: Inputs, blade: Blade, given: Array | None) -> tuple[Array,
     return positions, np.minimum(positions, length)
 
 
-def doubt_fibres(a: Inputs, blade: Blade) -> None:
-    if isinstance(shape := blade.shape, BladeSections):
+def doubt_shape(a: Inputs, blade: Blade) -> None:
+    """About what the table leaves open of the stress."""
+    if isinstance(shape := blade.shape, Outlines):
+        slope, bare = lofted(shape).shoulders
+        steep = slope > _STEEP_FLANK
+        a.doubt(
+            "steep-shoulder",
+            bare[steep].sum() > _LEAST_SHOULDER,
+            "The blade has a steep shoulder after position {place:.4g} m. The stress in its corner "
+            "depends on the fillet, and may be far above the result. Give the airfoil alone, and "
+            "allow for the fillet by a notch factor.",
+            place=shape.position[(bare * steep).argmax()],
+        )
+    else:
         a.doubt(
             "no-fibre",
             shape.fibre is None or shape.edgewise_fibre is None,
@@ -90,6 +104,16 @@ def doubt_fibres(a: Inputs, blade: Blade) -> None:
             "rectangle. An airfoil's bending stress may be half as high again. Give both columns, "
             "or outlines.",
         )
+
+
+def doubt_unsettled(a: Inputs, where: Array, positions: Array, whose: str = "the mode") -> None:
+    a.doubt(
+        "unsettled-stress",
+        where.any(),
+        f"The stress of {whose} at position {{place:.4g}} m does not settle as the model is "
+        "refined, and may be off by more than 5 %.",
+        place=positions[where.argmax()],
+    )
 
 
 def doubt_steady(a: Inputs, blade: Blade, found: stress.SteadyResult, positions: Array) -> None:
@@ -164,7 +188,7 @@ def blade_solid_stress(a: _StressInputs) -> Any:
     shown, positions = read_positions(a, blade, a.positions)
     loads = SteadyLoads(a.rpm * RPM, a.tangential_force, a.axial_force)
     found = stress.along(blade, loads, positions)
-    doubt_fibres(a, blade)
+    doubt_shape(a, blade)
     doubt_steady(a, blade, found, shown)
     return shown, *found.stress[:4], np.degrees(found.stress.turn)
 
@@ -183,12 +207,20 @@ def blade_shape(a: _ShapeInputs) -> Any:
     """One mode of BLADE_MODES along the span, for a largest motion of 1 mm: the motion of each
     section's centroid, its turn, and its largest von Mises stress."""
     blade, mode = read_lone_blade(a), int(a.mode)
-    found, own = reduced.modes(blade, a.rpm * RPM, mode), slice(mode - 1, mode)
-    positions = np.linspace(0, blade.shape.position[-1], _SHAPE_ROWS)
-    shape = mode_shapes.shape_of(blade.shape, found.motion.of_modes(own), positions)
+    own, positions = slice(mode - 1, mode), np.linspace(0, blade.shape.position[-1], _SHAPE_ROWS)
+    found, finer = (
+        reduced.modes(blade._replace(finer=f), a.rpm * RPM, mode) for f in (False, True)
+    )
+    usual, shape = (
+        mode_shapes.shape_of(blade.shape, modes.motion.of_modes(own), positions)
+        for modes in (found, finer)
+    )
+    doubt_unsettled(
+        a, mode_shapes.unsettled(usual.stress, shape.stress, shape.stress.max()), positions
+    )
     uncertainty = reduced.Uncertainty(*(part[own] for part in found.uncertainty))
     doubt_blade(a, blade, uncertainty, found.frequencies[own] / HZ)
-    doubt_fibres(a, blade)
+    doubt_shape(a, blade)
     common.doubt_speed(a, a.rpm * RPM * blade.tip_radius, a.modulus, a.density)
     x, y, turn, amplitude = _LARGEST_MOTION * np.array(shape)
     return positions, x, y, np.degrees(turn), amplitude

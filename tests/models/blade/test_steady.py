@@ -5,6 +5,7 @@ import pytest
 from scipy.integrate import solve_bvp
 
 import turboxl
+from tests.benchmarks.loaded_blades import random_case
 from tests.limits import doubts, limit, refusals
 from tests.models.blade.shapes import STEEL, airfoil, outlines, prism, rectangle
 from turboxl._models.blade import surface
@@ -204,6 +205,7 @@ test_doubts = doubts(
         blade=as_sections(STRIP, 0.001, 0.01),
     ),
     case("does not settle", "positions", [0.16], [0.1], blade=stepped(0.001), rpm=6000),
+    case("steep shoulder", "blade", stepped(0.006), stepped(0.004)),
     case("lacks fibre", "blade", FORMS["beam"], turboxl.blade_sections(BAR).rows()),
     case("too far for the model", "axial_force", 100, 200, blade=FORMS["beam"]),
     case("bend or twist the blade", "axial_force", 300, 550),
@@ -220,3 +222,10 @@ def test_every_corner_of_a_detailed_outline_is_looked_at():
     loft = lofted(Outlines(np.arange(4.0), tuple(np.roll(own, -1) for own in polygons)))
     for points in surface.outline_points(loft, np.arange(3) + 0.5):
         assert np.abs(points[:, None] - corners).min(0).max() < 1e-3 * THICK
+
+
+def test_the_stress_of_a_mode_that_does_not_settle():
+    """A thin, strongly cambered strip that its pull bends."""
+    arguments = random_case(5).arguments()[:6]
+    assert "unsettled-stress" in turboxl.codes("BLADE_SHAPE", *arguments)
+    assert not turboxl.codes("BLADE_SHAPE", BAR, ROOT, 3000, *STEEL)

@@ -55,14 +55,13 @@ class Gauges(NamedTuple):
         return self.depths.sum(0) > 0
 
     def peaks(self, stress: Array, nominal: Array) -> Array:
-        """Of each position, from von Mises' stress at the points.
+        """position × case, from von Mises' stress, which is place × point × case.
 
         Within a zone the peak runs on along the line through the anchors, but does not fall, and
         is at least the nominal stress, which is given for each position that is `in_zone`.
         """
-        own, anchors = np.split(stress, [len(self.positions)])
-        near, far = anchors.max(1).reshape(-1, 2).T
-        peaks = own.max(1) + np.maximum(near - far, 0) / 2 @ self.depths
+        own, anchors = np.split(stress.max(1), [len(self.positions)])
+        peaks = own + self.depths.T @ np.maximum(anchors[::2] - anchors[1::2], 0) / 2
         peaks[self.in_zone] = np.maximum(peaks[self.in_zone], nominal)
         return peaks
 
@@ -71,23 +70,28 @@ class SurfaceStress(NamedTuple):
     """The stress at some gauges in several cases, which may be mixed."""
 
     gauges: Gauges
-    #: place × 3 × 3 × point × case
-    tensors: Array
+    #: The `surface.deviator`: place × part × point × case.
+    parts: Array
     #: That of pull and bending, taken as linear: position in a zone × point × case.
     linear: Array
 
+    @classmethod
+    def of(cls, gauges: Gauges, tensors: Array, linear: Array | None = None) -> Self:
+        none = np.zeros((0, *tensors.shape[3:]))
+        return cls(gauges, surface.deviator(tensors), none if linear is None else linear)
+
     def mixed(self, factors: Array) -> Array:
-        """Von Mises' stress of that sum of the cases, or its amplitude: position × point. Within a
-        zone it is that just outside, scaled to the peak."""
-        stress = surface.mises(_sum(self.tensors, factors))
-        peaks = self.gauges.peaks(stress, np.abs(self.linear @ factors).max(1, initial=0))
+        """Von Mises' stress, or its amplitude, of the sums of the cases that each column gives:
+        sum × position × point. Within a zone it is that just outside, scaled to the peak."""
+        stress = surface.mises(_sums(self.parts, factors))
+        peaks = self.gauges.peaks(stress, np.abs(_sums(self.linear, factors)).max(1))
         own = stress[: len(peaks)]
-        return own * (peaks / np.maximum(own.max(1), 1e-300))[:, None]
+        return np.moveaxis(own * (peaks / np.maximum(own.max(1), 1e-300))[:, None], 2, 0)
 
 
-def _sum(cases: Array, factors: Array) -> Array:
+def _sums(cases: Array, factors: Array) -> Array:
     """Without a complex copy of real cases."""
-    flat = cases.reshape(-1, len(factors))
+    flat, shape = cases.reshape(-1, len(factors)), (*cases.shape[:-1], factors.shape[1])
     if np.iscomplexobj(cases) or not np.iscomplexobj(factors):
-        return (flat @ factors).reshape(cases.shape[:-1])
-    return (flat @ np.c_[factors.real, factors.imag]).view(complex).reshape(cases.shape[:-1])
+        return (flat @ factors).reshape(shape)
+    return (flat @ np.ascontiguousarray(factors).view(float)).view(complex).reshape(shape)

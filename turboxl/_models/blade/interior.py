@@ -16,7 +16,7 @@ _MOST_CORRECTION = 0.08
 
 def rule(polygons: Array, frame: Frame, along: int, across: int) -> tuple[Array, Array]:
     """Points x + iy on `along` or more lines across the chord, and weights that give the area and
-    its first and second moments exactly: section × point."""
+    its first and second moments exactly: section × point. `across` is 3 at least."""
     moments = section.moments(polygons)
     for lines in (along, 2 * along, 4 * along):
         points, weights = _on_lines(polygons, frame, lines, across)

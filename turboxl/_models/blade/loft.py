@@ -42,6 +42,19 @@ class Loft(NamedTuple):
         """How far the blade twists from each outline to the next."""
         return np.abs(np.diff(self.angle))
 
+    @property
+    def sides(self) -> Array:
+        """The thickness and the chord of the rectangle with each outline's area and inertias."""
+        return np.sqrt(
+            12 * np.array([self.moments.least, self.moments.greatest]) / self.moments.area
+        )
+
+    @property
+    def shoulders(self) -> tuple[Array, Array]:
+        """From each outline to the next: the flanks' slope, and the share of area that is bared."""
+        slope = np.abs(np.diff(self.sides)).max(0) / (2 * np.diff(self.position))
+        return slope, 1 - np.exp(-np.abs(np.diff(np.log(self.moments.area))))
+
     def at(self, places: Array) -> tuple[Array, Array]:
         """The polygons at these positions, and their angles."""
         interval, fraction = self._located(places)

@@ -16,6 +16,11 @@ from turboxl._models.blade.loft import Outlines, lofted
 from turboxl._models.blade.motion import BladeMotion
 from turboxl._types import Array
 
+#: The change is mostly the error of the coarser model, and that of the finer one about a third.
+_MOST_CHANGE = 0.12
+#: A stress below this share of the largest along the span counts as that large.
+_SMALL_STRESS = 0.3
+
 
 def points_of(shape: Outlines | BladeSections, positions: Array) -> Array:
     """Those of each section among which its largest stress and motion lie."""
@@ -28,10 +33,10 @@ def surface_stress(
     shape: Outlines | BladeSections, motion: BladeMotion, gauges: Gauges
 ) -> SurfaceStress:
     """Each of the motion's modes is a case."""
-    tensors = np.moveaxis(motion.stress(gauges.places, gauges.points), 1, 3).copy()
+    tensors = np.moveaxis(motion.stress(gauges.places, gauges.points), 1, 3)
     positions = gauges.positions[gauges.in_zone]
     if not len(positions):
-        return SurfaceStress(gauges, tensors, np.zeros((0, *tensors.shape[3:])))
+        return SurfaceStress.of(gauges, tensors)
     loads = np.zeros((len(positions), 3, tensors.shape[4]), tensors.dtype)
     anchors = gauges.places[len(gauges.positions) :: 2]
     for depth, end, anchor in zip(gauges.depths, (0, shape.position[-1]), anchors, strict=False):
@@ -41,7 +46,7 @@ def surface_stress(
     one, none = np.ones(len(positions)), np.zeros(len(positions))
     units = (one, none), (none, one), (none, 1j * one)
     each = np.stack([surface.linear_stress(at, pull, turn, points) for pull, turn in units], 2)
-    return SurfaceStress(gauges, tensors, each @ loads)
+    return SurfaceStress.of(gauges, tensors, each @ loads)
 
 
 def _beside_clamp(motion: BladeMotion, end: float, reach: float, positions: Array) -> Array:
@@ -75,5 +80,11 @@ def shape_of(shape: Outlines | BladeSections, motion: BladeMotion, positions: Ar
     if isinstance(shape, Outlines):
         angle = lofted(shape).at(positions)[1]
         turn = surface.chord_change(points, moved.swapaxes(1, 2), angle).imag
-    stress = surface_stress(shape, motion, Gauges.of(shape, positions)).mixed(scale[None]).max(1)
+    on_surface = surface_stress(shape, motion, Gauges.of(shape, positions))
+    stress = on_surface.mixed(np.array([[scale]]))[0].max(1)
     return ModeShape(scale * shift[:, 0], scale * shift[:, 1], scale * turn, stress)
+
+
+def unsettled(usual: Array, finer: Array, largest: float) -> Array:
+    """Where the peaks of the two models differ too much for the finer one to be trusted."""
+    return np.abs(finer - usual) > _MOST_CHANGE * np.maximum(finer, _SMALL_STRESS * largest)

@@ -15,7 +15,7 @@ from turboxl._models.blade.line import SectionProperties
 from turboxl._models.blade.loft import Outlines, lofted
 from turboxl._models.blade.motion import BladeField, BladeMotion
 from turboxl._models.blade.solid_field import SolidField
-from turboxl._models.blade.structure import HINGES, KINDS, RIGID, BladeMatrices, FullBlade
+from turboxl._models.blade.structure import HINGES, RIGID, BladeMatrices, FullBlade
 from turboxl._models.material import Material
 from turboxl._models.numerics import cholesky, eigen
 from turboxl._models.numerics.memory import remember
@@ -37,6 +37,8 @@ class Blade(NamedTuple):
     material: Material
     tip_mass: float = 0.0
     root_flexibility: float = 0.0
+    #: Refined once more than its frequencies need, for the stress of its modes.
+    finer: bool = False
 
     @property
     def tip_radius(self) -> float:
@@ -84,7 +86,7 @@ def reduced(blade: Blade, speed: float, count: int, band_width: float = 0.0) -> 
     that a band of that width puts on the tip."""
     material, speed = blade.material, speed and reference_speed(blade, speed, count, band_width)
     given = blade.shape, material.poisson, blade.root_radius, blade.tip_mass / material.density
-    return _reduced(*given, speed / material.sound_speed, count, band_width)
+    return _reduced(*given, speed / material.sound_speed, count, band_width, blade.finer)
 
 
 def reference_speed(blade: Blade, speed: float, count: int, band_width: float = 0.0) -> float:
@@ -105,13 +107,18 @@ def _reduced(
     speed: float,
     count: int,
     band_width: float,
+    finer: bool,
 ) -> ReducedBlade:
     given = poisson, root_radius, tip_mass, speed, count
     field: SolidField | BeamField
-    if isinstance(shape, Outlines):
-        clamped, field = refinement.converged(lofted(shape), *given, band_width > 0)
+    if not isinstance(shape, Outlines):
+        clamped, field = timoshenko.converged(shape, *given, finer)
+    elif finer:
+        usual = _reduced(shape, *given, band_width, False)
+        assert isinstance(usual.field, SolidField)
+        clamped, field = refinement.finer(usual.field, usual.errors, *given[1:])
     else:
-        clamped, field = timoshenko.converged(shape, *given)
+        clamped, field = refinement.converged(lofted(shape), *given, band_width > 0)
     model, roots = clamped.model, clamped.model.root.size
     modes = clamped.vectors / np.sqrt(clamped.squares)
     basis, joint = _basis(model, clamped.factor, modes, speed), None
@@ -221,11 +228,9 @@ def modes(blade: Blade, speed: float, count: int) -> BladeModes:
         raise structure.unstable() from None
     inverse, vectors = inverse[::-1][:count], np.zeros((len(stiffness), count))
     vectors[moving] = shapes[:, ::-1][:, :count]
-    shares = ((parts.motions @ vectors) ** 2).sum(1) / inverse
-    kinds = np.vstack([shares, 1 - shares.sum(0)]).argmax(0)
     return BladeModes(
         blade.material.sound_speed / np.sqrt(inverse),
-        [KINDS[k] for k in kinds],
+        parts.kinds(vectors[None]),
         uncertainty(model, speed, vectors[None]),
         model.motion(blade.material, vectors / np.sqrt(blade.material.density * inverse)),
     )

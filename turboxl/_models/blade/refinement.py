@@ -24,8 +24,10 @@ from turboxl._types import Array
 TOLERANCE = 0.006
 #: These bound the memory, and the rounding.
 _MOST_UNKNOWNS, _HIGHEST_LEVEL, _HIGHEST_DEGREE = 2700, 10, 20
+#: A further step for the stress is made smaller if it would need more unknowns than this.
+_MOST_FOR_STRESS = 2200
 #: The root's own element, in the root's radii of gyration, and at least in the blade's length.
-#: Like the first degrees in `_first_elements`, this only sets where refinement starts.
+#: Like the first degrees in `first_elements`, this only sets where refinement starts.
 _LAYER_BY_GYRATION, _LEAST_LAYER = 1.7, 0.012
 #: Empirical: a frequency's error at a square shoulder, over the thickness as a share of the length.
 _SHOULDER = 0.15
@@ -90,7 +92,7 @@ def converged(
 ) -> tuple[ClampedModes, SolidField]:
     """`count` modes to the tolerance if the limits allow, and `SPARE` more as they come."""
     warpings = _Warpings.of(loft)
-    borders, degrees, rough = _first_elements(loft, count, held_tip)
+    borders, degrees, rough = first_elements(loft, count, held_tip)
     # The degree of each element, and last of all the level across the blade.
     orders = np.append(degrees, 4 + warpings.thin + (count > 6))
     while not _fits(orders, warpings.thin):
@@ -124,7 +126,27 @@ def converged(
         del model, factor
 
 
-def _first_elements(loft: Loft, count: int, held_tip: bool = False) -> tuple[Array, Array, float]:
+def finer(
+    field: SolidField, errors: Array, root_radius: float, tip_mass: float, speed: float, count: int
+) -> tuple[ClampedModes, SolidField]:
+    """One more step from a converged solid, whose errors it keeps."""
+    loft, (borders, degrees, across), warpings = field.loft, field.layout, _Warpings.of(field.loft)
+    level = int(across.terms.level[np.abs(across.mix[:, -1]).argmax()])
+    is_long = np.diff(borders) > 0.2 * loft.length
+    for along, levels in ((1 + is_long, 2), (1 + 0 * is_long, 1), (0 * is_long, 1)):
+        layout = Layout(
+            borders, tuple((degrees + along).tolist()), warpings.functions(level + levels)[0]
+        )
+        if math.prod(layout.unknowns) <= _MOST_FOR_STRESS:
+            break
+    model = solid.assemble(loft, layout, field.poisson, root_radius, tip_mass)
+    factor = model.factor_at(speed)
+    squares, vectors = model.modes(factor, count)
+    clamped = ClampedModes(model, factor, squares, vectors, errors[: len(squares)])
+    return clamped, field._replace(layout=layout)
+
+
+def first_elements(loft: Loft, count: int, held_tip: bool = False) -> tuple[Array, Array, float]:
     """Their borders and degrees, and the error from changes of shape that they cannot follow."""
     length, moments = loft.length, loft.moments
     gyration = np.sqrt(moments.least / moments.area)
@@ -157,10 +179,7 @@ def _first_elements(loft: Loft, count: int, held_tip: bool = False) -> tuple[Arr
 def _shoulders(loft: Loft) -> float:
     """A steep shoulder yields under the blade that stands on it, in a way that polynomials are slow
     to learn. This is about what they miss of a frequency."""
-    moments = loft.moments
-    sides = np.sqrt(12 * np.array([moments.least, moments.greatest]) / moments.area)
-    slope = np.abs(np.diff(sides)).max(0) / (2 * np.diff(loft.position))
-    bare = 1 - np.exp(-np.abs(np.diff(np.log(moments.area))))
+    (slope, bare), sides = loft.shoulders, loft.sides
     thickness = np.minimum(sides[0, 1:], sides[0, :-1])
     return float(_SHOULDER * (thickness * bare) @ np.clip((slope - 1) / 4, 0, 1) / loft.length)
 

@@ -81,6 +81,12 @@ class BladeMatrices(NamedTuple):
     def free(self) -> slice:
         return slice(self.root.size, None)
 
+    def kinds(self, vectors: Array) -> list[str]:
+        """Of modes, by the motion with the most kinetic energy: blade × unknown × mode."""
+        shares = (np.abs(self.motions[:, None] @ vectors) ** 2).sum((1, 2))
+        whole = (vectors.conj() * (self.mass @ vectors)).real.sum((0, 1))
+        return [KINDS[kind] for kind in np.vstack([shares, whole - shares.sum(0)]).argmax(0)]
+
 
 class FullBlade(NamedTuple):
     """A `BladeMatrices` that may be too large to write out, as functions of columns of vectors."""

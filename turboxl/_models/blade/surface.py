@@ -28,18 +28,18 @@ def outline_points(loft: Loft, positions: Array) -> Array:
     )
 
 
-def _deviator(stress: Array) -> Array:
-    """Scaled so that the sum of its squares is the square of von Mises' stress."""
-    mean = np.trace(stress, 0, 1, 2)[:, None, None] / 3
-    return np.sqrt(1.5) * (stress - mean * np.eye(3).reshape(3, 3, *[1] * (stress.ndim - 3)))
+def deviator(stress: Array) -> Array:
+    """Five parts of tensors that are station × 3 × 3 × …, whose squares sum to von Mises'."""
+    (xx, xy, xz), (_, yy, yz), (_, _, zz) = np.moveaxis(stress, 0, 2)
+    shears = (np.sqrt(3) * part for part in ((xx - yy) / 2, xy, xz, yz))
+    return np.stack([zz - (xx + yy) / 2, *shears], 1)
 
 
-def mises(stress: Array) -> Array:
-    """Of tensors that are station × 3 × 3 × …. Of complex amplitudes, the most in their cycle."""
-    own = _deviator(stress)
-    squares = np.abs((own * own).sum((1, 2)))
-    if np.iscomplexobj(own):  # |Re(d e^(iφ))|² = (|d|² + Re(d² e^(2iφ)))/2
-        squares = (squares + (np.abs(own) ** 2).sum((1, 2))) / 2
+def mises(parts: Array) -> Array:
+    """Of a `deviator`. Of complex amplitudes, it is the most in their cycle."""
+    squares = np.abs((parts * parts).sum(1))
+    if np.iscomplexobj(parts):  # |Re(d e^(iφ))|² = (|d|² + Re(d² e^(2iφ)))/2
+        squares = (squares + (parts.real**2 + parts.imag**2).sum(1)) / 2
     return np.sqrt(squares)
 
 

@@ -27,12 +27,13 @@ def converged(
     tip_mass: float,
     speed: float,
     count: int,
+    finer: bool = False,
 ) -> tuple[ClampedModes, BeamField]:
-    """The modes' errors are those of beam theory too."""
-    rows, terms = SectionProperties.of(sections), 6 + count
+    """The modes' errors are those of beam theory too. A `finer` one starts with more terms."""
+    rows, terms = SectionProperties.of(sections), (6 + count) * (1 + finer)
     while True:
         field = BeamField.of(rows, terms, poisson)
-        model, measures = _assemble(field, root_radius, tip_mass)
+        model, measures = assemble(field, root_radius, tip_mass)
         factor = model.factor_at(speed)
         squares, vectors = model.modes(factor, count)
         # From the last two terms of the forces and moments.
@@ -44,7 +45,7 @@ def converged(
         terms = min(terms * 3 // 2, _MOST_TERMS)
 
 
-def _assemble(
+def assemble(
     field: BeamField, root_radius: float, tip_mass: float
 ) -> tuple[FullBlade, BeamMeasures]:
     rows, line, at = field.rows, field.line, field.line.section

@@ -13,7 +13,7 @@ from turboxl._models.blade.gauges import clamp_zones
 from turboxl._models.blade.layout import Layout, SectionFunctions
 from turboxl._models.blade.loft import Loft
 from turboxl._models.blade.polynomials import Frame
-from turboxl._models.blade.refinement import _first_elements
+from turboxl._models.blade.refinement import first_elements
 from turboxl._models.blade.steady import newton
 from turboxl._models.blade.steady.equations import Equilibrium
 from turboxl._models.blade.steady.loads import SteadyStress, UnitLoads
@@ -97,7 +97,7 @@ def _changes(before: Array, after: SteadyStress, floors: Array) -> Array:
 
 
 def _first_layout(loft: Loft) -> tuple[Layout, float]:
-    borders, _, rough = _first_elements(loft, 1)
+    borders, _, rough = first_elements(loft, 1)
     frame = Frame.fitted(*loft.at(np.array([0, 0.4, 0.8]) * loft.length))
     thin = bool(polynomials.is_thin(frame).mean() > 0.5)
     # The clamp's hold on the warping reaches about a chord.

@@ -91,18 +91,18 @@ class SolidState(NamedTuple):
             moved[near] = self._deflection(positions[near], points[near])[0]
         polygons, angle = self.loft.at(positions)
         mean, linear, growth = self._by_statics(positions, polygons)
-        nominal, found = np.abs(linear).max(1), []
-        for own, grown in zip((slice(3), slice(3, 6)), growth.T, strict=True):
-            stress = surface.mises(stress_of(gradient[:, :, own], self.poisson))
-            chord = 1 + surface.chord_change(points, moved[:, own], angle)
-            found.append((gauges.peaks(stress, nominal[near]), grown, np.angle(chord)))
-        return SteadyStress(mean, nominal, *found[0]), np.array(found[1])
+        nominal, tensors = np.abs(linear).max(1), np.split(gradient, 2, 2)
+        stress = np.stack([surface.deviator(stress_of(own, self.poisson)) for own in tensors], 3)
+        peak = gauges.peaks(surface.mises(stress), nominal[near, None])
+        chords = (surface.chord_change(points, own, angle) for own in np.split(moved, 2, 1))
+        both = np.array([peak.T, growth.T, [np.angle(1 + own) for own in chords]])
+        return SteadyStress(mean, nominal, *both[:, 0]), both[:, 1]
 
     def on_surface(self, gauges: Gauges) -> SurfaceStress:
         gradient = self._deflection(gauges.places, gauges.points)[1][:, :, :3]
         positions = gauges.positions[gauges.in_zone]
         linear = self._by_statics(positions, self.loft.at(positions)[0])[1]
-        return SurfaceStress(
+        return SurfaceStress.of(
             gauges, stress_of(gradient, self.poisson)[..., None], linear[..., None]
         )
 
@@ -113,6 +113,7 @@ class SolidState(NamedTuple):
     def _by_statics(self, positions: Array, polygons: Array) -> tuple[Array, Array, Array]:
         """The mean stress, the linear one at the polygons' points, and the growth."""
         centroid, growth, gradient = np.split(self.means.at(positions), [3, 5], 1)
+        growth = growth - self.means.at(np.zeros(1))[:, 3:5]  # The series misses 0 by a little.
         pull, force, moment = np.split(self.loads.at(positions), [1, 4], 1)
         # The rows of 1 + G are the directions into which the section's axes have turned.
         axes = np.eye(3) + gradient.reshape(-1, 3, 3)

@@ -69,9 +69,9 @@ def on_surface(blade: Blade, cases: list[SteadyLoads], gauges: Gauges) -> Surfac
         found = [state.on_surface(gauges) for state in _solids(lofted(blade.shape), units)]
     else:
         found = [twisted_beam.solved(blade.shape, unit)[-1].on_surface(gauges) for unit in units]
-    _, tensors, linear = zip(*found, strict=True)
+    _, parts, linear = zip(*found, strict=True)
     modulus = blade.material.modulus
-    return SurfaceStress(gauges, *(modulus * np.concatenate(own, -1) for own in (tensors, linear)))
+    return SurfaceStress(gauges, *(modulus * np.concatenate(own, -1) for own in (parts, linear)))
 
 
 def _solids(loft: Loft, cases: list[UnitLoads]) -> Iterator[SolidState]:

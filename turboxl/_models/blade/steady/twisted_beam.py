@@ -39,7 +39,9 @@ class BeamState(NamedTuple):
         shift, rotation = (own[:, :, 0] for own in field.displacement(self.unknowns, positions))
         pull = self._pull(positions)
         nominal = np.abs(surface.linear_stress(at, pull, moment[:, 0] + 1j * moment[:, 1], points))
-        peak = np.maximum(surface.mises(self._stress(positions, points)), nominal).max(1)
+        peak = np.maximum(
+            surface.mises(surface.deviator(self._stress(positions, points))), nominal
+        ).max(1)
         # A beam that bends keeps its length, so its sections move inward.
         inward = field.line.up_to(np.abs(self.slopes[:, None]) ** 2 / 2, positions)[:, 0]
         radius = loads.root_radius + positions
@@ -47,8 +49,7 @@ class BeamState(NamedTuple):
         return SteadyStress(pull / at.area, nominal.max(1), peak, growth, rotation[:, 2])
 
     def on_surface(self, gauges: Gauges) -> SurfaceStress:
-        tensors = self._stress(gauges.places, gauges.points)[..., None]
-        return SurfaceStress(gauges, tensors, np.zeros((0, *tensors.shape[3:])))
+        return SurfaceStress.of(gauges, self._stress(gauges.places, gauges.points)[..., None])
 
     def _stress(self, positions: Array, points: Array) -> Array:
         """The pull has a kink wherever the area has a step, which its series would round off."""
@@ -95,7 +96,7 @@ def solved(sections: BladeSections, loads: UnitLoads) -> tuple[BeamState, ...]:
 
 
 def _deflected(field: BeamField, loads: UnitLoads) -> Array:
-    model = timoshenko._assemble(field, loads.root_radius, loads.tip_mass)[0]
+    model = timoshenko.assemble(field, loads.root_radius, loads.tip_mass)[0]
     units, roots = np.eye(len(model.border)), model.root.size
     stiffness, factor = loads.spin * model.spin(units), np.tril(model.factor)
     stiffness[roots:, roots:] += factor @ factor.T
