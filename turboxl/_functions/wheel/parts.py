@@ -62,6 +62,10 @@ ORDERS = Series(
     "The excitations' cycles a revolution, such as 1 to 8 and the number of nozzles",
     Number("order", "", least=1, most=10_000, whole=True, optional=True),
 )
+SPEED_RANGE = (
+    replace(common.SPEED, name="lowest_rpm", help="The lowest running speed", aliases=()),
+    replace(common.SPEED, help="The highest running speed"),
+)
 EXAMPLE = {
     "profile": [[0.2, 0.1], [0.5, 0.1]],
     "blade": [[0, 2e-4, 6.67e-11, 0, 1.67e-7, 2.63e-10], [2, 2e-4, 6.67e-11, 0, 1.67e-7, 2.63e-10]],
@@ -185,6 +189,14 @@ def doubt_modes(
     doubt_plane_strain(a, wheel.meridian.profile(), loads, clamped=wheel.meridian.bore > 0)
 
 
+def refuse_reversed_range(a: WheelInputs) -> None:
+    a.refuse(
+        "speed-range-reversed",
+        a.values["lowest_rpm"] > a.values["rpm"],
+        "lowest_rpm is {lowest_rpm:g}, but must not be above rpm, which is {rpm:g}.",
+    )
+
+
 def read_orders(a: OrderInputs) -> list[int]:
     """Each once, from the lowest up."""
     a.wrong_kind("blank-value", np.isnan(a.orders).all(), "orders is blank, but needs numbers.")
@@ -208,3 +220,11 @@ def margin_of(a: WheelInputs, wheel: Wheel, orders: list[int], speed: float) -> 
     pairs = zip(sets, orders, strict=True)
     doubt_modes(a, wheel, speed, [(own, might_be_nearest(own, order)) for own, order in pairs])
     return margin
+
+
+def doubt_ends(a: WheelInputs, wheel: Wheel, orders: list[int], lowest: float, top: float) -> None:
+    """About the modes nearest to the orders at both ends of a range, but with no code twice."""
+    for speed in dict.fromkeys((top, lowest)):
+        count, known = len(a.findings), {doubt.code for doubt in a.findings}
+        margin_of(a, wheel, orders, speed)
+        a.findings[count:] = [doubt for doubt in a.findings[count:] if doubt.code not in known]

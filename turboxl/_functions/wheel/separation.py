@@ -1,7 +1,6 @@
 """A wheel against its orders over a range of speeds."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
@@ -9,7 +8,7 @@ from turboxl._cells.arguments import Word
 from turboxl._cells.definition import Example, Rows, define
 from turboxl._cells.table import Table
 from turboxl._functions import common
-from turboxl._functions.common import HZ, RPM, SPEED
+from turboxl._functions.common import HZ, RPM
 from turboxl._functions.material import MATERIAL
 from turboxl._functions.wheel.parts import (
     EXAMPLE,
@@ -17,13 +16,14 @@ from turboxl._functions.wheel.parts import (
     OPTIONS,
     ORDERS,
     PARTS,
+    SPEED_RANGE,
     OrderInputs,
-    margin_of,
+    doubt_ends,
     read_orders,
     read_wheel,
+    refuse_reversed_range,
 )
 from turboxl._models.wheel import separation
-from turboxl._models.wheel.cyclic import Wheel
 from turboxl._models.wheel.response import diameters_of
 
 _HEADINGS = [
@@ -38,23 +38,11 @@ class _SeparationInputs(OrderInputs):
     modes: str
 
 
-def _read_over_range(a: _SeparationInputs, orders: list[int]) -> Wheel:
-    """With the doubts at the top of the range, and those that only its bottom has."""
-    wheel = read_wheel(a, a.rpm * RPM)
-    margin_of(a, wheel, orders, a.rpm * RPM)
-    if a.lowest_rpm < a.rpm:
-        count, known = len(a.findings), {doubt.code for doubt in a.findings}
-        margin_of(a, wheel, orders, a.lowest_rpm * RPM)
-        a.findings[count:] = [doubt for doubt in a.findings[count:] if doubt.code not in known]
-    return wheel
-
-
 @define(
     METHOD,
     (
         *(*PARTS, ORDERS),
-        replace(SPEED, name="lowest_rpm", help="The lowest running speed", aliases=()),
-        replace(SPEED, help="The highest running speed"),
+        *SPEED_RANGE,
         *MATERIAL,
         Word(
             "modes",
@@ -74,11 +62,7 @@ def _read_over_range(a: _SeparationInputs, orders: list[int]) -> Wheel:
 def wheel_separation(a: _SeparationInputs) -> Table:
     """For each order, the modes of a bladed wheel that lie beside it at rpm, and the least distance
     that they keep from it between lowest_rpm and rpm, over its frequency. 0 is a resonance."""
-    a.refuse(
-        "speed-range-reversed",
-        a.lowest_rpm > a.rpm,
-        "lowest_rpm is {lowest_rpm:g}, but must not be above rpm, which is {rpm:g}.",
-    )
+    refuse_reversed_range(a)
     orders, of_disc = read_orders(a), a.modes == "disc"
     a.refuse(
         "out-of-range",
@@ -87,7 +71,8 @@ def wheel_separation(a: _SeparationInputs) -> Table:
         order=orders[-1],
         most=common.DIAMETERS.most,
     )
-    wheel = _read_over_range(a, orders)
+    wheel = read_wheel(a, a.rpm * RPM)
+    doubt_ends(a, wheel, orders, a.lowest_rpm * RPM, a.rpm * RPM)
     separate = separation.of_disc_modes if of_disc else separation.of_all_modes
     found = {order: separate(wheel, order, a.lowest_rpm * RPM, a.rpm * RPM) for order in orders}
     unknown = [str(order) for order, own in found.items() if math.isnan(own.distance)]

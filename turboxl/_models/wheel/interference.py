@@ -35,6 +35,8 @@ class WheelModes(NamedTuple):
     #: As in `DiscSectors`.
     pull: float
     band: BandShares | None = None
+    #: Of the blades' motion. Only `motion` tells them.
+    kinds: tuple[str, ...] = ()
 
     def margin(self, excitation: float) -> float:
         """The nearest mode's distance from that frequency, over it, and at most 1."""
@@ -65,16 +67,17 @@ def motion(
     found = model.described(sector, wheel.material.sound_speed / np.sqrt(inverse), speed, shapes)
     masses = wheel.sector_count * wheel.material.density * inverse
     amplitudes = model.blades(sector) @ shapes / np.sqrt(masses)
+    found = found._replace(kinds=tuple(model.blade.structure.kinds(amplitudes)))
     return found, tuple(model.blade.motion(wheel.blade.material, own) for own in amplitudes)
 
 
-def modes_around(wheel: Wheel, order: int, speed: float) -> WheelModes:
-    """Those that the order can excite, up to one above its frequency."""
+def modes_around(wheel: Wheel, order: int, speed: float, reach: float = 1.0) -> WheelModes:
+    """Those that the order can excite, up to one above `reach` times its frequency."""
     diameters = int(diameters_of(order, wheel.sector_count))
 
     def enough(count: int) -> WheelModes | None:
         found = _modes(wheel, diameters, speed, count)
-        return found if found.frequencies[-1] > order * speed else None
+        return found if found.frequencies[-1] > reach * order * speed else None
 
     return _with_enough_modes(enough, order)
 
