@@ -55,3 +55,20 @@ def test_what_is_wrong_is_named_by_its_place_on_the_sheet(kind, table, more, cod
 def test_a_column_that_is_too_small_as_a_whole(largest, codes):
     columns, table = [["position"], [None], [None], [0.003]], [["position [mm]"], [0], [largest]]
     assert turboxl.codes("TURBOXL_TABLE", "supports", table, columns) == codes
+
+
+PROFILES = [["theta [rad]", "r [in]", "section", "axial [mm]"], [0.5, 10, 1, 20]]
+
+
+@pytest.mark.parametrize("columns", [None, [["position", "x", "y", *PROFILES[0][::-1]]]])
+def test_profiles_stand_where_outlines_go(columns):
+    found = turboxl.turboxl_table("outlines", PROFILES, columns)
+    values = [found[name][0] for name in ("section", "axial", "radius", "theta")]
+    assert values == approx([1, 0.02, 0.254, 28.647890]) and len(found.rows()[0]) == 4
+    outlines = [["position [mm]", "x [mm]", "y [mm]"], [0, 1, 2]]
+    assert cell("TURBOXL_TABLE", "outlines", outlines, columns)[1] == approx([0, 0.001, 0.002])
+
+
+def test_profiles_are_refused_where_only_outlines_are_asked_for():
+    said = turboxl.check("TURBOXL_TABLE", "outlines", PROFILES, [["position", "x", "y"]])
+    assert "headings of profiles, and there is no room" in said

@@ -11,7 +11,7 @@ from turboxl._cells.arguments import Number, Word, pass_on, states_unit
 from turboxl._cells.definition import Example, Rows, define
 from turboxl._cells.headers import headed_by, is_label, is_number
 from turboxl._cells.inputs import Inputs
-from turboxl._cells.layout import Layout, by_name, header_row
+from turboxl._cells.layout import Layout, by_name, header_row, naming
 from turboxl._cells.table import Table
 from turboxl._cells.tabular import MAX_ROWS, Cells, Tabular
 from turboxl._cells.values import CellError, is_blank, letters
@@ -20,6 +20,7 @@ from turboxl._functions.common import heading_in_si
 from turboxl._functions.convert import METHOD
 from turboxl._functions.disc.profile import PROFILE
 from turboxl._functions.outlines import OUTLINES
+from turboxl._functions.profiles import PROFILES
 from turboxl._functions.sections import SECTIONS
 from turboxl._functions.shaft.bearings import BEARINGS
 from turboxl._functions.shaft.journals import UNLOADED_JOURNALS
@@ -42,6 +43,8 @@ _KINDS = {
         _SUPPORTS,
     )
 }
+#: A table of that kind may have this form in its place, which its headings tell.
+_OTHER_FORMS = {OUTLINES.name: PROFILES}
 #: A plain number in these columns means what anybody would take it for.
 _OBVIOUS = (units.PURE, units.ANGLE, units.SPEED)
 
@@ -69,12 +72,23 @@ class _Wanted(NamedTuple):
     scale: float = 0
 
 
-def _wanted(a: TableInputs, kind: Tabular) -> list[_Wanted]:
+def _forms(a: TableInputs) -> list[Tabular]:
+    """Those of its kind, with the one that the table has in front."""
+    forms = [own for own in (_KINDS[a.kind], _OTHER_FORMS.get(a.kind)) if own]
+    if len(forms) > 1 and a.table.size:
+        forms.sort(key=lambda form: naming(a.table, form.columns), reverse=True)
+    return forms
+
+
+def _wanted(a: TableInputs, kind: Tabular, *others: Tabular) -> list[_Wanted]:
+    """The columns of the other forms are passed over."""
     if not a.columns.size or a.columns.tolist() == [[0]]:
         return [_Wanted(column) for column in kind.columns]
     wanted, limit = [], Number("", "", optional=True)
     for heading, *limits in a.columns[:4].T.tolist():
         column = headed_by(str(heading), kind.columns)[0]
+        if column is None and any(headed_by(str(heading), own.columns)[0] for own in others):
+            continue
         if not isinstance(column, Number | Word):
             raise wrong_kind(
                 f"{kind.name} has no column {quoted(heading)}.", cause="unknown-column"
@@ -84,6 +98,8 @@ def _wanted(a: TableInputs, kind: Tabular) -> list[_Wanted]:
         except InputError as error:
             raise error._reworded(f"A limit of {column.name} {error}.") from None
         wanted.append(_Wanted(column, **{k: v for k, v in read.items() if not math.isnan(v)}))
+    words = f"It has the headings of {kind.name}, and there is no room for those here."
+    a.wrong_kind("unknown-column", not wanted, words)
     return wanted
 
 
@@ -210,7 +226,7 @@ def _first(name: str) -> Number:
 @define(
     METHOD,
     (
-        Word("kind", "Which table it is", tuple(_KINDS)),
+        Word("kind", "Which table it is; outlines may be profiles too", tuple(_KINDS)),
         Cells("table", "The table with its headings, which state the units"),
         Cells(
             "columns",
@@ -240,8 +256,8 @@ def _first(name: str) -> Number:
 def turboxl_table(a: TableInputs) -> Table:
     """A typed table as the functions read it: in SI, with its columns in a fixed order, and
     without notes. TURBOXL_CHECK of this call names the first cell that is wrong."""
-    kind = _KINDS[a.kind]
-    wanted = _wanted(a, kind)
+    kind, *others = _forms(a)
+    wanted = _wanted(a, kind, *others)
     cells, layout = _located(a, kind, wanted)
     spare = 0 if math.isnan(a.rows) else int(a.rows) - len(layout.rows)
     words = "It has {count} rows, but there is room for {rows:g} at most."

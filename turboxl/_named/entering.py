@@ -16,6 +16,7 @@ from turboxl._cells.units import NO_UNIT, SPEED, conversion, factor, is_temperat
 from turboxl._cells.values import Cell, Stated, as_array, is_blank, is_single, with_unit
 from turboxl._errors import InputError, quoted
 from turboxl._functions import FUNCTIONS
+from turboxl._named import blade_headings
 from turboxl._types import Array
 from turboxl._xlsx.address import Area, Key
 
@@ -89,7 +90,8 @@ def speed_for_share(value: Any, unit: str) -> str:
 
 
 class Pasted(NamedTuple):
-    #: All cells of a range below its header, blank where the table has none.
+    #: All cells of a range below its header, blank where the table has none. The header is among
+    #: them where a blade's outlines give way to profiles, or the reverse.
     cells: dict[Key, Cell]
     rows: int
     #: The given table's columns that the range has no place for, by their headings.
@@ -108,6 +110,11 @@ def pasted(value: Any, area: Area, now: Mapping[Key, Cell], of_template: bool = 
     given = trimmed(given, max(len(keys), 10_000))
     first = [[now.get(key) for key in row] for row in keys[:2]]
     top, table, columns = _header(first) if len(keys) > 1 else (0, None, [])
+    cells: dict[Key, Cell] = {}
+    if table and (header := blade_headings.fitted(first[:top], table, given, of_template)):
+        for targets, row in zip(keys, header, strict=False):
+            cells |= zip(targets, row, strict=True)
+        top, table, columns = _header([*header, *first[top:]])
     keys, left_out = keys[top:], []
     if not columns and len(first[0]) == 2 and _is_airfoil(given, first[0]):
         given, layout = _undoubted(*_POINTS.located(given, stated))
@@ -130,7 +137,7 @@ def pasted(value: Any, area: Area, now: Mapping[Key, Cell], of_template: bool = 
             f"has room for {len(keys)} rows of {len(first[0])} columns, not {len(rows)} of "
             f"{rows.shape[1]}"
         )
-    cells: dict[Key, Cell] = {key: None for row in keys for key in row}
+    cells |= {key: None for row in keys for key in row}
     for number, (row, targets) in enumerate(zip(rows.tolist(), keys, strict=False), 1):
         for place, (source, unit) in places.items():
             _, own, argument = columns[place] if columns else ("", "", None)
