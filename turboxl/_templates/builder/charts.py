@@ -8,6 +8,7 @@ from turboxl._templates.builder.chart_xml import Series, Side, Style, scatter
 from turboxl._templates.builder.formula import Cell, Formula, Range, Term, fn, if_number
 from turboxl._templates.builder.template import Sheet
 from turboxl._templates.builder.working import Spread
+from turboxl._xlsx.page import CHART_HEIGHT, CHART_ROWS
 
 COLOURS = BLUE, ORANGE, GREEN, PURPLE, TEAL, BROWN = (
     *("1F5FA8", "D9730D", "2E8B57", "7B4FA3", "1AA3B8", "8C6D31"),
@@ -19,6 +20,8 @@ DIAMONDS, TRIANGLES = (Style(0, marker=shape, marker_size=9) for shape in ("diam
 SMALL_DOTS, UNSEEN = Style(0, marker="circle", marker_size=4), Style(0)
 #: A band is one line that runs up and down so often that its strokes touch.
 _BAND, _BAND_STROKES = Style(5, is_wash=True), 110
+#: A tall chart takes so many more rows, of this height in points. Two of them fill a page.
+_TALL_ROWS, _ROW = 9, 15
 
 #: A column of cells, an array formula, or a term for each point. What is no number is no point,
 #: but an array formula has to give #N/A for that.
@@ -34,7 +37,9 @@ class Axis(NamedTuple):
 
 
 class Chart:
-    def __init__(self, sheet: Sheet, title: str, x: Axis, y: Axis) -> None:
+    def __init__(self, sheet: Sheet, title: str, x: Axis, y: Axis, is_tall: bool = False) -> None:
+        self._more_rows = _TALL_ROWS * is_tall
+        self._height = CHART_HEIGHT + _ROW * self._more_rows
         self.template, self._title, self.x, self.y = sheet.template, title, x, y
         self._series: list[Series] = []
         self._coloured = 0
@@ -108,7 +113,12 @@ class Chart:
             own.scaling.logBase = 10 if axis.logarithmic else None
 
     def _draw(self, page: Canvas) -> None:
+        if self._more_rows:
+            page.keep(CHART_ROWS + self._more_rows + 1)
         anchor = page.room_for_chart()
+        anchor.ext.cy = anchor.ext.cy * self._height // CHART_HEIGHT
+        for _ in range(self._more_rows):
+            page.advance()
 
         def add() -> None:
             titles = self._title, self._heading(self.x), self._heading(self.y)

@@ -19,7 +19,7 @@ from turboxl._xlsx.page import CHART_HEIGHT, CHART_WIDTH
 _LEFT, _TOP, _WIDTH, _HEIGHT = 65, 34, 565, 180
 #: What a division may be worth, times a power of ten.
 _ROUND = (10, 8, 6, 5, 4, 3, 2.5, 2, 1.5, 1.2, 1)
-WIDE, SQUARE = (18, 6), (6, 6)
+WIDE, SQUARE, TALL = (18, 6), (6, 6), (18, 10)
 
 
 class Drawing(Chart):
@@ -42,7 +42,7 @@ class Drawing(Chart):
         divisions: tuple[int, int] = WIDE,
         from_zero: bool = False,
     ) -> None:
-        super().__init__(sheet, title, x, y)
+        super().__init__(sheet, title, x, y, is_tall=divisions == TALL)
         self._divisions = across, up = divisions
         step, factor = self.template.working.step, self.factor(x)
         # Rounding the middle to a division may cost half of one on either side.
@@ -95,12 +95,12 @@ class Drawing(Chart):
             axis.scaling.min, axis.scaling.max, axis.majorUnit = 0, count, 1
             axis.number_format = '"          "'  # It keeps the room for the numbers.
         across, up = self._divisions
-        side = min(_WIDTH / across, _HEIGHT / up)
+        side = min(_WIDTH / across, (_HEIGHT + self._height - CHART_HEIGHT) / up)
         left, width = _LEFT + (_WIDTH - side * across) / 2, side * across
         area = (
             left / CHART_WIDTH,
-            _TOP / CHART_HEIGHT,
+            _TOP / self._height,
             width / CHART_WIDTH,
-            side * up / CHART_HEIGHT,
+            side * up / self._height,
         )
         chart.layout = Layout(ManualLayout("inner", "edge", "edge", "factor", "factor", *area))

@@ -34,6 +34,7 @@ class InputTable(Formula):
     `kind` is what TURBOXL_TABLE calls it, and by default its name. That table has `rows` rows, by
     default as many as there are yellow ones. With 0 rows it is only checked, and functions get the
     yellow cells themselves. `further` is one more row for it, which the user does not see.
+    A table that is only checked may have the fields of an `other_form`, under their headings.
     """
 
     def __init__(
@@ -49,12 +50,14 @@ class InputTable(Formula):
         room: int = ROOM,
         rows: int | None = None,
         further: Sequence[Term] = (),
+        other_form: Sequence[Field] = (),
     ) -> None:
         self.template, self.name, self.fields, self.example = template, name, fields, example
         self.room, working = room if rows is None else rows, template.working
-        self.typed = typed = TypedTable(template, name, title, fields, example, note, room)
+        self._other_form, spare = other_form, max(len(other_form) - len(fields), 0)
+        self.typed = typed = TypedTable(template, name, title, fields, example, note, room, spare)
         first = fn.INDEX(typed.name, 1, 1)
-        call = fn.TURBOXL_TABLE(
+        self._call = call = fn.TURBOXL_TABLE(
             kind or name,
             typed.name,
             working.table(f"{name}: its columns and their limits", self._limits()).whole,
@@ -81,8 +84,15 @@ class InputTable(Formula):
 
         return {
             field.name: [in_si(field, limit) for limit in (field.least, field.most, field.scale)]
-            for field in self.fields
+            for field in (*self.fields, *self._other_form)
         }
+
+    @cached_property
+    def has_other_form(self) -> Cell:
+        """Whether it is filled in that form, which has its own number of columns."""
+        is_other = fn.IFERROR(fn.COLUMNS(self._call).equals(len(self._other_form)), False)
+        label = f"{self.name}: has it its other form?"
+        return self.template.working.step(label, fn.AND(self.is_filled, is_other))
 
     def _explain(self, check: Formula, result: Formula) -> None:
         step, cells = self.template.working.step, self.typed.name

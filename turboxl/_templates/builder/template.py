@@ -69,7 +69,7 @@ class Template:
         self.names.setdefault("from_example", self.examples.left)
         book, footer = empty_workbook(self.title), f"TurboXL: {self.title}"
         pages = []
-        for sheet in self.sheets:
+        for sheet in sorted(self.sheets, key=lambda sheet: sheet.is_appendix):
             pages.append(Canvas(book, sheet.name, sheet.title, sheet.line, footer))
             if sheet.has_alarm:
                 pages[-1].alarm_for_line(alarm)
@@ -102,6 +102,8 @@ class Sheet:
     ) -> None:
         """With `has_alarm`, words about a faulty input or formula take the place of `line`."""
         self.has_alarm = has_alarm
+        #: It stands behind the other sheets that print.
+        self.is_appendix = False
         self.template, self.name, self.title, self.line = template, name, title, line
         self.parts: list[Part] = []
         template.sheets.append(self)

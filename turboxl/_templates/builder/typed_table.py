@@ -26,6 +26,8 @@ from turboxl._xlsx.page import COLUMNS
 _RULED = 6
 #: So many rows below the table, and columns beside it, are watched for numbers that do not count.
 _WATCHED_BELOW, _WATCHED_BESIDE = 1000, 5
+#: A table with more rows may print on dozens of pages, which must not stand before the results.
+_LONG = 1000
 
 #: Rows in the units of the fields.
 Example = Sequence[Sequence[float | str | None]]
@@ -54,14 +56,17 @@ class TypedTable:
         example: Example,
         note: str,
         room: int,
+        spare: int = 0,
     ) -> None:
+        """`spare` columns without a heading follow those of the fields."""
         self.template, self.fields, self.name = template, fields, Name(name)
         self._title, self._ruled = title, len(example) + _RULED
         #: A line above the table, such as whether it counts.
         self.status = placed(None)
         units = [template.unit(field.unit) for field in fields]
         self._headings = [placed(u.heading(f.name)) for f, u in zip(fields, units, strict=True)]
-        self._rows = [[placed(None) for _ in fields] for _ in range(room)]
+        self._headings += [placed(None) for _ in range(spare)]
+        self._rows = [[placed(None) for _ in self._headings] for _ in range(room)]
         for row, values in zip(self._rows, example, strict=False):
             for cell, unit, value in zip(row, units, values, strict=False):
                 cell.content = unit.number(value) if isinstance(value, float | int) else value
@@ -90,7 +95,9 @@ class TypedTable:
             "sort rows, and insert a column for notes."
         )
         tab = f"{name.replace('_', ' ').capitalize()} table"
-        Sheet(template, tab, tab, line.strip(), has_alarm=False).parts.append(self._draw)
+        sheet = Sheet(template, tab, tab, line.strip(), has_alarm=False)
+        sheet.parts.append(self._draw)
+        sheet.is_appendix = room > _LONG
 
     @cached_property
     def is_filled(self) -> Cell:
@@ -105,8 +112,8 @@ class TypedTable:
                 page.write(1, cell, COLUMNS).font = font
                 page.advance(28 if cell is self._warning else 15)
         page.section(self._title)
-        page.header(self._headings, [1] * len(self.fields))
-        page.sheet.freeze_panes, width = f"A{page.row}", len(self.fields)
+        page.header(self._headings, [1] * len(self._headings))
+        page.sheet.freeze_panes, width = f"A{page.row}", len(self._headings)
         page.locate(self._beside[0], page.row - 1, width + 1)
         for number, row in enumerate(self._rows):
             for place, cell in enumerate(row, 1):

@@ -1,7 +1,7 @@
 """The Campbell diagram: modes over the speed, against the orders that excite them."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from turboxl._templates.builder import charts
 from turboxl._templates.builder.chart_xml import Side
@@ -9,6 +9,8 @@ from turboxl._templates.builder.charts import Axis, Chart, Values
 from turboxl._templates.builder.formula import Cell, Formula, Range, Term, fn
 from turboxl._templates.builder.template import Sheet
 from turboxl._templates.builder.working import Spread
+
+_Name = TypeVar("_Name", str, Cell)
 
 
 class SpeedRange(NamedTuple):
@@ -24,14 +26,20 @@ class Campbell(Chart):
     """It spans the `speeds`, and the frequencies up to `top`."""
 
     def __init__(
-        self, sheet: Sheet, title: str, speeds: Range, top: Formula, running: SpeedRange
+        self,
+        sheet: Sheet,
+        title: str,
+        speeds: Range,
+        top: Formula,
+        running: SpeedRange,
+        is_tall: bool = False,
     ) -> None:
-        super().__init__(sheet, title, Axis("Speed", "rpm", 0), Axis("Frequency", "Hz", 0))
+        super().__init__(sheet, title, Axis("Speed", "rpm", 0), Axis("Frequency", "Hz", 0), is_tall)
         self._speeds = speeds
         self._top = self.template.working.step(f"Chart “{title}”: its highest frequency", top)
         self.band("Speed range", *running, self._top)
 
-    def modes(self, modes: Mapping[str, Range]) -> None:
+    def modes(self, modes: Mapping[_Name, Range]) -> None:
         """Each label stands at a speed of its own, so that close modes can both be read."""
         for number, (name, frequencies) in enumerate(modes.items()):
             place = 2 + number * max(len(self._speeds) // 8, 1) % (len(self._speeds) - 3)
