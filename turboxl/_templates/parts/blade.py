@@ -1,7 +1,8 @@
 """A blade's inputs and stress, for the templates blade and stage."""
 
-from turboxl._templates.builder import charts
-from turboxl._templates.builder.charts import Axis, Chart
+from collections.abc import Sequence
+
+from turboxl._templates.builder.charts import Axis
 from turboxl._templates.builder.entries import Section, material, which_counts
 from turboxl._templates.builder.formula import Call, Cell, Formula, Range, Term, fn
 from turboxl._templates.builder.input_table import ROOM, InputTable
@@ -12,6 +13,7 @@ from turboxl._templates.builder.typed_table import Example, Field
 from turboxl._templates.parts.campbell import Campbell
 
 MOST_ORDERS, MODES = 20, 6
+ALONG_THE_SPAN = Axis("Position from the root", "mm", 0)
 #: The columns that Peter's method takes too.
 SECTION_FIELDS = [
     Field("position", "mm", most=2e5, scale=3),
@@ -20,11 +22,18 @@ SECTION_FIELDS = [
 ]
 _FIELDS = [*SECTION_FIELDS, Field("angle", "deg"), Field("edgewise inertia", "mm⁴", scale=1e-3)]
 _FIELDS += [Field("torsion constant", "mm⁴", scale=1e-3)]
-_MOST_OUTLINES, _OUTLINE_POINTS = 60, 3000
+#: Only the stress of bending needs them.
+FIBRE_FIELDS = [Field(name, "mm", most=1e4, scale=0.05) for name in ("fibre", "edgewise fibre")]
+_PROFILE_FIELDS = [Field("section"), Field("axial", "mm", -1e5, 1e5, 0.5)]
+_PROFILE_FIELDS += [Field("radius", "mm", most=2e5, scale=5), Field("theta", "deg")]
+_MOST_OUTLINES, _OUTLINE_POINTS = 60, 6000
 
 
 class BladeCells:
-    """It adds its two tables to the template, and its inputs to the section."""
+    """It adds its two tables to the template, and its inputs to the section.
+
+    `root_radius` counts unless the table outlines holds profiles, which state their own.
+    """
 
     def __init__(
         self,
@@ -33,8 +42,9 @@ class BladeCells:
         example: Example,
         tip_mass: float,
         part: str = "",
+        more_fields: Sequence[Field] = (),
     ) -> None:
-        self.template, self.root_radius = inputs.template, root_radius
+        self.template = inputs.template
         self.material = material(inputs, part)
         label = "Mass at the tip, such as a shroud"
         self.tip_mass = inputs.input("tip_mass", label, tip_mass, "kg", (0, 1e4), blank=0)
@@ -47,29 +57,47 @@ class BladeCells:
             zero=True,
             remark="0 is clamped",
         )
-        sections, outlines = _tables(self.template, example)
+        sections, outlines = _tables(self.template, example, more_fields)
         lofted, call = outlines.is_filled, fn.BLADE_SECTIONS(outlines)
         sections.require(unless=lofted)
-        padded, working = (
-            fn.TURBOXL_TABLE("sections", call, rows=_MOST_OUTLINES),
-            self.template.working,
+        working = self.template.working
+        names = working.table(
+            "The columns of the outlines' sections", {n: [""] for n in call.headings}
         )
+        padded = fn.TURBOXL_TABLE("sections", call, names.whole, _MOST_OUTLINES)
         derived = working.array(padded, _MOST_OUTLINES, call.headings, only_if=lofted)
         rows = working.step("Number of outlines", fn.IF(lofted, fn.ROWS(call) - 1, 1))
-        words = f"The table outlines takes {_MOST_OUTLINES} positions at most."
+        words = f"The table outlines takes {_MOST_OUTLINES} positions or sections at most."
         self.template.add_fault(fn.IF(fn.IFERROR(rows > _MOST_OUTLINES, False), words, ""))
         #: The table that counts, and its sections.
         self.shape = fn.IF(lofted, outlines, sections)
         self.sections = fn.IF(lofted, derived.whole, sections)
         self.of_sections = remark_on(self.template, "The outlines' sections", call, only_if=lofted)
+        self.is_solid, self.has_profiles = lofted, outlines.has_other_form
+        #: The positions of the typed sections, and of those that follow from the outlines.
+        self.positions = sections["position"].cells, derived["position"]
+        label = "Radius of the root, or none with profiles"
+        self._given_radius = working.step(label, fn.IF(self.has_profiles, "", root_radius))
+        own = fn.IF(lofted, self.drawing("root").first("mean_radius"), root_radius)
+        #: The one from which positions count.
+        self.root_radius = working.step("The root's mean radius", own)
+
+    def drawing(self, view: str) -> Call:
+        return fn.BLADE_DRAWING(self.shape, self._given_radius, view)
+
+    def whole(self, function: str, speed: Term, **more: Term) -> Call:
+        """A call of a function that takes the blade in any of its forms."""
+        ends = {"tip_mass": self.tip_mass, "root_flexibility": self.root_flexibility}
+        return getattr(fn, function)(
+            self.shape, self._given_radius, speed, *self.material, **ends, **more
+        )
 
     def frequency(self, mode: Term, speed: Term) -> Call:
         steel, ends = self.material[:2], (self.tip_mass, self.root_flexibility)
         return fn.BLADE_FREQ(self.sections, self.root_radius, speed, *steel, mode, *ends)
 
     def modes(self, speed: Term) -> Call:
-        ends = self.tip_mass, self.root_flexibility
-        return fn.BLADE_MODES(self.shape, self.root_radius, speed, *self.material, MODES, *ends)
+        return self.whole("BLADE_MODES", speed, count=MODES)
 
     def stress(self, speed: Formula) -> Call:
         density = self.material.density
@@ -83,21 +111,33 @@ class BladeCells:
         return fn.BLADE_MASS(self.sections, self.root_radius, self.material.density, self.tip_mass)
 
 
-def _tables(template: Template, example: Example) -> tuple[InputTable, InputTable]:
+def _tables(
+    template: Template, example: Example, more_fields: Sequence[Field]
+) -> tuple[InputTable, InputTable]:
     note = (
         "The angle runs from the chord to the plane of rotation. Where the last columns are blank, "
-        "the modes that rest on them are only estimated."
+        "the results that rest on them are only estimated."
     )
-    title = "The blade's sections from root to tip"
-    sections = InputTable(template, "sections", title, _FIELDS, example, note=note)
+    if more_fields:
+        note += " The fibres are the farthest distances from the long and from the short axis."
+    title, fields = "The blade's sections from root to tip", [*_FIELDS, *more_fields]
+    sections = InputTable(template, "sections", title, fields, example, note=note)
     note = (
         "The rows of one position go once round that section. x lies in the plane of rotation, and "
-        "y along the shaft, from the middle of the rim."
+        "y along the shaft, from the middle of the rim. For profiles, on surfaces that may slope, "
+        f"head the four columns section, axial [{template.unit('mm').unit}], radius "
+        f"[{template.unit('mm').unit}] and theta [deg]."
     )
-    fields = [SECTION_FIELDS[0], *(Field(name, "mm", -1e4, 1e4, 0.5) for name in "xy")]
-    title = "The blade's outlines, in place of its sections"
     outlines = InputTable(
-        template, "outlines", title, fields, [], note=note, room=_OUTLINE_POINTS, rows=0
+        template,
+        "outlines",
+        "The blade's outlines or profiles, in place of its sections",
+        [SECTION_FIELDS[0], *(Field(name, "mm", -1e4, 1e4, 0.5) for name in "xy")],
+        [],
+        note=note,
+        room=_OUTLINE_POINTS,
+        rows=0,
+        other_form=_PROFILE_FIELDS,
     )
     names = "the table sections", "the table outlines"
     sections.status.content, outlines.status.content = which_counts(outlines.is_filled, *names)
@@ -132,16 +172,11 @@ def distance(frequency: Formula, speed: Formula, order: Formula) -> Formula:
     return fn.ABS(frequency * 60 / (order * speed) - 1)
 
 
-def stresses(
-    sheet: Sheet, blade: BladeCells, speed: Formula, words: str, chart: bool = True
-) -> None:
+def stresses(sheet: Sheet, blade: BladeCells, speed: Formula, words: str) -> None:
     """It ends the sheet."""
     # The peak may lie between two sections.
     found = blade.template.working.array(blade.stress(speed), ROOM + 1)
     title = f"Centrifugal stress in the blade {words}"
-    if chart:
-        curves = Chart(sheet, title, Axis("Position from the root", "mm"), Axis("Stress", "MPa"))
-        curves.curve("Stress", found["position"], found["stress"], charts.DOTTED_LINE)
     units = {"position": "mm", "force": "kN", "stress": "MPa"}
     columns = [Column(name, unit, "0.0") for name, unit in units.items()]
     long_table(sheet, title, columns, [found[name] for name in units], "blade_stresses")

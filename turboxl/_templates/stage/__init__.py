@@ -83,13 +83,15 @@ def lay_out(system: System) -> Template:
     ]
 
     bladed = wheel.WheelCells(stage, limits, blade, disc)
-    (*resonances, twice), misfit = wheel.blade_checks(bladed, remarks)
+    (*resonances, twice), of_wheel = wheel.blade_checks(bladed, remarks)
+    of_rim = wheel.rim_doubts(bladed, of_wheel, remarks)
+    on_disc = Codes(step("The doubts about the load on the rim", Codes.together(pull, of_rim).text))
     diagrams.draw(sheet("Wheel"), bladed)
     own = sheet("Blade")
     wheel.lone_blade(own, bladed)
-    blades.stresses(own, blade, stage.overspeed, "at overspeed", chart=False)
+    blades.stresses(own, blade, stage.overspeed, "at overspeed")
     own = sheet("Disc")
-    disc_stress, burst, tight = discs.checks(own, stage, limits, fit, results, remarks, pull)
+    disc_stress, burst, tight = discs.checks(own, stage, limits, fit, results, remarks, on_disc)
     checks += [*resonances, disc_stress, burst, wheel.disc_check(own, bladed, remarks)]
 
     rigid = [stage.wheel_position, *_as_rigid_disc(results, stage, blade, disc, seat)]
@@ -105,7 +107,7 @@ def lay_out(system: System) -> Template:
     own, criticals = sheet("Shaft"), rotors.critical_speeds(template, rotor, stage.speed)
     tip = step(
         "Radius of the blades' tips",
-        root + fn.MAX(blade.stress(stage.overspeed).column("position")),
+        blade.root_radius + fn.MAX(blade.stress(stage.overspeed).column("position")),
     )
     supports = tables.bearings, tables.journals
     drawing = rotors.drawing(own, segments, tables.discs, supports, fn.IFERROR(tip, 0))
@@ -129,6 +131,7 @@ def lay_out(system: System) -> Template:
     _last_remarks(remarks, limits)
     words = "The lowest running speed is above the running speed."
     backward = fn.IF(stage.lowest_speed > stage.speed + 0, words, "")
+    misfit = wheel.misfit(of_wheel)
     verdicts(first, "stage", checks, [*seat.contradictions, misfit, backward], _NOT_CHECKED)
     return template
 

@@ -3,7 +3,7 @@
 from turboxl._templates.builder.checks import Check, beyond
 from turboxl._templates.builder.entries import Section
 from turboxl._templates.builder.formula import Call, Cell, Formula, Range, Term, fn
-from turboxl._templates.builder.remarks import Codes, remark_on
+from turboxl._templates.builder.remarks import Codes, Remark, merged, own_remark, remark_on
 from turboxl._templates.builder.tables import Column, table
 from turboxl._templates.builder.template import Sheet
 from turboxl._templates.parts import blade as blades
@@ -17,6 +17,9 @@ _UNBOUNDED = ("no-edgewise-inertia", "narrow-slit", "ambiguous-twist", "large-to
 #: The true torsional frequency may be this much below the estimate, as with a thin, open section.
 #: See docs/guide/blade-modes.md.
 _TORSION_DROP = 0.5
+#: A hub whose radius changes by more than this share of the root's width is no cylinder.
+_LEVEL = 0.01
+_MISFITS = ("blades-do-not-fit", "root-off-rim", "root-radius-differs")
 
 
 class WheelCells:
@@ -83,8 +86,8 @@ class WheelCells:
         return Check(name, label, distance, limit, "%", beyond, doubt)
 
 
-def blade_checks(wheel: WheelCells, remarks: Section) -> tuple[list[Check], Formula]:
-    """The three checks of the blades' resonance, and the words for blades that do not fit."""
+def blade_checks(wheel: WheelCells, remarks: Section) -> tuple[list[Check], Remark]:
+    """The three checks of the blades' resonance, and the remark on the first."""
     limits, checks, said = wheel.limits, [], []
     for name, remark_name, of, orders, limit in (
         ("blade_orders", "check_coupling", "the orders", wheel.orders, limits.blade_order),
@@ -102,9 +105,32 @@ def blade_checks(wheel: WheelCells, remarks: Section) -> tuple[list[Check], Form
         remarks.remark(remark_name, f"On the wheel and {of}", said[-1].words, 3)
         distance = fn.MIN(call.column("distance"))
         checks.append(wheel.check(name, label, distance, limit, said[-1].codes, fn.MAX(orders)))
-    codes, words = said[0]
-    misfit = fn.OR(codes.has("blades-do-not-fit"), codes.has("root-off-rim"))
-    return checks, fn.IF(misfit, words, "")
+    return checks, said[0]
+
+
+def misfit(of_wheel: Remark) -> Formula:
+    """The words for blades that do not fit on the disc, or ""."""
+    return fn.IF(fn.OR(*map(of_wheel.codes.has, _MISFITS)), of_wheel.words, "")
+
+
+def rim_doubts(wheel: WheelCells, of_wheel: Remark, remarks: Section) -> Codes:
+    """The wheel's functions fit the rim to the hub of profiles, but the disc's take it as typed."""
+    template, blade, root = remarks.template, wheel.blade, wheel.blade.drawing("root")
+    rise, width = (fn.MAX(root.column(n)) - fn.MIN(root.column(n)) for n in ("radius", "y"))
+    slope = wheel.working.step("The hub's slope", fn.IF(blade.has_profiles, rise / width, 0))
+    words = (
+        "The blades' hub slopes or curves, but the disc's stress is that of a cylindrical rim. A "
+        "cone also bends the rim."
+    )
+    sloping = own_remark(template, "sloping-hub", fn.IFERROR(slope > _LEVEL, False), words)
+    words = (
+        "The disc's profile does not end at the blades' hub. Its stress, burst speed and mass are "
+        "those of the profile as it is typed."
+    )
+    moved = own_remark(template, "rim-moved", of_wheel.codes.has("rim-moved"), words)
+    both = merged(template, "The rim", moved, sloping)
+    remarks.remark("check_rim", "On the rim", both.words)
+    return both.codes
 
 
 def disc_check(sheet: Sheet, wheel: WheelCells, remarks: Section) -> Check:

@@ -1,0 +1,89 @@
+"""The steady stress under the pull and the gas forces."""
+
+from turboxl._templates.builder import charts
+from turboxl._templates.builder.charts import Axis, Chart
+from turboxl._templates.builder.entries import Section
+from turboxl._templates.builder.formula import (
+    Cell,
+    Formula,
+    Range,
+    as_array,
+    fn,
+    if_number,
+    number_or,
+)
+from turboxl._templates.builder.tables import Column, table
+from turboxl._templates.builder.template import Sheet
+from turboxl._templates.builder.working import Spread
+from turboxl._templates.parts.blade import ALONG_THE_SPAN, BladeCells
+
+#: The table has BLADE_SOLID_STRESS's own rows, and the chart this many even steps.
+_ROWS, _STEPS = 21, 60
+#: At a step the function takes the section beyond it. This share of its position lies before it.
+_JUST_BEFORE = 1 - 1e-6
+_STRESSES = {"mean": charts.BLUE, "nominal": charts.GREEN, "peak": charts.RED}
+
+
+def force_inputs(inputs: Section) -> dict[str, Cell]:
+    """By the names of the functions' arguments."""
+    return {
+        f"{name}_force": inputs.input(
+            f"{name}_force", f"Gas force on one blade, {name}", 0, "N", (-1e7, 1e7), remark=remark
+        )
+        for name, remark in (("tangential", "along +x, or +theta"), ("axial", "along +y"))
+    }
+
+
+def steady(
+    sheet: Sheet, results: Section, blade: BladeCells, speed: Cell, forces: dict[str, Cell]
+) -> Formula:
+    """Returns the words of its check."""
+    working = sheet.template.working
+    coarse = blade.whole("BLADE_SOLID_STRESS", speed, **forces)
+    shown = working.array(coarse, _ROWS)
+    length = shown["position"][-1]
+    positions = _positions(blade, length)
+    fine = blade.whole("BLADE_SOLID_STRESS", speed, positions=positions, **forces)
+    found = working.array(fine, len(positions))
+
+    def largest(name: str) -> Formula:
+        return as_array(fn.MAX(number_or(found[name], found[name][0])))
+
+    label, remark = "Peak stress, von Mises", "without the fillet's notch"
+    peak = results.result("solid_peak_stress", label, largest("peak"), "MPa", "0.0", remark)
+    place = fn.INDEX(found["position"], fn.MATCH(peak, found["peak"], 0))
+    results.result("solid_peak_position", "Its position from the root", place, "mm", "0.0")
+    label = "Largest nominal stress, of pull and bending"
+    results.result("nominal_stress", label, largest("nominal"), "MPa", "0.0")
+    results.result("tip_growth", "Radial growth of the tip", shown["growth"][-1], "mm", "0.000")
+    label, remark = "Turn of the tip", "from x toward y"
+    results.result("tip_turn", label, shown["turn"][-1], "deg", "0.00", remark)
+
+    title = "Steady stress along the span at the running speed"
+    chart = Chart(sheet, title, ALONG_THE_SPAN, Axis("Stress", "MPa", 0), is_tall=True)
+    for name, colour in _STRESSES.items():
+        chart.curve(name.capitalize(), found["position"], found[name], colour=colour)
+    chart.curve("Largest peak", [place], [peak], charts.DIAMONDS, charts.RED)
+    words = working.step(
+        "The stress: its remark", fn.IF(fn.ISNUMBER(length), fine.check(), coarse.check())
+    )
+    Section(sheet, "How far to trust it").remark("", "Check of the stress", words, 3)
+    columns = [Column("position", "mm", "0.0"), *(Column(name, "MPa", "0.0") for name in _STRESSES)]
+    columns += [Column("growth", "mm", "0.000"), Column("turn", "deg", "0.00")]
+    table(sheet, title, columns, [*zip(*shown.columns.values(), strict=True)], "steady_stresses")
+    return words
+
+
+def _positions(blade: BladeCells, length: Cell) -> Range:
+    """Even steps, and both sides of each given section: a neck may lie between two steps."""
+    template, (typed, derived) = blade.template, blade.positions
+    before = if_number(typed, typed * _JUST_BEFORE)
+    parts = [
+        Spread(template.points.counter(_STEPS + 1) / _STEPS * length, _STEPS + 1),
+        Spread(if_number(derived, derived), len(derived)),
+        *(Spread(fn.IF(blade.is_solid, "", own), len(typed)) for own in (typed, before)),
+    ]
+    every = template.working.table("Positions of the stress", {"position": parts})["position"]
+    rank = template.points.counter(len(every) + 1).part(1)
+    ordered = Spread(fn.IF(rank <= fn.COUNT(every), fn.SMALL(every, rank), ""), len(every))
+    return template.working.table("Those from root to tip", {"position": ordered})["position"]
