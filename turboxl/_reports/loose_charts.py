@@ -1,6 +1,7 @@
 """A workbook's charts, cut loose from its sheets so that a report can hold them."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -13,6 +14,7 @@ from turboxl._engine.outcome import Calculation
 from turboxl._xlsx import look
 from turboxl._xlsx.address import Area
 from turboxl._xlsx.package import Package
+from turboxl._xlsx.page import CHART_HEIGHT, CHART_ROWS, CHART_WIDTH, Page
 
 _DATA, _MOST_POINTS = "Chart data", 20_000
 
@@ -49,6 +51,32 @@ def charts(
             chart.roundedCorners = False
             chart._write = partial(_mended, chart._write, root)
             yield chart
+
+
+def place(page: Page, chart: Any) -> None:
+    """At the usual size, but a drawing to scale gets the height that keeps it so."""
+    height, more_rows = _height_to_scale(chart), rows_for(chart) - CHART_ROWS
+    if more_rows:
+        page.keep(rows_for(chart) + 1)
+    anchor = page.room_for_chart()
+    anchor.ext.cy = anchor.ext.cy * height // CHART_HEIGHT
+    for _ in range(more_rows):
+        page.advance()
+    page.sheet.add_chart(chart, anchor)
+
+
+def rows_for(chart: Any) -> int:
+    return round(CHART_ROWS * _height_to_scale(chart) / CHART_HEIGHT)
+
+
+def _height_to_scale(chart: Any) -> int:
+    """In points. A template's drawing has a fixed plot area, and axes that count squares."""
+    with suppress(AttributeError, TypeError, ZeroDivisionError):
+        x, y, plot = chart.x_axis, chart.y_axis, chart.layout.manualLayout
+        if x.majorUnit == y.majorUnit == 1 and x.scaling.min == y.scaling.min == 0:
+            side = CHART_WIDTH * plot.w / x.scaling.max
+            return min(max(round(side * y.scaling.max / plot.h), CHART_HEIGHT), 2 * CHART_HEIGHT)
+    return CHART_HEIGHT
 
 
 def _mended(write: Callable[[], Any], original: Any) -> Any:

@@ -18,7 +18,7 @@ from turboxl._reports.contents import Contents, sort
 from turboxl._version import __version__
 from turboxl._xlsx import look, reader
 from turboxl._xlsx.package import MOST_BYTES, Package
-from turboxl._xlsx.page import CHART_ROWS, COLUMNS, Page, empty_workbook
+from turboxl._xlsx.page import COLUMNS, Page, empty_workbook
 
 
 def report(book: Path, output: Path, recalculate: bool = False) -> Results:
@@ -43,9 +43,9 @@ def report(book: Path, output: Path, recalculate: bool = False) -> Results:
     charts = list(loose_charts.charts(package, calculation, workbook, found.warnings))
     _first_page(page, calculation, contents, found)
     if charts:
-        page.section("Pictures", CHART_ROWS)
+        page.section("Pictures", loose_charts.rows_for(charts[0]))
     for chart in charts:
-        page.place(chart)
+        loose_charts.place(page, chart)
     added = added_rows(calculation, settable.template, names) if settable.template else []
     _details(page, calculation, contents, added)
     _methods(page, calculation)
