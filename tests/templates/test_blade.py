@@ -13,6 +13,8 @@ from tests.office import differences
 from tests.templates.by_hand import OUTLINES
 from tests.templates.machines import STAGE, shipped
 from tests.templates.real_blades import HEADINGS, profiles
+from turboxl._named.entering import pasted
+from turboxl._xlsx.address import Area
 
 PROFILES = profiles(slope=0.25, shift=30)
 LOADS = {"speed": 6000, "tangential_force": 300, "axial_force": -120, "tip_mass": 0.004}
@@ -113,12 +115,12 @@ def test_profiles_at_fault_never_take_the_typed_root_radius():
     area = shipped("blade").area("outlines")
     rows = [["section", "axial", "radius", "theta"]]
     rows += [[float(n), a / 1e3, r / 1e3, theta] for n, a, r, theta in PROFILES[1:]]
-    pasted = {
+    typed = {
         k: v
         for keys, row in zip(area.rows(), rows, strict=False)
         for k, v in zip(keys, row, strict=True)
     }
-    found = shipped("blade")(pasted)
+    found = shipped("blade")(typed)
     assert "axial has no unit" in found["check_inputs"]
     assert not {"frequency_1", "peak_stress", "solid_peak_stress"} & numbers(found).keys()
 
@@ -203,3 +205,34 @@ def test_libreoffice_agrees_on_profiles(office, template):
     for path, result in zip(paths, office.do(*jobs), strict=True):
         assert turboxl.calc(path, set={"speed": 5100}).ok
         assert differences(path, result["cells"]) == []
+
+
+@pytest.mark.parametrize("name", ["blade", "disc"])
+def test_a_report_keeps_a_drawing_to_scale(name, template, tmp_path):
+    report = turboxl.report(template(name), tmp_path / "report.xlsx").path
+    for path in (template(name), report):
+        drawing = next(c for sheet in openpyxl.load_workbook(path) for c in sheet._charts)
+        plot, size = drawing.layout.manualLayout, drawing.anchor.ext
+        across, up = (axis.scaling.max for axis in (drawing.x_axis, drawing.y_axis))
+        assert plot.w * size.cx / across == approx(plot.h * size.cy / up)
+
+
+@pytest.mark.parametrize(
+    ("header", "expected"),
+    [
+        (
+            [["position [cm]", "note", "x [cm]", "y [cm]", None]],
+            [["section", "note", "axial [cm]", "radius [cm]", "theta [deg]"]],
+        ),
+        (
+            [["position", "note", "x", "y", None], ["cm", None, "cm", "cm", None]],
+            [["section", "note", "axial", "radius", "theta"], [None, None, "cm", "cm", "deg"]],
+        ),
+    ],
+)
+def test_new_headings_keep_the_notes_the_unit_and_its_row(header, expected):
+    area = Area(0, 1, 1, 9, 5)
+    now = dict(zip(area.cells(), (own for row in header for own in row), strict=False))
+    cells = now | pasted([HEADINGS, [1, 20, 300, 4]], area, now, of_template=True).cells
+    rows = [[cells[key] for key in row] for row in area.rows()]
+    assert rows[: len(header) + 1] == [*expected, [1, None, 2, 30, 4]]

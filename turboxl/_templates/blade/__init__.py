@@ -51,7 +51,10 @@ def lay_out(system: System) -> Template:
         return Sheet(template, name, *_SHEETS[name])
 
     first = sheet("Blade")
-    full, inputs = Section(first, "Results of the full model"), Section(first, INPUTS)
+    full, inputs = (
+        Section(first, "Results of the full model at the running speed"),
+        Section(first, INPUTS),
+    )
     simple = Section(first, "Results of the simple beam, which only bends")
     speed = inputs.input("speed", "Speed", 3000, "rpm", (1, 1e6))
     blade = _blade(inputs)
@@ -114,15 +117,17 @@ def _simple_beam(
     """Its table of margins goes to the sheet."""
     template, frequencies = results.template, []
     for mode in _MODES:
-        label, call = f"Mode {mode} at the running speed", blade.frequency(mode, speed)
+        label, call = f"Mode {mode} of the simple beam", blade.frequency(mode, speed)
         frequencies.append(results.result(f"frequency_{mode}", label, call, "Hz", "0.0"))
     title = "The simple beam's margins at the running speed"
     least = campbell.margins(sheet, title, "order_margins", frequencies, speed, highest)
     results.result("least_margin", "Least distance of these from an order", least, "%", "0.0")
-    peak, remark = blade.peak_stress(speed), "the mean over a section"
-    results.result("peak_stress", "Largest centrifugal stress", peak, "MPa", "0.0", remark)
+    peak, remark = blade.peak_stress(speed), "without bending"
+    results.result("peak_stress", "Largest mean centrifugal stress", peak, "MPa", "0.0", remark)
     results.result("mass", "Mass of the blade", blade.mass.first("mass"), "kg", "0.000")
-    results.result("frequency_at_rest", "Mode 1 at rest", blade.frequency(1, 0), "Hz", "0.0")
+    results.result(
+        "frequency_at_rest", "Mode 1 of the simple beam at rest", blade.frequency(1, 0), "Hz", "0.0"
+    )
     peter = fn.PETER_FREQ(blade.sections, *blade.material[:2])
     remark = "no twist, tip mass or flexible root"
     results.result("peter_frequency", "Peter's estimate of that", peter, "Hz", "0.0", remark)

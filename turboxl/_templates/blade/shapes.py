@@ -12,10 +12,13 @@ from turboxl._templates.parts.blade import ALONG_THE_SPAN, BladeCells
 #: Of BLADE_SHAPE's table.
 _ROWS = 41
 _CHARTS = {
-    "x": ("Tangential motion of the sections' centroids", Axis("Motion along x", "mm")),
-    "y": ("Axial motion of the sections' centroids", Axis("Motion along y", "mm")),
-    "turn": ("Turn of the sections", Axis("Turn from x toward y", "deg")),
-    "stress": ("Largest von Mises stress in each section", Axis("Amplitude", "MPa")),
+    "x": (
+        "Mode shapes: tangential motion of the sections' centroids",
+        Axis("Motion along x", "mm"),
+    ),
+    "y": ("Mode shapes: axial motion of the sections' centroids", Axis("Motion along y", "mm")),
+    "turn": ("Mode shapes: turn of the sections", Axis("Turn from x toward y", "deg")),
+    "stress": ("Mode shapes: von Mises stress for a motion of 1 mm", Axis("Amplitude", "MPa")),
 }
 
 

@@ -44,7 +44,7 @@ def steady(
     length = shown["position"][-1]
     positions = _positions(blade, length)
     fine = blade.whole("BLADE_SOLID_STRESS", speed, positions=positions, **forces)
-    found = working.array(fine, len(positions))
+    found = working.array(fine, len(positions), only_if=fn.ISNUMBER(length))
 
     def largest(name: str) -> Formula:
         return as_array(fn.MAX(number_or(found[name], found[name][0])))
@@ -52,7 +52,9 @@ def steady(
     label, remark = "Peak stress, von Mises", "without the fillet's notch"
     peak = results.result("solid_peak_stress", label, largest("peak"), "MPa", "0.0", remark)
     place = fn.INDEX(found["position"], fn.MATCH(peak, found["peak"], 0))
-    results.result("solid_peak_position", "Its position from the root", place, "mm", "0.0")
+    results.result(
+        "solid_peak_position", "Position of that peak, from the root", place, "mm", "0.0"
+    )
     label = "Largest nominal stress, of pull and bending"
     results.result("nominal_stress", label, largest("nominal"), "MPa", "0.0")
     results.result("tip_growth", "Radial growth of the tip", shown["growth"][-1], "mm", "0.000")
@@ -62,7 +64,8 @@ def steady(
     title = "Steady stress along the span at the running speed"
     chart = Chart(sheet, title, ALONG_THE_SPAN, Axis("Stress", "MPa", 0), is_tall=True)
     for name, colour in _STRESSES.items():
-        chart.curve(name.capitalize(), found["position"], found[name], colour=colour)
+        style = charts.DASHED if name == "mean" else charts.LINE  # It may equal the nominal one.
+        chart.curve(name.capitalize(), found["position"], found[name], style, colour)
     chart.curve("Largest peak", [place], [peak], charts.DIAMONDS, charts.RED)
     words = working.step(
         "The stress: its remark", fn.IF(fn.ISNUMBER(length), fine.check(), coarse.check())
