@@ -6,10 +6,13 @@ import shutil
 
 import pytest
 
+from tests.conftest import named_folder
 from tests.helpers import ROOT, cli
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"(?ms)^```(console|python)\n(.*?)^```\n(?:\n```text\n(.*?)^```)?")
+#: The pages that read another's file from the folder of real blades.
+BLADE_FILES = {"rotor-37.md": "profile_R37.dat"}
 
 
 def place(page):
@@ -21,6 +24,9 @@ def place(page):
 )
 def test_examples(page, tmp_path, monkeypatch, capsys):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    if name := BLADE_FILES.get(page.name):
+        folder = named_folder("TURBOXL_TEST_BLADE_FILES", "the files of real blades")
+        shutil.copy(folder / name, tmp_path)
     monkeypatch.chdir(tmp_path)
     scope = {}
     for kind, code, printed in BLOCK.findall(page.read_text("utf-8")):
