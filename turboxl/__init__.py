@@ -13,6 +13,7 @@ if _typing.TYPE_CHECKING:
         blade_section,
         blade_stress,
     )
+    from turboxl._api.blade_drawing import blade_drawing
     from turboxl._api.blade_points import blade_profiles
     from turboxl._api.blade_strength import blade_shape, blade_solid_stress
     from turboxl._api.convert import turboxl_convert
@@ -73,7 +74,14 @@ if _typing.TYPE_CHECKING:
         stodola_table,
     )
     from turboxl._api.typed_table import turboxl_table
-    from turboxl._api.wheel import wheel_freq, wheel_margin, wheel_resonances, wheel_separation
+    from turboxl._api.wheel import (
+        wheel_fatigue,
+        wheel_freq,
+        wheel_margin,
+        wheel_resonances,
+        wheel_resonant_stress,
+        wheel_separation,
+    )
     from turboxl._cells.table import Table
     from turboxl._commands import batch, calc, check, codes, evaluate, fill, new, read_blade, report
     from turboxl._errors import InputError, ModelWarning, NoAnswer
@@ -104,6 +112,7 @@ __all__ = [
     "bearing_coefficients",
     "bearing_film",
     "blade_critical",
+    "blade_drawing",
     "blade_freq",
     "blade_mass",
     "blade_modes",
@@ -167,9 +176,11 @@ __all__ = [
     "train_torsion",
     "turboxl_convert",
     "turboxl_table",
+    "wheel_fatigue",
     "wheel_freq",
     "wheel_margin",
     "wheel_resonances",
+    "wheel_resonant_stress",
     "wheel_separation",
     "whirl_gravity_growth",
     "whirl_limit",

@@ -1,6 +1,5 @@
 """A blade as the other functions understand it, in lines for a chart."""
 
-import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,7 +8,7 @@ from turboxl._cells.arguments import Word
 from turboxl._cells.definition import Example, Rows, define
 from turboxl._cells.inputs import Inputs
 from turboxl._cells.tabular import Columns
-from turboxl._functions.blade_forms import BLADE, ROOT_RADIUS, read_solid
+from turboxl._functions.blade_forms import BLADE, ROOT_RADIUS, read_solid, root_radius_of
 from turboxl._functions.sections import SECTIONS, read_sections
 from turboxl._functions.solid_blade import METHOD
 from turboxl._models.blade import timoshenko
@@ -115,19 +114,7 @@ def blade_drawing(a: _DrawingInputs) -> Any:
         shape, hub = read_sections(a, "blade", a.blade), None
     else:
         shape, hub = read_solid(a, "blade", a.blade)
-    root_radius = hub.mean_radius if hub else a.root_radius
-    words = "root_radius is blank, but needs a number. Only profiles state their own radius."
-    a.wrong_kind("blank-value", math.isnan(root_radius), words)
-    if hub and a.root_radius > 0:  # A host turns a blank to 0.
-        (low, high), slack = hub.radii, 1e-3 * hub.mean_radius
-        a.refuse(
-            "root-radius-differs",
-            not low - slack <= a.root_radius <= high + slack,
-            "root_radius is {root_radius:g} m, but the root of the profiles lies between {low:.5g} "
-            "and {high:.5g} m. Leave it blank, or check the profiles' unit.",
-            low=low,
-            high=high,
-        )
+    root_radius = root_radius_of(a, a.root_radius, hub)
     if a.view == "side":
         line = _side(shape, root_radius)
         seen = line.y + 1j * line.radius

@@ -99,25 +99,30 @@ def read_shape(a: BladeInputs) -> GivenBlade:
     return GivenBlade(outlines, hub)
 
 
-def read_lone_blade(a: LoneBladeInputs) -> Blade:
-    (shape, hub), radius = read_shape(a), a.root_radius
+def root_radius_of(a: Inputs, radius: float, hub: Hub | None) -> float:
+    """From the argument ROOT_RADIUS, or the mean one of profiles."""
     if hub is None:
         a.wrong_kind(
             "blank-value",
             math.isnan(radius),
             "root_radius is blank, but needs a number. Only profiles state their own radius.",
         )
-    else:
-        (low, high), slack = hub.radii, 1e-3 * hub.mean_radius
-        a.refuse(
-            "root-radius-differs",
-            radius > 0 and not low - slack <= radius <= high + slack,  # A host turns a blank to 0.
-            "root_radius is {root_radius:g} m, but the root of the profiles lies between {low:.5g} "
-            "and {high:.5g} m. Leave it blank, or check the profiles' unit.",
-            low=low,
-            high=high,
-        )
-        radius = hub.mean_radius
+        return radius
+    (low, high), slack = hub.radii, 1e-3 * hub.mean_radius
+    a.refuse(
+        "root-radius-differs",
+        radius > 0 and not low - slack <= radius <= high + slack,  # A host turns a blank to 0.
+        "root_radius is {root_radius:g} m, but the root of the profiles lies between {low:.5g} "
+        "and {high:.5g} m. Leave it blank, or check the profiles' unit.",
+        low=low,
+        high=high,
+    )
+    return hub.mean_radius
+
+
+def read_lone_blade(a: LoneBladeInputs) -> Blade:
+    shape, hub = read_shape(a)
+    radius = root_radius_of(a, a.root_radius, hub)
     return Blade(shape, radius, a.material, a.tip_mass, a.root_flexibility)
 
 

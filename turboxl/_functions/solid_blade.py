@@ -32,7 +32,7 @@ METHOD = Method(
 )
 
 #: The relative error of a frequency beyond which the check warns.
-SOLID_TOLERANCE, BEAM_TOLERANCE = 0.01, 0.025
+_OF_OUTLINES, _OF_PROFILES, _OF_SECTIONS = 0.01, 0.015, 0.025
 
 
 class _ModesInputs(LoneBladeInputs):
@@ -44,12 +44,18 @@ class _SectionsInputs(Inputs):
     outlines: Columns
 
 
+def tolerance_of(blade: reduced.Blade) -> float:
+    if isinstance(blade.shape, Outlines):
+        return _OF_OUTLINES if blade.shape.lifts is None else _OF_PROFILES
+    return _OF_SECTIONS
+
+
 def doubt_blade(
     a: Inputs, blade: reduced.Blade, found: reduced.Uncertainty, hertz: Array, slack: float = 0
 ) -> None:
     """About the modes at these frequencies. `slack` widens the tolerance."""
     solid = isinstance(blade.shape, Outlines)
-    tolerance = slack + (SOLID_TOLERANCE if solid else BEAM_TOLERANCE)
+    tolerance = slack + tolerance_of(blade)
 
     def doubt(code: str, error: Array, words: str) -> None:
         beyond = error > tolerance

@@ -21,7 +21,7 @@ from turboxl._functions.disc.profile import (
     read_meridian,
 )
 from turboxl._functions.material import MATERIAL, second_material
-from turboxl._functions.solid_blade import BEAM_TOLERANCE, SOLID_TOLERANCE, doubt_blade
+from turboxl._functions.solid_blade import doubt_blade, tolerance_of
 from turboxl._functions.wheel.band import BANDS, doubt_band, with_band
 from turboxl._functions.wheel.seating import seated
 from turboxl._models.blade.beam import BladeSections
@@ -172,8 +172,7 @@ def doubt_modes(
     rough = in_disc > _SLACK / 2
     error, slack = error + np.where(rough, 0, in_disc) + _SLACK / 2, _SLACK
     if wheel.band:
-        own = SOLID_TOLERANCE if isinstance(wheel.blade.shape, Outlines) else BEAM_TOLERANCE
-        error, slack = error + _BAND_ERROR, _BAND_TOLERANCE - own
+        error, slack = error + _BAND_ERROR, _BAND_TOLERANCE - tolerance_of(wheel.blade)
     doubt_blade(a, wheel.blade, Uncertainty(error, reshaping), frequencies / HZ, slack)
     doubt_band(a, wheel, speed, chosen)
     if rough.any():

@@ -22,6 +22,8 @@ from turboxl._types import Array
 
 #: The estimated relative error of a frequency at which refinement stops.
 TOLERANCE = 0.006
+#: The same from profiles, whose thin edges and lifts make each step dear.
+_PROFILE_TOLERANCE = 0.01
 #: These bound the memory, and the rounding.
 _MOST_UNKNOWNS, _HIGHEST_LEVEL, _HIGHEST_DEGREE = 2700, 10, 20
 #: A further step for the stress is made smaller if it would need more unknowns than this.
@@ -98,6 +100,7 @@ def converged(
     while not _fits(orders, warpings.thin):
         orders[:-1] -= orders[:-1] > 3
     coarser, stuck = None, False
+    tolerance = TOLERANCE if loft.lifts is None else _PROFILE_TOLERANCE
     while True:
         functions, levels = warpings.functions(int(orders[-1]))
         layout = Layout(tuple(borders), tuple(orders[:-1].tolist()), functions)
@@ -111,7 +114,7 @@ def converged(
         factor = model.factor_at(speed)
         squares, vectors = model.modes(factor, count)
         parts = _errors(layout, levels, factor, vectors / np.sqrt(squares))
-        finer = _refined(orders, parts[:, :count], warpings.thin)
+        finer = _refined(orders, parts[:, :count], warpings.thin, tolerance)
         if finer is orders or stuck:
             twisted = (model.motions(model.held(vectors))[2] ** 2).sum(0)
             errors = parts.sum(0) + warpings.error * twisted
@@ -119,7 +122,7 @@ def converged(
                 1e-16 * cholesky.energy_coordinates(np.abs(factor), np.abs(vectors)) ** 2 / squares
             )
             # What has not converged converges slowly, and is further off than it seems.
-            errors += np.maximum(errors - TOLERANCE, 0) + rounding.sum(0) + rough
+            errors += np.maximum(errors - tolerance, 0) + rounding.sum(0) + rough
             field = SolidField(loft, layout, model.root, poisson)
             return ClampedModes(model, factor, squares, vectors, errors), field
         coarser, orders = orders, finer
@@ -218,16 +221,16 @@ def _remainder(last: Array, before: Array) -> Array:
     return (last + np.minimum(0.1 * before, 4 * last + 0.002)) / 2
 
 
-def _refined(orders: Array, errors: Array, thin: bool) -> Array:
+def _refined(orders: Array, errors: Array, thin: bool, tolerance: float) -> Array:
     """Higher wherever the error is, or the same if it is small enough or no room is left."""
-    failing = errors.sum(0) > TOLERANCE
+    failing = errors.sum(0) > tolerance
     if not failing.any():
         return orders
     step = np.append(np.full(len(orders) - 1, 2), 1)
     most = np.append(np.full(len(orders) - 1, _HIGHEST_DEGREE), _HIGHEST_LEVEL)
     errors = errors[:, failing].max(1) * (orders < most)
-    wanted = errors > max(errors.max() / 3, TOLERANCE / 4 / len(errors))
-    far = 1 + (errors > 2 * TOLERANCE)
+    wanted = errors > max(errors.max() / 3, tolerance / 4 / len(errors))
+    far = 1 + (errors > 2 * tolerance)
     for steps in (wanted * far, wanted, wanted & (errors == errors.max())):
         finer = np.minimum(orders + step * steps, most)
         if steps.any() and _fits(finer, thin):

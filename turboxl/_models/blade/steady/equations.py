@@ -31,7 +31,7 @@ def stress_of(gradient: Array, poisson: float) -> Array:
     return hooke(gradient + _product(gradient, gradient) / 2, poisson)
 
 
-class Equilibrium:
+class LoadedSolid:
     """Its unknowns are the root's turns, if it has a hinge, and then the coefficients: function
     along × direction × function across."""
 
@@ -80,7 +80,7 @@ class Equilibrium:
         whole = np.concatenate([self.hinge @ unknowns[:turns], unknowns[turns:]])
         return whole.reshape(-1, 3, self.width // 3)
 
-    def taken_over(self, coarser: "Equilibrium", unknowns: Array) -> Array:
+    def taken_over(self, coarser: "LoadedSolid", unknowns: Array) -> Array:
         """The same deflection in these unknowns, which add degrees and terms to those."""
         old, new = coarser.layout.across.terms, self.layout.across.terms
         same = (old.along[:, None] == new.along) & (old.across[:, None] == new.across)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from turboxl._models.blade.steady.equations import Equilibrium
+from turboxl._models.blade.steady.equations import LoadedSolid
 from turboxl._models.blade.steady.loads import buckles
 from turboxl._models.blade.steady.tangent import Tangent
 from turboxl._models.numerics.frontal import FrontalFactor
@@ -33,7 +33,7 @@ class Balance(NamedTuple):
         return True
 
 
-def solve(problem: Equilibrium) -> Balance:
+def solve(problem: LoadedSolid) -> Balance:
     """Where the whole load cannot be reached at once, it is raised in steps."""
     reached, step, unknowns = 0.0, 1.0, np.zeros(problem.size)
     while True:
@@ -46,18 +46,18 @@ def solve(problem: Equilibrium) -> Balance:
             raise buckles(reached)
 
 
-def polished(problem: Equilibrium, start: Array) -> Balance:
+def polished(problem: LoadedSolid, start: Array) -> Balance:
     """From unknowns that are nearly right."""
     return _iterated(problem, start, 1.0, is_near=True) or solve(problem)
 
 
-def moved_on(problem: Equilibrium, known: Balance) -> Balance:
+def moved_on(problem: LoadedSolid, known: Balance) -> Balance:
     """From the balance under other loads, whose tangent serves as long as it can."""
     return _iterated(problem, known.unknowns, 1.0, True, known) or solve(problem)
 
 
 def _iterated(
-    problem: Equilibrium,
+    problem: LoadedSolid,
     unknowns: Array,
     share: float,
     is_near: bool = False,

@@ -15,7 +15,7 @@ from turboxl._models.blade.loft import Loft
 from turboxl._models.blade.polynomials import Frame
 from turboxl._models.blade.refinement import first_elements
 from turboxl._models.blade.steady import newton
-from turboxl._models.blade.steady.equations import Equilibrium
+from turboxl._models.blade.steady.equations import LoadedSolid
 from turboxl._models.blade.steady.loads import SteadyStress, UnitLoads
 from turboxl._models.blade.steady.state import SolidState
 from turboxl._models.numerics.memory import remember
@@ -67,12 +67,12 @@ def converged(loft: Loft, loads: UnitLoads) -> Refined:
     )
     probes = np.append(near, _PROBES * loft.length)
     goal = np.repeat([_NEAR_CLAMP, TOLERANCE], [len(near), len(_PROBES)])
-    problem = Equilibrium(loft, layout, loads)
+    problem = LoadedSolid(loft, layout, loads)
     first = newton.solve(problem)
     unknowns, near_buckling = first.unknowns, not first.is_stable(BUCKLING_RESERVE)
     bends_far = bool(np.abs(problem.deflection(unknowns)[1]).max() > _MOST_GRADIENT)
     while True:
-        problem, coarser = Equilibrium(loft, _finer(problem.layout), loads), problem
+        problem, coarser = LoadedSolid(loft, _finer(problem.layout), loads), problem
         start = problem.taken_over(coarser, unknowns)
         unknowns = newton.polished(problem, start).unknowns
         state = SolidState.of(loft, problem, unknowns, start)

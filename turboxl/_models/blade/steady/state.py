@@ -11,7 +11,7 @@ from turboxl._models.blade.gauges import Gauges, SurfaceStress
 from turboxl._models.blade.layout import Layout, stations_at
 from turboxl._models.blade.loft import Loft
 from turboxl._models.blade.samples import sums_at
-from turboxl._models.blade.steady.equations import Equilibrium, stress_of
+from turboxl._models.blade.steady.equations import LoadedSolid, stress_of
 from turboxl._models.blade.steady.loads import SteadyStress
 from turboxl._types import Array
 
@@ -66,7 +66,7 @@ class SolidState(NamedTuple):
     loads: _AlongSpan
 
     @classmethod
-    def of(cls, loft: Loft, problem: Equilibrium, unknowns: Array, coarser: Array) -> Self:
+    def of(cls, loft: Loft, problem: LoadedSolid, unknowns: Array, coarser: Array) -> Self:
         samples, layout, before = problem.samples, problem.layout, problem.places
         moved, gradient = problem.deflection(unknowns)
         after, forces = before + moved, problem.forces(moved)

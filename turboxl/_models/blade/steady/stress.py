@@ -10,7 +10,7 @@ from turboxl._models.blade.gauges import Gauges, SurfaceStress
 from turboxl._models.blade.loft import Loft, Outlines, lofted
 from turboxl._models.blade.reduced import Blade
 from turboxl._models.blade.steady import newton, refinement, twisted_beam
-from turboxl._models.blade.steady.equations import Equilibrium
+from turboxl._models.blade.steady.equations import LoadedSolid
 from turboxl._models.blade.steady.loads import SteadyLoads, SteadyStress, UnitLoads
 from turboxl._models.blade.steady.state import SolidState
 from turboxl._types import Array
@@ -78,7 +78,7 @@ def _solids(loft: Loft, cases: list[UnitLoads]) -> Iterator[SolidState]:
     refined = refinement.converged(loft, cases[0])
     yield refined.state
     if len(cases) > 1:
-        problem = Equilibrium(loft, refined.state.layout, cases[0])
+        problem = LoadedSolid(loft, refined.state.layout, cases[0])
         balance = newton.polished(problem, refined.unknowns)
         for own in map(problem.under, cases[1:]):
             balance = newton.moved_on(own, balance)

@@ -10,7 +10,7 @@ import numpy as np
 
 from turboxl._models.blade.samples import SLOPES, VALUE, lengthwise
 from turboxl._models.blade.solid import hooke
-from turboxl._models.blade.steady.equations import OUTWARD, Equilibrium
+from turboxl._models.blade.steady.equations import OUTWARD, LoadedSolid
 from turboxl._models.numerics.frontal import FrontalFactor
 from turboxl._types import Array
 
@@ -26,7 +26,7 @@ def _energy_root(poisson: float) -> Array:
 class Tangent:
     """Of one deflection, whose gradient is given."""
 
-    def __init__(self, problem: Equilibrium, gradient: Array) -> None:
+    def __init__(self, problem: LoadedSolid, gradient: Array) -> None:
         self.problem = problem
         fields = problem.samples.fields.transpose(0, 3, 1, 2)
         stations, points, count, across = fields.shape
