@@ -1,6 +1,5 @@
 """The steady stress of 30 seeded blades against CalculiX, and the time of a long one."""
 
-import time
 import warnings
 
 import numpy as np
@@ -9,7 +8,7 @@ import turboxl
 from tests.benchmarks import loaded_blades as loaded
 from tests.benchmarks.blade_accuracy import report
 from tests.benchmarks.blade_speed import ours
-from tests.benchmarks.measure import faster
+from tests.benchmarks.measure import faster, seconds
 
 
 def errors_of(seed):
@@ -55,16 +54,17 @@ def accuracy():
 
 
 def speed():
-    deck, times = loaded.static_deck(loaded.LAST_STAGE, loaded.LAST_STAGE_MESH), []
-    for _ in range(5):
-        start = time.perf_counter()
-        loaded.run(deck)
-        times.append(time.perf_counter() - start)
+    """By turns, since the machine's own speed drifts."""
+    deck = loaded.static_deck(loaded.LAST_STAGE, loaded.LAST_STAGE_MESH)
     arguments = loaded.LAST_STAGE.arguments()
-    our_time = ours(lambda: turboxl.blade_solid_stress(*arguments), {})
-    faster(
-        f"A long blade's stress, against {loaded.LAST_STAGE_MESH}", our_time, np.median(times), 20
-    )
+    rounds = [
+        (
+            ours(lambda: turboxl.blade_solid_stress(*arguments), {}),
+            seconds(lambda _: loaded.run(deck), 1),
+        )
+        for _ in range(5)
+    ]
+    faster(f"A long blade's stress, against {loaded.LAST_STAGE_MESH}", *np.median(rounds, 0), 20)
 
 
 def main():

@@ -115,7 +115,7 @@ class SectionSamples(NamedTuple):
     def inside(cls, loft: Loft, layout: Layout, stations: Stations) -> Self:
         """At points within the sections alone, with weights that are not negative."""
         (terms, mix, _), polygons = layout.across, loft.at(stations.position)[0]
-        sizes = int(terms.along.max()) + 6, int(terms.across.max()) + 1
+        sizes = int(terms.along.max()) + 4, int(terms.across.max()) + 1
         points, areas = interior.rule(polygons, stations.frame, *sizes)
         at = stations.frame.coordinates(points)
         normals = _normals(stations, at)

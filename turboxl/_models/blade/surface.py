@@ -12,8 +12,8 @@ _MOST_POINTS = 96
 def outline_points(loft: Loft, positions: Array) -> Array:
     """All that are needed to find a peak: the corners, and others spread by length."""
     polygons = loft.at(positions)[0]
-    if polygons.shape[1] <= _MOST_POINTS:
-        return polygons
+    if polygons.shape[1] <= _MOST_POINTS or not len(polygons):
+        return polygons[:, :_MOST_POINTS]
     edges = polygons - np.roll(polygons, 1, 1)
     lengths = np.abs(edges)
     # A point that is repeated keeps the heading of the edge before it.

@@ -17,7 +17,8 @@ class FrontalFactor(NamedTuple):
 
     @classmethod
     def of(cls, elements: Iterable[Array], shared: int) -> Self:
-        """An element's last `shared` unknowns are the next one's first. It is overwritten."""
+        """An element's last `shared` unknowns are the next one's first. Only its upper triangle
+        is read, and it is overwritten."""
         blocks, front = [], np.zeros((0, 0))
         for matrix in elements:
             matrix[: len(front), : len(front)] += front

@@ -84,11 +84,12 @@ class SolidState(NamedTuple):
     def along(self, positions: Array) -> tuple[SteadyStress, Array]:
         """With the peak, the growth and the turn of the solution before, a row each."""
         gauges = Gauges.on_solid(self.loft, positions)
-        moved, gradient = self._deflection(gauges.places, gauges.points)
-        points, moved = gauges.points[: len(positions)].copy(), moved[: len(positions)]
-        if (near := gauges.in_zone).any():
-            points[near] = surface.outline_points(self.loft, positions[near])
-            moved[near] = self._deflection(positions[near], points[near])[0]
+        near, count = gauges.in_zone, len(gauges.places)
+        # The turn within the zone is the section's own, and not that of the gauge outside.
+        points = np.vstack([gauges.points, surface.outline_points(self.loft, positions[near])])
+        moved, gradient = self._deflection(np.append(gauges.places, positions[near]), points)
+        own = np.where(near, count + near.cumsum() - 1, np.arange(len(positions)))
+        points, moved, gradient = points[own], moved[own], gradient[:count]
         polygons, angle = self.loft.at(positions)
         mean, linear, growth = self._by_statics(positions, polygons)
         nominal, tensors = np.abs(linear).max(1), np.split(gradient, 2, 2)

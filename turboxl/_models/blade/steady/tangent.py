@@ -81,8 +81,13 @@ class Tangent:
 
 
 def _along(functions: Array, sections: Array, width: int) -> Array:
-    """The sum over stations of h or h′ of each function on either side, times the sections'."""
-    count = functions.shape[2]
-    pairs = np.einsum("psk,qsl->klpqs", functions, functions).reshape(count**2, -1)
-    summed = (pairs @ sections.reshape(pairs.shape[1], -1)).reshape(count, count, width, width)
-    return summed.swapaxes(1, 2).reshape(count * width, -1)
+    """The sum over stations of h or h′ of each function on either side, times the sections'. The
+    blocks below the diagonal are left at 0."""
+    count, sections = functions.shape[2], sections.reshape(-1, width**2)
+    pairs = np.einsum("psk,qsl->klpqs", functions, functions).reshape(count, count, -1)
+    matrix = np.zeros((count, width, count, width))
+    for row in range(count):
+        matrix[row, :, row:] = (
+            (pairs[row, row:] @ sections).reshape(-1, width, width).swapaxes(0, 1)
+        )
+    return matrix.reshape(count * width, -1)
