@@ -80,6 +80,14 @@ def test_orders_that_travel_against_each_other_give_the_same_stress():
         assert one == pytest.approx(other, 1e-6) and one == pytest.approx(aliased, 1e-6)
 
 
+def test_many_positions_on_a_long_packet():
+    """On blades that all bend along the shaft in phase, a band is a mass at each tip."""
+    given = {"blade_count": 60, "order": 0, "positions": np.linspace(0, 0.6 * LENGTH, 61)}
+    mass = 7850 * WIDE * 0.0005 * 2 * np.pi * (RIM + LENGTH) / 60
+    banded = resonant(**given, bands=[[WIDE, 0.0005, 60]])
+    assert banded == pytest.approx(resonant(**given, tip_mass=mass), 0.05)
+
+
 def test_a_packet_sums_the_phases_of_its_blades():
     """In its first mode a stiff band makes p blades one, so it feels |sin pφ / (p sin φ)| of the
     force, with φ half the phase from blade to blade."""

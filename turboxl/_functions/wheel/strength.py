@@ -150,10 +150,8 @@ def wheel_resonant_stress(a: _ResonantInputs) -> Any:
     """The amplitude of the von Mises stress along a wheel's blades, at its worst in each section,
     when an order drives one mode alone at that mode's own frequency."""
     speed, force = a.rpm * RPM, (a.tangential_force, a.axial_force)
-    wheel, drive = (
-        read_wheel(a, speed),
-        resonance.Drive(int(a.order), speed, int(a.mode), force, a.decrement),
-    )
+    wheel = read_wheel(a, speed)
+    drive = resonance.Drive(int(a.order), speed, int(a.mode), force, a.decrement)
     shown, positions = read_positions(a, wheel.blade, a.positions)
     places = np.append(positions, _SURVEY * wheel.blade.shape.position[-1])
     excited, usual = resonance.of_mode(wheel, drive, places)

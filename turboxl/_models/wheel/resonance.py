@@ -117,11 +117,18 @@ def response(wheel: Wheel, excited: Excited, shapes: Shapes, cases: Array) -> Re
 
 def of_mode(wheel: Wheel, drive: Drive, positions: Array) -> tuple[Excited, Response]:
     excited, shape = Excited.of(wheel, drive), wheel.blade.shape
-    blades, _, modes = excited.amplitudes.shape
-    motion = excited.motions[0]._replace(amplitudes=np.hstack(list(excited.amplitudes)))
-    shapes = Shapes.of(shape, motion, Gauges.of(shape, positions, wheel.band is not None))
-    cases = np.eye(blades * modes).reshape(blades, modes, -1).swapaxes(1, 2)
-    return excited, response(wheel, excited, shapes, cases)
+    blades, size, modes = excited.amplitudes.shape
+    if 2 * blades * modes < size:  # Each blade's modes are fewer cases than the blade's shapes.
+        columns = np.hstack(list(excited.amplitudes))
+        cases = np.eye(blades * modes).reshape(blades, modes, -1).swapaxes(1, 2)
+    else:
+        columns, cases = np.eye(size), excited.amplitudes
+    motion, parts = excited.motions[0]._replace(amplitudes=columns), []
+    for own in np.array_split(positions, len(positions) // 40 + 1):  # which bounds the memory
+        shapes = Shapes.of(shape, motion, Gauges.of(shape, own, wheel.band is not None))
+        parts.append(response(wheel, excited, shapes, cases))
+    alone, together, coupling = zip(*parts, strict=True)
+    return excited, Response(np.hstack(alone), np.hstack(together), coupling[0])
 
 
 def finer(wheel: Wheel) -> Wheel:
