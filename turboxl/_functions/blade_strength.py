@@ -19,6 +19,7 @@ from turboxl._functions.blade_forms import (
 )
 from turboxl._functions.common import HZ, MODE, RPM, SPEED, or_zero
 from turboxl._functions.material import MATERIAL
+from turboxl._functions.sections import SECTIONS
 from turboxl._functions.solid_blade import doubt_blade
 from turboxl._models.blade import mode_shapes, reduced
 from turboxl._models.blade.loft import Outlines, lofted
@@ -151,16 +152,7 @@ def doubt_steady(a: Inputs, blade: Blade, found: stress.SteadyResult, positions:
 
 
 _BAR = [
-    [
-        "position",
-        "area",
-        "inertia",
-        "angle",
-        "edgewise_inertia",
-        "torsion_constant",
-        "fibre",
-        "edgewise_fibre",
-    ],
+    [column.name for column in SECTIONS.columns],
     *([position, 6e-4, 5e-9, 0, 1.8e-7, 1.79e-8, 0.005, 0.03] for position in (0, 0.5)),
 ]
 EXAMPLE = {"blade": _BAR, "root_radius": 0.5, "poisson": 0.3} | common.STEEL

@@ -21,6 +21,7 @@ from turboxl._functions.blade_strength import (
 from turboxl._functions.common import HZ, MODE, RPM
 from turboxl._functions.fatigue import ENDURANCE, NOTCH, STRENGTH, refuse_above_strength
 from turboxl._functions.material import MATERIAL
+from turboxl._functions.sections import SECTIONS
 from turboxl._functions.wheel.parts import (
     OPTIONS,
     PARTS,
@@ -104,16 +105,7 @@ def _doubt_coupling(a: WheelInputs, where: bool, which: str) -> None:
 
 
 _BAR = [
-    [
-        "position",
-        "area",
-        "inertia",
-        "angle",
-        "edgewise_inertia",
-        "torsion_constant",
-        "fibre",
-        "edgewise_fibre",
-    ],
+    [column.name for column in SECTIONS.columns],
     *([position, 2e-4, 6.67e-11, 0, 1.67e-7, 2.63e-10, 0.001, 0.05] for position in (0, 2)),
 ]
 _EXAMPLE = {"profile": [[0.2, 0.1], [0.5, 0.1]], "blade": _BAR, "blade_count": 20}
