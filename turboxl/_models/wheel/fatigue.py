@@ -16,7 +16,7 @@ from turboxl._models.blade.steady.loads import SteadyLoads
 from turboxl._models.fatigue import goodman_safety
 from turboxl._models.wheel import band_load, interference, resonance
 from turboxl._models.wheel.cyclic import Wheel
-from turboxl._models.wheel.resonance import Drive, Excited, Response, Shapes
+from turboxl._models.wheel.resonance import BladeShapes, Drive, Excited, Response
 from turboxl._types import Array
 
 #: The amplitude is checked against a coarser model where the safety is within this of the least.
@@ -140,7 +140,7 @@ class _Responses:
 
     def __init__(self, wheel: Wheel, gauges: Gauges) -> None:
         self.wheel, self.gauges = wheel, gauges
-        self._known: list[tuple[Array, Shapes]] = []
+        self._known: list[tuple[Array, BladeShapes]] = []
 
     def to(self, drive: Drive) -> tuple[Excited, Response]:
         excited = Excited.of(self.wheel, drive)
@@ -148,7 +148,7 @@ class _Responses:
         shapes = next((own for basis, own in self._known if basis is motion.basis), None)
         if shapes is None:
             each = motion._replace(amplitudes=np.eye(motion.basis.shape[1]))
-            shapes = Shapes.of(self.wheel.blade.shape, each, self.gauges)
+            shapes = BladeShapes.of(self.wheel.blade.shape, each, self.gauges)
             self._known.append((motion.basis, shapes))
         return excited, resonance.response(self.wheel, excited, shapes, excited.amplitudes)
 

@@ -32,7 +32,7 @@ class Drive(NamedTuple):
     decrement: float
 
 
-class Shapes(NamedTuple):
+class BladeShapes(NamedTuple):
     """What is needed of some motions of a blade, which are the cases."""
 
     stress: SurfaceStress
@@ -99,7 +99,7 @@ class Response(NamedTuple):
         return np.maximum(self.alone, self.together)
 
 
-def response(wheel: Wheel, excited: Excited, shapes: Shapes, cases: Array) -> Response:
+def response(wheel: Wheel, excited: Excited, shapes: BladeShapes, cases: Array) -> Response:
     """`cases` gives each blade's motion in each mode from the shapes: blade × case × mode."""
     drive, frequencies = excited.drive, excited.modes.frequencies[excited.close]
     works = drive.force @ shapes.mean @ cases
@@ -125,7 +125,7 @@ def of_mode(wheel: Wheel, drive: Drive, positions: Array) -> tuple[Excited, Resp
         columns, cases = np.eye(size), excited.amplitudes
     motion, parts = excited.motions[0]._replace(amplitudes=columns), []
     for own in np.array_split(positions, len(positions) // 40 + 1):  # which bounds the memory
-        shapes = Shapes.of(shape, motion, Gauges.of(shape, own, wheel.band is not None))
+        shapes = BladeShapes.of(shape, motion, Gauges.of(shape, own, wheel.band is not None))
         parts.append(response(wheel, excited, shapes, cases))
     alone, together, coupling = zip(*parts, strict=True)
     return excited, Response(np.hstack(alone), np.hstack(together), coupling[0])
