@@ -1,5 +1,7 @@
 """A blade's steady stress, against closed forms and the equations of a rod."""
 
+import warnings
+
 import numpy as np
 import pytest
 from scipy.integrate import solve_bvp
@@ -229,3 +231,14 @@ def test_the_stress_of_a_mode_that_does_not_settle():
     arguments = random_case(5).arguments()[:6]
     assert "unsettled-stress" in turboxl.codes("BLADE_SHAPE", *arguments)
     assert not turboxl.codes("BLADE_SHAPE", BAR, ROOT, 3000, *STEEL)
+
+
+def test_rounding_does_not_choose_the_side_of_a_border():
+    """The twist changes its rate at the middle row, and the solid has a border at 0.3 L."""
+    rows = [(z, rectangle(0.06, 0.004, angle)) for z, angle in ((0, 80), (0.1, 75), (0.2, 60))]
+    solid = outlines(*rows)
+    for blade, place in ((solid, 0.06), (as_sections(solid, 0.002, 0.03), 0.1)):
+        positions = place * (1 + np.array([-1e-15, 1e-15]))
+        with warnings.catch_warnings(action="ignore"):
+            found = turboxl.blade_solid_stress(blade, ROOT, 6000, *STEEL, 50, 50, positions)
+        assert found["peak"][0] == pytest.approx(found["peak"][1], 1e-9)

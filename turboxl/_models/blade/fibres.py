@@ -3,6 +3,7 @@
 import numpy as np
 
 from turboxl._models.blade.beam import BladeSections
+from turboxl._models.blade.layout import ON_BORDER
 from turboxl._models.blade.line import SectionProperties
 from turboxl._types import Array
 
@@ -22,7 +23,7 @@ def fibre_points(sections: BladeSections, positions: Array) -> Array:
         )
     )
     across, along, angle = (
-        np.interp(positions, rows.position, column)[:, None]
+        np.interp(positions * ON_BORDER, rows.position, column)[:, None]
         for column in (across, along, rows.angle)
     )
     return (along * _AROUND.real + 1j * across * _AROUND.imag) * np.exp(1j * angle)

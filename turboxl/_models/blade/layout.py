@@ -18,6 +18,8 @@ _KNOTS = np.array([0, 0.25, 0.75, 1])
 _THROUGH_KNOTS = np.linalg.inv(np.vander(_KNOTS, increasing=True))
 #: The terms up to this level can move on the root's face.
 ROOT_LEVEL = 3
+#: A stress jumps a little at a border. This keeps rounding from choosing the side.
+ON_BORDER = 1 + 1e-12
 
 
 class SectionFunctions(NamedTuple):
@@ -99,7 +101,7 @@ def stations_of(loft: Loft, layout: Layout) -> tuple[Stations, Frame]:
 def stations_at(loft: Loft, layout: Layout, positions: Array) -> Stations:
     """In any order, and without weights. One on a border belongs to the element beyond it."""
     borders = np.array(layout.borders)
-    element = np.searchsorted(borders[1:-1], positions, "right")
+    element = np.searchsorted(borders[1:-1], positions * ON_BORDER, "right")
     fractions = (positions - borders[element]) / np.diff(borders)[element]
     own = [fractions[element == n] for n in range(len(layout.degrees))]
     places = [_places(degree, at, 0 * at) for degree, at in zip(layout.degrees, own, strict=True)]

@@ -7,6 +7,7 @@ from numpy.polynomial import legendre
 
 from turboxl._gauss import Rule, gauss
 from turboxl._models.blade.beam import BladeSections
+from turboxl._models.blade.layout import ON_BORDER
 from turboxl._models.numerics.mesh import Mesh
 from turboxl._types import Array
 
@@ -126,7 +127,9 @@ class Line(NamedTuple):
 
     def at(self, positions: Array) -> tuple[SectionProperties, Array]:
         """The sections and their twist, a row each. At a step, those beyond it."""
-        element, fraction = self.mesh.locate(positions)
+        element, fraction = self.mesh.locate(
+            np.minimum(positions * ON_BORDER, self.mesh.right[-1, 0])
+        )
         left, right = self.mesh.left[element].T, self.mesh.right[element].T
         section = SectionProperties(*(left + (right - left) * fraction)[:, :, None])
         return section, self.twist[element * len(self.rule.nodes)]
