@@ -238,7 +238,7 @@ def test_rounding_does_not_choose_the_side_of_a_border():
     rows = [(z, rectangle(0.06, 0.004, angle)) for z, angle in ((0, 80), (0.1, 75), (0.2, 60))]
     solid = outlines(*rows)
     for blade, place in ((solid, 0.06), (as_sections(solid, 0.002, 0.03), 0.1)):
-        positions = place * (1 + np.array([-1e-15, 1e-15]))
+        positions = place * (1 + np.array([-1e-11, 1e-11]))
         with warnings.catch_warnings(action="ignore"):
             found = turboxl.blade_solid_stress(blade, ROOT, 6000, *STEEL, 50, 50, positions)
         assert found["peak"][0] == pytest.approx(found["peak"][1], 1e-9)

@@ -18,8 +18,8 @@ _KNOTS = np.array([0, 0.25, 0.75, 1])
 _THROUGH_KNOTS = np.linalg.inv(np.vander(_KNOTS, increasing=True))
 #: The terms up to this level can move on the root's face.
 ROOT_LEVEL = 3
-#: A stress jumps a little at a border. This keeps rounding from choosing the side.
-ON_BORDER = 1 + 1e-12
+#: A stress jumps a little at a border. Rounding, as of units, must not choose the side.
+ON_BORDER = 1 + 1e-9
 
 
 class SectionFunctions(NamedTuple):

@@ -100,7 +100,7 @@ def positions_of(wheel: Wheel) -> Array:
         more = np.array([root, length - tip])
     else:
         steps = rows[1:][np.diff(rows) == 0]
-        more = np.concatenate([steps, steps - 1e-9 * length])
+        more = np.concatenate([steps, steps - 1e-7 * length])
     return np.unique(np.append(np.linspace(0, length, 21), more))
 
 
