@@ -8,10 +8,12 @@ from turboxl._templates.builder.template import Sheet, Template
 from turboxl._templates.builder.units import System
 from turboxl._templates.builder.verdict import verdicts
 from turboxl._templates.parts import rotor as rotors
+from turboxl._templates.parts import rotor_pictures
 from turboxl._templates.shaft import modes, support
 from turboxl._templates.shaft.response import Response
 from turboxl._templates.shaft.rules import Rules
 from turboxl._templates.shaft.study import Study
+from turboxl._templates.shaft.torsion import modes_alone
 
 _BEAMS = "Timoshenko beams with rigid discs, gyroscopic moments and linear bearings, converged."
 _NOT_CHECKED = (
@@ -40,17 +42,19 @@ def lay_out(system: System) -> Template:
         "The rotor and its weight",
         "The weight rests on rigid supports, on one level line.",
     )
-    rotors.drawing(sheet, study.segments, study.discs, [study.bearings, study.journals])
+    rotor_pictures.drawing(sheet, study.segments, study.discs, [study.bearings, study.journals])
     sag = support.weight(sheet, study)
     line = "These tables stay empty until the sheet Journals table is filled."
     support.films(Sheet(template, "Oil films", "The oil films", line), study)
     sheet = Sheet(template, "Critical speeds", "Critical speeds and modes", _BEAMS)
     rotors.result_tables(sheet, study.rotor, study.criticals, study.speed)
-    torsion = modes.torsion(sheet, study)
+    torsion = modes_alone(sheet, study)
     modes.critical_speed_map(sheet, study)
     modes.shapes(sheet, study)
     sheet = Sheet(template, "Campbell", "The shaft's modes over the speed", _BEAMS)
-    rotors.damping(sheet, rotors.campbell(sheet, study.rotor, study.criticals, study.running))
+    rotor_pictures.damping(
+        sheet, rotor_pictures.campbell(sheet, study.rotor, study.criticals, study.running)
+    )
     line = "The steady motion at the two probes. The size of an orbit is its major axis."
     response = Response(Sheet(template, "Response", "Response to unbalance", line), study, rules)
 

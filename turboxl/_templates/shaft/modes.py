@@ -1,25 +1,23 @@
-"""The rotor's free vibration: the critical speed map, mode shapes and torsion."""
+"""The rotor's free vibration: the critical speed map and the mode shapes."""
 
 from turboxl._templates.builder import charts
 from turboxl._templates.builder.charts import Axis, Chart
 from turboxl._templates.builder.formula import (
     Formula,
-    Range,
-    Term,
     as_array,
     fn,
     joined,
     number_or,
     total,
 )
-from turboxl._templates.builder.tables import Column, room_note, table
+from turboxl._templates.builder.tables import room_note
 from turboxl._templates.builder.template import Sheet
 from turboxl._templates.builder.working import Block, Spread
 from turboxl._templates.parts.rotor import is_forward
 from turboxl._templates.shaft.study import Study
 from turboxl._templates.shaft.support import ALONG
 
-_MAPPED, _SHAPES, _TORSIONAL = 4, 3, 4
+_MAPPED, _SHAPES = 4, 3
 
 
 def critical_speed_map(sheet: Sheet, study: Study) -> None:
@@ -74,16 +72,3 @@ def _snapshot(study: Study, number: int, shape: Block) -> Formula:
         moment = step(f"{label}: its lag", fn.INDEX(lag, fn.MATCH(most[plane], size, 0)))
         views[plane] = size / fn.MAX(most[plane], 1e-9) * fn.COS(fn.RADIANS(lag - moment))
     return fn.IF(most["x"] >= most["y"], views["x"], views["y"])
-
-
-def torsion(sheet: Sheet, study: Study) -> tuple[Range, Range]:
-    """Returns the modes' frequencies as speeds, and their distances from the speed range."""
-    rows: list[list[Term]] = []
-    for mode in range(1, _TORSIONAL + 1):
-        frequency = fn.SHAFT_TORSION(study.shaft, study.discs, *study.material, mode)
-        found = study.template.working.step(f"Torsional mode {mode}", frequency)
-        rows.append([mode, found, 60 * found, study.distance(60 * found)])
-    columns = [Column("mode"), Column("frequency", "Hz", "0.0"), Column("as a speed", "rpm", "0")]
-    columns.append(Column("from the speed range", "%", "0.0"))
-    block = table(sheet, "Torsional modes, free at both ends", columns, rows, "torsional_modes")
-    return block["as a speed"], block["from the speed range"]

@@ -9,15 +9,12 @@ from turboxl._templates.builder.units import System
 from turboxl._templates.builder.verdict import verdicts
 from turboxl._templates.parts import blade as blades
 from turboxl._templates.parts import rotor as rotors
-from turboxl._templates.parts.bearings import BearingCells
 from turboxl._templates.parts.blade import BladeCells
 from turboxl._templates.parts.disc import Blades, DiscCells
-from turboxl._templates.parts.rotor_checks import RotorJudge
 from turboxl._templates.stage import diagrams, given, shaft, wheel
 from turboxl._templates.stage import disc as discs
 from turboxl._templates.stage.given import Limits, Stage
 from turboxl._templates.stage.seat import Seat
-from turboxl._templates.stage.unbalance import Unbalance
 
 _SHEETS = {
     "Verdict": (
@@ -95,39 +92,13 @@ def lay_out(system: System) -> Template:
     checks += [*resonances, disc_stress, burst, wheel.disc_check(own, bladed, remarks)]
 
     rigid = [stage.wheel_position, *_as_rigid_disc(results, stage, blade, disc, seat)]
-    tables = shaft.tables(template, seat.length, rigid)
-    loading = fn.SHAFT_JOURNALS(seat.shaft, tables.discs, tables.journals, *steel)
-    held = BearingCells(tables.bearings, tables.journals, loading, stage.running)
-    rotor = rotors.RotorCells(seat.shaft, tables.discs, held.table, steel, held.journals)
-    judge = RotorJudge(rotor, stage.running, segments, tables.discs, held)
-    unbalance = Unbalance(of_shaft, stage, rotor, judge, seat.length)
-    checks += shaft.checks(judge, rotor, stage, limits, remarks)
-    checks += [tight, unbalance.check(limits.amplitude, remarks), twice]
-
-    own, criticals = sheet("Shaft"), rotors.critical_speeds(template, rotor, stage.speed)
+    rotor = shaft.Rotor(of_shaft, stage, limits, segments, seat, steel, rigid, remarks)
+    checks += [rotor.separation, rotor.stability, tight, rotor.amplitude, twice]
     tip = step(
         "Radius of the blades' tips",
         blade.root_radius + fn.MAX(blade.stress(stage.overspeed).column("position")),
     )
-    supports = tables.bearings, tables.journals
-    drawing = rotors.drawing(own, segments, tables.discs, supports, fn.IFERROR(tip, 0))
-    shaft.draw_wheel(drawing, disc, stage.wheel_position, tip)
-    rotors.campbell(own, rotor, criticals, stage.running)
-    unbalance.draw(own)
-    rotors.result_tables(own, rotor, criticals, stage.speed)
-    results.result("rotor_mass", "Mass of the whole rotor", unbalance.rotor_mass, "kg", "0.0")
-    results.result("unbalance_amount", "Unbalance at the wheel", unbalance.amount, "g·mm", "0")
-    label, remark = "The shaft's first forward critical speed", "none: not below twice the speed"
-    results.result(
-        "first_critical_speed",
-        label,
-        rotors.first_critical(template, criticals),
-        "rpm",
-        "0",
-        remark,
-    )
-
-    results.words("least_damped_mode", "Least damped forward mode", judge.weakest)
+    rotor.show(sheet("Shaft"), results, disc, tip)
     _last_remarks(remarks, limits)
     words = "The lowest running speed is above the running speed."
     backward = fn.IF(stage.lowest_speed > stage.speed + 0, words, "")

@@ -8,19 +8,22 @@ from turboxl._models.shaft.system import NO_PEAK
 from turboxl._templates.builder import charts
 from turboxl._templates.builder.checks import FAILS, Check
 from turboxl._templates.builder.drawing import Drawing
-from turboxl._templates.builder.entries import Section
+from turboxl._templates.builder.entries import MaterialCells, Section
 from turboxl._templates.builder.formula import Call, Cell, Formula, fn
 from turboxl._templates.builder.input_table import InputTable
 from turboxl._templates.builder.remarks import Codes, merged
-from turboxl._templates.builder.template import Template
+from turboxl._templates.builder.template import Sheet, Template
 from turboxl._templates.builder.working import Spread
-from turboxl._templates.parts import bearings
+from turboxl._templates.parts import bearings, rotor_pictures
 from turboxl._templates.parts import rotor as rotors
+from turboxl._templates.parts.bearings import BearingCells
 from turboxl._templates.parts.disc import DiscCells
 from turboxl._templates.parts.rotor import RotorCells
 from turboxl._templates.parts.rotor_checks import RotorJudge
 from turboxl._templates.stage import given
 from turboxl._templates.stage.given import Limits, Stage, could_overturn, doubt_slight
+from turboxl._templates.stage.seat import Seat
+from turboxl._templates.stage.unbalance import Unbalance
 
 
 class Tables(NamedTuple):
@@ -38,6 +41,51 @@ def tables(template: Template, length: Formula, wheel: Sequence[Formula]) -> Tab
         template, "other_discs", title, fields, given.OTHER_DISCS, kind="discs", further=row
     )
     return Tables(discs, *bearings.tables(template, given.BEARINGS, length))
+
+
+class Rotor:
+    """It adds its tables to the template. `wheel` is the wheel's row in a table of discs."""
+
+    def __init__(
+        self,
+        inputs: Section,
+        stage: Stage,
+        limits: Limits,
+        segments: rotors.Segments,
+        seat: Seat,
+        steel: MaterialCells,
+        wheel: Sequence[Formula],
+        remarks: Section,
+    ) -> None:
+        self._stage, self._segments = stage, segments
+        self._tables = own = tables(inputs.template, seat.length, wheel)
+        loading = fn.SHAFT_JOURNALS(seat.shaft, own.discs, own.journals, *steel)
+        held = BearingCells(own.bearings, own.journals, loading, stage.running)
+        self._rotor = rotor = RotorCells(seat.shaft, own.discs, held.table, steel, held.journals)
+        self._judge = judge = RotorJudge(rotor, stage.running, segments, own.discs, held)
+        self._unbalance = Unbalance(inputs, stage, rotor, judge, seat.length)
+        self.separation, self.stability = checks(judge, rotor, stage, limits, remarks)
+        self.amplitude = self._unbalance.check(limits.amplitude, remarks)
+
+    def show(self, sheet: Sheet, results: Section, disc: DiscCells, tip: Formula) -> None:
+        """`tip` is the radius of the blades' tips."""
+        stage, rotor, own, unbalance = self._stage, self._rotor, self._tables, self._unbalance
+        criticals = rotors.critical_speeds(sheet.template, rotor, stage.speed)
+        supports, reach = (own.bearings, own.journals), fn.IFERROR(tip, 0)
+        drawing = rotor_pictures.drawing(sheet, self._segments, own.discs, supports, reach)
+        draw_wheel(drawing, disc, stage.wheel_position, tip)
+        rotor_pictures.campbell(sheet, rotor, criticals, stage.running)
+        unbalance.draw(sheet)
+        rotors.result_tables(sheet, rotor, criticals, stage.speed)
+        results.result("rotor_mass", "Mass of the whole rotor", unbalance.rotor_mass, "kg", "0.0")
+        results.result("unbalance_amount", "Unbalance at the wheel", unbalance.amount, "g·mm", "0")
+        label, remark = (
+            "The shaft's first forward critical speed",
+            "none: not below twice the speed",
+        )
+        first = rotors.first_critical(sheet.template, criticals)
+        results.result("first_critical_speed", label, first, "rpm", "0", remark)
+        results.words("least_damped_mode", "Least damped forward mode", self._judge.weakest)
 
 
 def checks(
