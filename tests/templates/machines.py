@@ -87,5 +87,5 @@ def not_passed(found):
     return {
         name.removesuffix("_verdict"): found[name]
         for name in found
-        if name.endswith("_verdict") and found[name] != "PASS"
+        if name.endswith("_verdict") and found[name] not in ("PASS", "NOT CHECKED")
     }

@@ -67,6 +67,7 @@ def flag_verdicts(sheet: Any, cells: str) -> None:
         (("FAIL", "error"), "9C0006", "FFC7CE"),
         (("DOUBTFUL",), "7A4B00", "FFD98A"),
         (("NO RESULT",), "374151", "D9DCE1"),
+        (("NOT CHECKED",), GREY, "F3F4F6"),
     ):
         for word in words:
             style = DifferentialStyle(Font(bold=True, color=ink), fill=PatternFill(bgColor=paper))

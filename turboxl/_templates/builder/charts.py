@@ -37,7 +37,17 @@ class Axis(NamedTuple):
 
 
 class Chart:
-    def __init__(self, sheet: Sheet, title: str, x: Axis, y: Axis, is_tall: bool = False) -> None:
+    def __init__(
+        self,
+        sheet: Sheet,
+        title: str,
+        x: Axis,
+        y: Axis,
+        is_tall: bool = False,
+        only_if: Formula | None = None,
+    ) -> None:
+        """While `only_if` does not hold it has no points, and a report leaves it out."""
+        self._only_if = only_if
         self._more_rows = _TALL_ROWS * is_tall
         self._height = CHART_HEIGHT + _ROW * self._more_rows
         self.template, self._title, self.x, self.y = sheet.template, title, x, y
@@ -82,6 +92,8 @@ class Chart:
         if axis not in self._factors:
             unit = self.template.unit(axis.unit)
             factor = fn.TURBOXL_CONVERT(1, unit.base, unit.unit) if unit.unit else 1
+            if self._only_if is not None:
+                factor = fn.IF(self._only_if, factor, fn.NA())
             label = f"Chart “{self._title}”: the unit of {axis.name.lower()}"
             self._factors[axis] = self.template.working.step(label, factor)
         return self._factors[axis]

@@ -13,13 +13,23 @@ from turboxl._templates.builder.formula import (
     joined,
     placed,
 )
-from turboxl._templates.builder.judgement import DOUBTFUL, FAIL, NO_RESULT, PASS, Accepted
+from turboxl._templates.builder.judgement import (
+    DOUBTFUL,
+    FAIL,
+    NO_RESULT,
+    NOT_CHECKED,
+    PASS,
+    Accepted,
+)
+from turboxl._templates.builder.needs import Needs
 from turboxl._templates.builder.remarks import Codes
 from turboxl._templates.builder.template import Template
 from turboxl._templates.builder.units import PLAIN, for_display
 
 #: A margin that fails whatever the limit.
 FAILS = -1e-4
+#: The number format of a margin in %.
+_SHARE = '[>999]"over 999";0.0'
 
 
 def at_most(value: Formula, limit: Formula) -> Formula:
@@ -53,6 +63,10 @@ class Check(NamedTuple):
     margin_unit: str = "%"
     #: What `stopped_by` adds when it fails.
     cause: Term = None
+    #: In words, what its value comes from: the mode, the order, the speed, the place, the case.
+    decided_by: Term = ""
+    #: Without them it is always made.
+    needs: Needs | None = None
 
 
 def has_add_in() -> Formula:
@@ -70,19 +84,27 @@ class Line:
     def __init__(self, template: Template, check: Check, accepted: Accepted) -> None:
         unit, share = template.unit(check.unit), template.unit(check.margin_unit)
         unit_cell, share_cell = placed(unit.unit or None), placed(share.unit or None)
-        value, given = Cell(check.value), Cell(check.limit)
+        needs = check.needs
+
+        def if_made(term: Term, otherwise: Term = "") -> Term:
+            return needs.then(term, otherwise) if needs else term
+
+        value, given = Cell(if_made(check.value)), Cell(if_made(check.limit))
         shown_limit = placed(for_display(given, unit, unit_cell))
         # A limit that is typed over the formula in the table has to count, too.
         typed = fn.TURBOXL_CONVERT(
             shown_limit + 0, fn.IF(unit_cell.equals(""), PLAIN, unit_cell), unit.base
         )
         limit = Cell(fn.IF(shown_limit.equals(shown_limit.content), given, typed))
-        margin = Cell(check.margin(value, limit))
+        margin = Cell(if_made(check.margin(value, limit)))
         found = fn.IFERROR(check.doubt(margin).text, " not-calculated ")
-        doubts = Cell(fn.IF(fn.IFERROR(margin >= 0, False), found, ""))
+        doubts = Cell(if_number(margin, fn.IF(margin >= 0, found, "")))
         still_open = Cell(fn.IF(doubts.equals(""), "", accepted.open(doubts)))
         passed = fn.IF(still_open.equals(""), PASS, DOUBTFUL)
-        state = Cell(if_number(margin, fn.IF(margin >= 0, passed, FAIL), NO_RESULT))
+        unknown = fn.IF(needs.is_asked, NO_RESULT, NOT_CHECKED) if needs else NO_RESULT
+        state = Cell(if_number(margin, fn.IF(margin >= 0, passed, FAIL), unknown))
+        lacking = joined("It needs ", needs.lacking, ".") if needs else ""
+        decided = Cell(if_made(if_number(margin, fn.IFERROR(check.decided_by, "")), lacking))
         self.behind = {"value": value, "given limit": given, "limit": limit}
         self.behind |= {
             "margin": margin,
@@ -90,7 +112,9 @@ class Line:
             "open doubts": still_open,
             "verdict": state,
         }
-        self.behind["stop"] = Cell(_stop(check, state))
+        self.behind |= {"stop": Cell(_stop(check, state)), "decided by": decided}
+        left_out = fn.IF(state.equals(NOT_CHECKED), f"; {_in_sentence(check.label)}", "")
+        self.behind["not checked"] = Cell(left_out)
 
         shown_margin = placed(for_display(margin, share, share_cell))
         self.verdict = template.names[f"{check.name}_verdict"] = placed(live(state))
@@ -98,12 +122,18 @@ class Line:
         numbers = placed(for_display(value, unit, unit_cell)), shown_limit, unit_cell
         self.cells = [check.label, *numbers, shown_margin, share_cell, self.verdict]
         digits = unit.digits(check.digits)
-        self.digits = ["", digits, digits, "", "0.0" if share.unit else digits, "", ""]
+        self.digits = ["", digits, digits, "", _SHARE if share.unit else digits, "", ""]
 
 
 def _stop(check: Check, state: Cell) -> Formula:
     cause = "" if check.cause is None else joined(" (", check.cause, ")")
-    why = fn.IF(state.equals(FAIL), cause, joined(" (", fn.LOWER(state), ")"))
-    return fn.IF(
-        state.equals(PASS), "", joined(f", {check.label[0].lower()}{check.label[1:]}", why)
-    )
+    said: Term = fn.LOWER(state)
+    if check.needs:
+        said = check.needs.then(said, joined("it needs ", check.needs.lacking))
+    why = fn.IF(state.equals(FAIL), cause, joined(" (", said, ")"))
+    is_fine = fn.OR(state.equals(PASS), state.equals(NOT_CHECKED))
+    return fn.IF(is_fine, "", joined(f", {_in_sentence(check.label)}", why))
+
+
+def _in_sentence(label: str) -> str:
+    return label[0].lower() + label[1:]

@@ -76,6 +76,7 @@ class Section:
         kept: bool = False,
         blank: float | None = None,
         replaced: Formula | None = None,
+        instead: str = "the material counts instead",
     ) -> Cell:
         """`value` and `limits` are in `unit`. Returns the cell with the value in SI.
 
@@ -84,8 +85,8 @@ class Section:
 
         That cell holds a word where the input is missing or faulty, so that no host can take a
         blank for 0. It holds "" for an optional input that is blank. A blank template has `blank`
-        in place of `value`, unless that is `kept` or 0. While `replaced` holds, a material counts
-        instead, whatever is typed here.
+        in place of `value`, unless that is `kept` or 0. While `replaced` holds, it is not used,
+        whatever is typed here, and `instead` says why.
         """
         own, self._has_si = self.template.unit(unit), True
         typed = placed(None if value is None else own.number(value))
@@ -110,7 +111,7 @@ class Section:
         is_fine = [fn.ISNUMBER(si), si.equals("")]
         if replaced is not None:
             si.content, is_fine = fn.IF(replaced, UNUSED, si.content), [*is_fine, replaced]
-            remark = fn.IF(replaced, "the material counts instead", remark or "")
+            remark = fn.IF(replaced, instead, remark or "")
         rule = f"a {'whole ' * whole}number from {limits[0]:,.10g} to {limits[1]:,.10g} {unit}"
         rule = "0, or " * zero + rule.rstrip()
         place = fn.ADDRESS(fn.ROW(typed), fn.COLUMN(typed), 4)

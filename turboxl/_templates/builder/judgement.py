@@ -11,6 +11,8 @@ from turboxl._templates.builder.working import Spread
 from turboxl._xlsx import look
 
 PASS, FAIL, DOUBTFUL, NO_RESULT = "PASS", "FAIL", "DOUBTFUL", "NO RESULT"
+#: What a check reads whose inputs are blank. It leaves the verdict alone.
+NOT_CHECKED = "NOT CHECKED"
 #: The yellow rows of each table, and how many there may be once the user has inserted some.
 _CHECKS, _ACCEPTED = (16, 24), (8, 10)
 

@@ -34,6 +34,10 @@ class Template:
     def unit(self, unit: str) -> units.Shown:
         return units.shown(unit, self.system)
 
+    def in_words(self, value: Term, unit: str, decimals: int = 0) -> Term:
+        """A value in SI as part of a sentence, in the unit that this workbook shows."""
+        return units.in_words(value, self.unit(unit), decimals)
+
     def add_input(self, name: str, cells: Cell | Range) -> None:
         self.names[name] = cells
         self.inputs.add(cells)

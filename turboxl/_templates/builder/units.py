@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from turboxl._cells.units import conversion
 from turboxl._cells.units.scales import scale
-from turboxl._templates.builder.formula import Formula, Term, fn
+from turboxl._templates.builder.formula import Formula, Term, fn, joined
 
 System = Literal["si", "us"]
 PLAIN = "-"
@@ -36,7 +36,9 @@ _KIN = {
     "GPa": _Kin("Pa", "psi"),
     "kgf/cm²": _Kin("Pa", "psi"),
     "N": _Kin("N", "lbf"),
+    "kW": _Kin("W", "hp"),
     "kN": _Kin("N", "lbf"),
+    "N·m": _Kin("N·m", "lbf·ft"),
     "kN·m": _Kin("N·m", "lbf·ft"),
     "MN/m": _Kin("N/m", "lbf/in"),
     "kN·s/m": _Kin("N·s/m", "lbf·s/in"),
@@ -110,3 +112,11 @@ def for_display(value: Formula, unit: Shown, unit_cell: Formula) -> Formula:
     if unit.unit:
         return fn.IF(fn.ISNUMBER(value), converted, value)
     return fn.IF(as_it_is, value, converted)
+
+
+def in_words(value: Term, unit: Shown, decimals: int = 0) -> Term:
+    """A value in SI as part of a sentence, such as 450 mm. `decimals` are for the written unit."""
+    digits = unit.digits("0." + "0" * decimals).partition(".")[2]
+    if unit.unit != unit.base:
+        value = fn.TURBOXL_CONVERT(value, unit.base, unit.unit, unit.absolute)
+    return joined(fn.ROUND(value, len(digits)), f" {unit.unit}")

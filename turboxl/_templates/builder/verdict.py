@@ -16,6 +16,7 @@ from turboxl._templates.builder.judgement import (
     OwnChecks,
 )
 from turboxl._templates.builder.remarks import Codes
+from turboxl._templates.builder.tables import Column, table
 from turboxl._templates.builder.template import Sheet, Template, first_words
 from turboxl._xlsx import look
 
@@ -33,12 +34,13 @@ def verdicts(
     subject: str,
     checks: Sequence[Check],
     contradictions: Sequence[Term],
-    not_checked: str,
+    not_checked: Term,
 ) -> None:
     """Lay out `verdict`, `stopped_by` and the table `verdicts` above all else on the sheet.
 
     A contradiction is a sentence, or "" where there is none. It makes the verdict NO RESULT even
     where a check fails. A fault in the inputs or in the formulas does so unless one fails.
+    `not_checked` is a sentence on what no check covers. Those that were not made stand before it.
     """
     template, working = sheet.template, sheet.template.working
     own, accepted = OwnChecks(template), Accepted(template)
@@ -81,12 +83,17 @@ def verdicts(
     section.words("stopped_by", "Stopped by", fn.OFFSET(reason, 0, 0), 3)
     _table(sheet, lines, shown)
     scope = Section(sheet, "What the verdict rests on")
-    scope.words("not_checked", "Not checked", joined(not_checked, ""), 2)
+    blank = working.step("The checks not made", fn.MID(joined(*behind["not checked"]), 3, 9999))
+    left_out = fn.IF(blank.equals(""), "", joined("For want of inputs: ", blank, ". "))
+    scope.words("not_checked", "Not checked", joined(left_out, not_checked), 5)
     scope.from_example()
     doubts = Codes.together(*map(Codes, behind["doubts that count"]))
     every = Codes(working.step("All doubts that count", fn.IFERROR(doubts.text, "")))
     scope.words("open_doubts", "Codes of open doubts", _each_once(template, behind["open doubts"]))
     scope.words("accepted_doubts", "Accepted doubts", accepted.used(every), 2)
+    rows = [(check.label, words) for check, words in zip(checks, behind["decided by"], strict=True)]
+    heads = [Column("Check", span=4), Column("decided by", span=6)]
+    table(sheet, "What decided each check, or what it needs", heads, rows, "decided_by")
     sheet.parts += below
     own.show(sheet)
     sheet.parts.append(lambda page: look.flag_verdicts(page.sheet, f"A1:J{page.row}"))
