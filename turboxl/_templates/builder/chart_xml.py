@@ -13,7 +13,6 @@ from openpyxl.chart.series import SeriesLabel, XYSeries
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText, Text
 from openpyxl.chart.title import Title
-from openpyxl.drawing.colors import ColorChoice, SchemeColor
 from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.text import (
     CharacterProperties,
@@ -38,8 +37,6 @@ class Style(NamedTuple):
     dashed: bool = False
     marker: Any = "none"
     marker_size: int = 7
-    #: It lets other curves show through. Hosts differ in which curve they draw on top.
-    is_wash: bool = False
 
 
 class Series(NamedTuple):
@@ -105,9 +102,6 @@ def _series(series: Series, index: int) -> XYSeries:
         yVal=NumDataSource(NumRef(series.y.text(""))),
         smooth=False,
     )
-    if style.is_wash:
-        orange: Any = SchemeColor(val="accent6", alpha=30_000)
-        drawn.spPr.ln.solidFill = ColorChoice(schemeClr=orange)
     if series.strokes is not None:
         up, down = (NumDataSource(NumRef(series.strokes.text(""))) for _ in range(2))
         drawn.errBars = ErrorBars("y", "both", "cust", True, up, down, spPr=_pen(colour, 4))

@@ -18,8 +18,9 @@ LINE, DASHED, THIN = Style(), Style(dashed=True), Style(0.75)
 DOTS, DOTTED_LINE = Style(0, marker="circle"), Style(marker="circle", marker_size=5)
 DIAMONDS, TRIANGLES = (Style(0, marker=shape, marker_size=9) for shape in ("diamond", "triangle"))
 SMALL_DOTS, UNSEEN = Style(0, marker="circle", marker_size=4), Style(0)
-#: A band is one line that runs up and down so often that its strokes touch.
-_BAND, _BAND_STROKES = Style(5, is_wash=True), 110
+#: A band is hatched, with at most so many strokes. A solid one would hide curves: hosts differ in
+#: which curve they draw on top, and LibreOffice drops a line's transparency when it saves.
+_STROKES, _HATCH, _EDGE, _PALE = 64, Style(0.5), Style(1), "F6C99B"
 #: A tall chart takes so many more rows, of this height in points. Two of them fill a page.
 _TALL_ROWS, _ROW = 9, 15
 
@@ -52,6 +53,8 @@ class Chart:
         self._height = CHART_HEIGHT + _ROW * self._more_rows
         self.template, self._title, self.x, self.y = sheet.template, title, x, y
         self._series: list[Series] = []
+        #: LibreOffice, which prints the reports, draws the last curves at the back.
+        self._behind: list[Series] = []
         self._coloured = 0
         self._columns: dict[tuple[Range | Spread, Axis], Range] = {}
         self._factors: dict[Axis, Cell] = {}
@@ -80,12 +83,18 @@ class Chart:
         self._series.append(Series(name, *points, style, colour, label, label_at, listed))
 
     def band(self, name: str, low: Formula, high: Formula, top: Term, bottom: Term = 0) -> None:
-        """Shade from one x to another. Equal ones give a stripe."""
-        count = self.template.points.counter(_BAND_STROKES + 1)
-        x = Spread(low + count * ((high - low) / _BAND_STROKES), len(count))
-        y = Spread(fn.IF(fn.MOD(count, 2), top, bottom), len(count))
-        self.curve(name, x, y, _BAND, ORANGE)
-        self._series.insert(0, self._series.pop())
+        """Hatch from one x to another, on an axis that begins near 0. Equal ones give a line."""
+        label = f"Chart “{self._title}”: the gaps in its hatching"
+        share = (high - low) / high
+        gaps = self.template.working.step(label, fn.MAX(1, fn.ROUND(share * _STROKES, 0)))
+        point = self.template.points.counter(2 * _STROKES)
+        stroke = fn.IF(point / 2 < gaps, fn.INT(point / 2), gaps)
+        x = Spread(low + stroke * ((high - low) / gaps), len(point))
+        y = Spread(fn.IF(fn.MOD(point + 1, 4) > 1, top, bottom), len(point))
+        self.curve(name, [low, low, high, high], [bottom, top, top, bottom], _EDGE, ORANGE)
+        self.curve("Hatching", x, y, _HATCH, _PALE, in_legend=False)
+        self._behind += self._series[-2:]
+        del self._series[-2:]
 
     def factor(self, axis: Axis) -> Cell:
         """From SI to the axis's unit."""
@@ -134,7 +143,7 @@ class Chart:
 
         def add() -> None:
             titles = self._title, self._heading(self.x), self._heading(self.y)
-            chart = scatter(*titles, self._series)
+            chart = scatter(*titles, self._series + self._behind)
             self._finish(chart)
             page.sheet.add_chart(chart, anchor)
 
