@@ -16,17 +16,20 @@ from turboxl._cells.table import Table
 from turboxl._cells.tabular import MAX_ROWS, Cells, Tabular
 from turboxl._cells.values import CellError, is_blank, letters
 from turboxl._errors import InputError, quoted, suggestion, wrong_kind
-from turboxl._functions.alloys import MATERIAL_TABLE
+from turboxl._functions.alloys import MATERIAL_TABLE, RUPTURE
 from turboxl._functions.common import heading_in_si
 from turboxl._functions.convert import METHOD
 from turboxl._functions.disc.profile import PROFILE
 from turboxl._functions.outlines import OUTLINES
 from turboxl._functions.profiles import PROFILES
+from turboxl._functions.roots import HOOKS
 from turboxl._functions.sections import SECTIONS
 from turboxl._functions.shaft.bearings import BEARINGS
 from turboxl._functions.shaft.journals import UNLOADED_JOURNALS
 from turboxl._functions.shaft.response import UNBALANCES
 from turboxl._functions.shaft.tables import DISCS, POSITION, SHAFT
+from turboxl._functions.wheel.band import BANDS
+from turboxl._functions.wheel.strength import EXCITATIONS
 from turboxl._types import Array
 
 _SUPPORTS = Tabular("supports", "", (POSITION,), blank_rows=True)
@@ -43,6 +46,10 @@ _KINDS = {
         UNBALANCES,
         _SUPPORTS,
         MATERIAL_TABLE,
+        RUPTURE,
+        BANDS,
+        EXCITATIONS,
+        HOOKS,
     )
 }
 #: A table of that kind may have this form in its place, which its headings tell.
