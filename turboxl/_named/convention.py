@@ -23,7 +23,7 @@ from turboxl._xlsx.address import Area, Key
 
 #: The inputs that head a report. What is set there stays text, even if it reads as a number.
 PARTICULARS = ("project", "author", "date", "revision")
-#: Beyond the unit of a template's input, this says that something else counts in its place.
+#: Beyond the unit of a template's input, this says that it does not count.
 UNUSED = "not used"
 
 
@@ -40,9 +40,14 @@ class Named(NamedTuple):
         return self.name.casefold() in PARTICULARS
 
     def is_unused(self, values: Mapping[Key, Cell]) -> bool:
-        """Whether it is a template's input in whose place something else counts."""
+        """Whether it is a template's input that does not count."""
         sheet, row, column = self.area.first
         return self.area.is_cell and values.get((sheet, row, column + 2)) == UNUSED
+
+    def remark(self, values: Mapping[Key, Cell]) -> Cell:
+        """What a template says beside its input, such as why that is not used."""
+        sheet, row, column = self.area.first
+        return values.get((sheet, row, column + 3))
 
     def value(self, values: Mapping[Key, Cell], padding: set[Key] | None = None) -> Any:
         """A cell, or the rows of a range without the empty ones at its end."""

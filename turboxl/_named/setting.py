@@ -129,7 +129,7 @@ class Settable:
         if self.template is None:
             return calculation
         calculation.warnings.extend(
-            f"{item.name} was set, but is not used, because a material counts in its place."
+            f"{item.name} was set, but is not used, because {item.remark(calculation.values)}."
             for item in self._given
             if item.is_unused(calculation.values)
         )

@@ -50,7 +50,7 @@ def beyond(value: Formula, limit: Formula) -> Formula:
 class Check(NamedTuple):
     #: It gives the results NAME_margin and NAME_verdict.
     name: str
-    label: str
+    label: str | Cell
     #: Both are in SI, or a word that `margin` knows.
     value: Term
     limit: Term
@@ -103,8 +103,9 @@ class Line:
         passed = fn.IF(still_open.equals(""), PASS, DOUBTFUL)
         unknown = fn.IF(needs.is_asked, NO_RESULT, NOT_CHECKED) if needs else NO_RESULT
         state = Cell(if_number(margin, fn.IF(margin >= 0, passed, FAIL), unknown))
-        lacking = joined("It needs ", needs.lacking, ".") if needs else ""
-        decided = Cell(if_made(if_number(margin, fn.IFERROR(check.decided_by, "")), lacking))
+        lacking = joined("It needs ", needs.lacking) if needs else ""
+        said = Cell(if_made(if_number(margin, fn.IFERROR(check.decided_by, "")), lacking))
+        decided = Cell(joined(fn.UPPER(fn.LEFT(said, 1)), fn.MID(said, 2, 999)))
         self.behind = {"value": value, "given limit": given, "limit": limit}
         self.behind |= {
             "margin": margin,
@@ -112,8 +113,8 @@ class Line:
             "open doubts": still_open,
             "verdict": state,
         }
-        self.behind |= {"stop": Cell(_stop(check, state)), "decided by": decided}
-        left_out = fn.IF(state.equals(NOT_CHECKED), f"; {_in_sentence(check.label)}", "")
+        self.behind |= {"stop": Cell(_stop(check, state)), "why": said, "decided by": decided}
+        left_out = fn.IF(state.equals(NOT_CHECKED), joined("; ", _in_sentence(check.label)), "")
         self.behind["not checked"] = Cell(left_out)
 
         shown_margin = placed(for_display(margin, share, share_cell))
@@ -132,8 +133,10 @@ def _stop(check: Check, state: Cell) -> Formula:
         said = check.needs.then(said, joined("it needs ", check.needs.lacking))
     why = fn.IF(state.equals(FAIL), cause, joined(" (", said, ")"))
     is_fine = fn.OR(state.equals(PASS), state.equals(NOT_CHECKED))
-    return fn.IF(is_fine, "", joined(f", {_in_sentence(check.label)}", why))
+    return fn.IF(is_fine, "", joined(", ", _in_sentence(check.label), why))
 
 
-def _in_sentence(label: str) -> str:
+def _in_sentence(label: str | Cell) -> Term:
+    if isinstance(label, Cell):
+        return joined(fn.LOWER(fn.LEFT(label, 1)), fn.MID(label, 2, 999))
     return label[0].lower() + label[1:]

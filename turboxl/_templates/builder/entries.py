@@ -4,6 +4,7 @@ A row has its label, its value, the value's unit, and in grey the same value in 
 ever read the grey cell, so the unit that is shown is the unit that counts.
 """
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -76,7 +77,7 @@ class Section:
         kept: bool = False,
         blank: float | None = None,
         replaced: Formula | None = None,
-        instead: str = "the material counts instead",
+        instead: Term = "a material counts in its place",
     ) -> Cell:
         """`value` and `limits` are in `unit`. Returns the cell with the value in SI.
 
@@ -181,8 +182,8 @@ class Section:
         self._rows.append(draw)
         return cell
 
-    def text(self, name: str, label: str, remark: str = "") -> Cell:
-        """An input that is text."""
+    def text(self, name: str, label: str, remark: str = "", choices: Sequence[str] = ()) -> Cell:
+        """An input that is text. The cell offers the `choices`."""
         cell = placed(None)
         self.template.add_input(name, cell)
 
@@ -190,6 +191,10 @@ class Section:
             page.write(1, label, 2)
             typed = page.write(3, cell, 5, "@")
             typed.font, typed.fill, typed.border = look.TYPED, look.INPUT_FILL, look.BOX
+            if choices:
+                offer = DataValidation("list", f'"{",".join(choices)}"', allow_blank=True)
+                offer.add(page.local(cell))
+                page.sheet.add_data_validation(offer)
             if remark:
                 note = page.write(_REMARK, remark, COLUMNS - _REMARK + 1)
                 note.font, note.alignment = look.QUIET, look.INDENTED

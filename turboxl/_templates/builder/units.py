@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from turboxl._cells.units import conversion
 from turboxl._cells.units.scales import scale
-from turboxl._templates.builder.formula import Formula, Term, fn, joined
+from turboxl._templates.builder.formula import Formula, Term, fn, if_number, joined
 
 System = Literal["si", "us"]
 PLAIN = "-"
@@ -49,7 +49,7 @@ _KIN = {
     "K": _Kin("K", "°F"),
     _ABSOLUTE: _Kin(_ABSOLUTE, "°F"),
     "µm/(m·K)": _Kin("1/K", "µin/(in·°F)"),
-    **{unit: _Kin(unit, unit) for unit in ("rpm", "Hz", "1/min", "deg")},
+    **{unit: _Kin(unit, unit) for unit in ("rpm", "Hz", "1/min", "deg", "h")},
 }
 
 
@@ -117,6 +117,8 @@ def for_display(value: Formula, unit: Shown, unit_cell: Formula) -> Formula:
 def in_words(value: Term, unit: Shown, decimals: int = 0) -> Term:
     """A value in SI as part of a sentence, such as 450 mm. `decimals` are for the written unit."""
     digits = unit.digits("0." + "0" * decimals).partition(".")[2]
-    if unit.unit != unit.base:
-        value = fn.TURBOXL_CONVERT(value, unit.base, unit.unit, unit.absolute)
+    if unit.absolute:
+        value = if_number(value, fn.TURBOXL_CONVERT(value, unit.base, unit.unit, True), fn.NA())
+    elif unit.unit != unit.base:
+        value = value * fn.TURBOXL_CONVERT(1, unit.base, unit.unit)  # No error reaches the call.
     return joined(fn.ROUND(value, len(digits)), f" {unit.unit}")
