@@ -6,7 +6,6 @@ from turboxl._templates.builder.entries import Section
 from turboxl._templates.builder.formula import (
     Cell,
     Formula,
-    Range,
     as_array,
     fn,
     if_number,
@@ -14,13 +13,10 @@ from turboxl._templates.builder.formula import (
 )
 from turboxl._templates.builder.tables import Column, table
 from turboxl._templates.builder.template import Sheet
-from turboxl._templates.builder.working import Spread
-from turboxl._templates.parts.blade import ALONG_THE_SPAN, BladeCells
+from turboxl._templates.parts.blade import ALONG_THE_SPAN, BladeCells, stress_positions
 
-#: The table has BLADE_SOLID_STRESS's own rows, and the chart this many even steps.
-_ROWS, _STEPS = 21, 60
-#: At a step the function takes the section beyond it. This share of its position lies before it.
-_JUST_BEFORE = 1 - 1e-6
+#: The table has BLADE_SOLID_STRESS's own rows.
+_ROWS = 21
 _STRESSES = {"mean": charts.BLUE, "nominal": charts.GREEN, "peak": charts.RED}
 
 
@@ -47,7 +43,7 @@ def steady(
     coarse = blade.whole("BLADE_SOLID_STRESS", speed, **forces)
     shown = working.array(coarse, _ROWS)
     length = shown["position"][-1]
-    positions = _positions(blade, length)
+    positions = stress_positions(blade, length)
     fine = blade.whole("BLADE_SOLID_STRESS", speed, positions=positions, **forces)
     found = working.array(fine, len(positions), only_if=fn.ISNUMBER(length))
 
@@ -84,18 +80,3 @@ def steady(
     columns += [Column("growth", "mm", "0.000"), Column("turn", "deg", "0.00")]
     table(sheet, title, columns, [*zip(*shown.columns.values(), strict=True)], "steady_stresses")
     return words
-
-
-def _positions(blade: BladeCells, length: Cell) -> Range:
-    """Even steps, and both sides of each given section: a neck may lie between two steps."""
-    template, (typed, derived) = blade.template, blade.positions
-    before = if_number(typed, typed * _JUST_BEFORE)
-    parts = [
-        Spread(template.points.counter(_STEPS + 1) / _STEPS * length, _STEPS + 1),
-        Spread(if_number(derived, derived), len(derived)),
-        *(Spread(fn.IF(blade.is_solid, "", own), len(typed)) for own in (typed, before)),
-    ]
-    every = template.working.table("Positions of the stress", {"position": parts})["position"]
-    rank = template.points.counter(len(every) + 1).part(1)
-    ordered = Spread(fn.IF(rank <= fn.COUNT(every), fn.SMALL(every, rank), ""), len(every))
-    return template.working.table("Those from root to tip", {"position": ordered})["position"]

@@ -4,12 +4,23 @@ from collections.abc import Sequence
 
 from turboxl._templates.builder.charts import Axis
 from turboxl._templates.builder.entries import MaterialCells, Section, material, which_counts
-from turboxl._templates.builder.formula import Call, Cell, Formula, Range, Term, fn
+from turboxl._templates.builder.formula import (
+    Call,
+    Cell,
+    Formula,
+    Range,
+    Term,
+    as_array,
+    fn,
+    if_number,
+    number_or,
+)
 from turboxl._templates.builder.input_table import ROOM, InputTable
 from turboxl._templates.builder.remarks import remark_on
 from turboxl._templates.builder.tables import Column, long_table
 from turboxl._templates.builder.template import Sheet, Template
 from turboxl._templates.builder.typed_table import Example, Field
+from turboxl._templates.builder.working import Spread
 from turboxl._templates.parts.campbell import Campbell
 
 MOST_ORDERS, MODES = 20, 6
@@ -27,6 +38,10 @@ FIBRE_FIELDS = [Field(name, "mm", most=1e4, scale=0.05) for name in ("fibre", "e
 _PROFILE_FIELDS = [Field("section"), Field("axial", "mm", -1e5, 1e5, 0.5)]
 _PROFILE_FIELDS += [Field("radius", "mm", most=2e5, scale=5), Field("theta", "deg")]
 _MOST_OUTLINES, _OUTLINE_POINTS = 60, 6000
+#: The steady stress is looked at in this many even steps.
+_STEPS = 60
+#: At a step the function takes the section beyond it. This share of its position lies before it.
+_JUST_BEFORE = 1 - 1e-6
 
 
 class BladeCells:
@@ -44,12 +59,21 @@ class BladeCells:
         part: str = "",
         more_fields: Sequence[Field] = (),
         numbers: MaterialCells | None = None,
+        band_mass: Formula | None = None,
     ) -> None:
-        """Without `numbers` it adds the inputs of a material too."""
+        """Without `numbers` it adds the inputs of a material too.
+
+        A blade on its own carries `band_mass` as well as `tip_mass`.
+        """
         self.template = inputs.template
         self.material = numbers or material(inputs, part)
         label = "Mass at the tip, such as a shroud"
         self.tip_mass = inputs.input("tip_mass", label, tip_mass, "kg", (0, 1e4), blank=0)
+        self._carried = self.tip_mass
+        if band_mass is not None:
+            self._carried = self.template.working.step(
+                "All mass at a blade's tip", self.tip_mass + band_mass
+            )
         self.root_flexibility = inputs.input(
             "root_flexibility",
             "Flexibility of the root",
@@ -78,6 +102,8 @@ class BladeCells:
         self.is_solid, self.has_profiles = lofted, outlines.has_other_form
         #: The positions of the typed sections, and of those that follow from the outlines.
         self.positions = sections["position"].cells, derived["position"]
+        typed, found = (as_array(fn.MAX(number_or(own, 0))) for own in self.positions)
+        self.span = working.step("The blade's length", fn.IF(lofted, found, typed))
         label = "Radius of the root, or none with profiles"
         self._given_radius = working.step(label, fn.IF(self.has_profiles, "", root_radius))
         own = fn.IF(lofted, self.drawing("root").first("mean_radius"), root_radius)
@@ -87,15 +113,16 @@ class BladeCells:
     def drawing(self, view: str) -> Call:
         return fn.BLADE_DRAWING(self.shape, self._given_radius, view)
 
-    def whole(self, function: str, speed: Term, **more: Term) -> Call:
+    def whole(self, function: str, speed: Term, modulus: Term = None, **more: Term) -> Call:
         """A call of a function that takes the blade in any of its forms."""
-        ends = {"tip_mass": self.tip_mass, "root_flexibility": self.root_flexibility}
+        ends = {"tip_mass": self._carried, "root_flexibility": self.root_flexibility}
+        material = self.material.modulus if modulus is None else modulus, *self.material[1:]
         return getattr(fn, function)(
-            self.shape, self._given_radius, speed, *self.material, **ends, **more
+            self.shape, self._given_radius, speed, *material, **ends, **more
         )
 
     def frequency(self, mode: Term, speed: Term) -> Call:
-        steel, ends = self.material[:2], (self.tip_mass, self.root_flexibility)
+        steel, ends = self.material[:2], (self._carried, self.root_flexibility)
         return fn.BLADE_FREQ(self.sections, self.root_radius, speed, *steel, mode, *ends)
 
     def modes(self, speed: Term) -> Call:
@@ -103,14 +130,14 @@ class BladeCells:
 
     def stress(self, speed: Formula) -> Call:
         density = self.material.density
-        return fn.BLADE_STRESS(self.sections, self.root_radius, speed, density, self.tip_mass)
+        return fn.BLADE_STRESS(self.sections, self.root_radius, speed, density, self._carried)
 
     def peak_stress(self, speed: Formula) -> Formula:
         return fn.MAX(self.stress(speed).column("stress"))
 
     @property
     def mass(self) -> Call:
-        return fn.BLADE_MASS(self.sections, self.root_radius, self.material.density, self.tip_mass)
+        return fn.BLADE_MASS(self.sections, self.root_radius, self.material.density, self._carried)
 
 
 def _tables(
@@ -193,3 +220,18 @@ def sweep(template: Template, top: Formula, points: int) -> Range:
 def draw_orders(chart: Campbell, highest: Formula) -> None:
     for number, order in enumerate(orders(highest), 1):
         chart.order(f"{number}×", order)
+
+
+def stress_positions(blade: BladeCells, length: Cell) -> Range:
+    """Even steps, and both sides of each given section: a neck may lie between two steps."""
+    template, (typed, derived) = blade.template, blade.positions
+    before = if_number(typed, typed * _JUST_BEFORE)
+    parts = [
+        Spread(template.points.counter(_STEPS + 1) / _STEPS * length, _STEPS + 1),
+        Spread(if_number(derived, derived), len(derived)),
+        *(Spread(fn.IF(blade.is_solid, "", own), len(typed)) for own in (typed, before)),
+    ]
+    every = template.working.table("Positions of the stress", {"position": parts})["position"]
+    rank = template.points.counter(len(every) + 1).part(1)
+    ordered = Spread(fn.IF(rank <= fn.COUNT(every), fn.SMALL(every, rank), ""), len(every))
+    return template.working.table("Those from root to tip", {"position": ordered})["position"]

@@ -85,16 +85,21 @@ class DiscCells:
         self.plain_strength = strength
         temperature, radius = profile["temperature"], profile["radius"]
         heated: Formula = temperature.count > 0
+        #: Whether the profile has temperatures of either kind.
+        self.is_hot = heated
         if alloy:
             self.material = alloy.over(numbers, alloy.rows)
             self.modulus, self.strength = alloy.or_else(numbers.modulus), alloy.or_else(strength)
-            is_hot = fn.OR(heated, profile["metal temperature"].count > 0)
-            heated = step("Does the input expansion count?", fn.AND(is_hot, fn.NOT(alloy.is_given)))
+            self.is_hot = step(
+                "Is the disc hot?", fn.OR(heated, profile["metal temperature"].count > 0)
+            )
+            heated = step(
+                "Does the input expansion count?", fn.AND(self.is_hot, fn.NOT(alloy.is_given))
+            )
         profile.require()
         words = "The profile has temperatures, so it needs an input expansion above 0."
         lacking = fn.OR(expansion.equals(""), expansion.equals(0))
         self.template.add_fault(fn.IF(fn.AND(heated, lacking), words, ""))
-        self.is_heated = heated
         self.expansion = step("Expansion, or 0 without temperatures", fn.IF(heated, expansion, 0))
         # A profile that the functions refuse has no rim for blades to stand on, and no bore of 0.
         self.rim = step("Radius of the rim", radius.most + 0 * self.mass.first("mass"))
