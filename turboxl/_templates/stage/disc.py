@@ -1,105 +1,238 @@
-"""The disc's fit on its shaft, its stress and its burst speed."""
+"""The disc's stress in its three load cases, and its burst speed."""
 
-from turboxl._cells.values import VALUE
+from typing import NamedTuple
+
 from turboxl._templates.builder import charts
-from turboxl._templates.builder.checks import FAILS, Check, at_least, at_most
-from turboxl._templates.builder.entries import MaterialCells, Section, which_counts
-from turboxl._templates.builder.formula import Cell, Formula, fn
-from turboxl._templates.builder.remarks import Codes, merged, remark_on
+from turboxl._templates.builder.cases import Case, worst
+from turboxl._templates.builder.charts import Axis, Chart
+from turboxl._templates.builder.checks import Check, at_least, at_most
+from turboxl._templates.builder.entries import Section
+from turboxl._templates.builder.formula import (
+    Cell,
+    Formula,
+    Term,
+    as_array,
+    fn,
+    if_number,
+    joined,
+    number_or,
+)
+from turboxl._templates.builder.pictures import picture
+from turboxl._templates.builder.remarks import Codes, Remark, merged, own_remark, remark_on
+from turboxl._templates.builder.tables import Column, table
 from turboxl._templates.builder.template import Sheet
+from turboxl._templates.builder.working import Spread
 from turboxl._templates.parts import disc as discs
-from turboxl._templates.parts.disc import DiscCells
+from turboxl._templates.parts.disc import PLOTTED, Loaded
+from turboxl._templates.stage.fit import FitCells
 from turboxl._templates.stage.given import Limits, Stage, could_overturn
-from turboxl._templates.stage.seat import Seat
+from turboxl._templates.stage.materials import (
+    COLD_REST,
+    HOT_REST,
+    HOT_RUNNING,
+    Materials,
+    overspeed_case,
+    safety_input,
+)
 
-_INTEGRAL, _NEVER = "integral", "never"
+#: Any yield strength will do where DISC_SAFETY is asked only for the place of the peak. In Pa.
+_ANY_STRENGTH = 1e9
 
 
-class FitCells:
-    """It adds `bore_pressure` and `interference` to the section. Either gives the other."""
+class _State(NamedTuple):
+    """A load case."""
+
+    words: Cell
+    loaded: Loaded
+    pressure: Cell
+    peak: Cell
+    #: Where the stress comes nearest to its limit, that stress, and that limit.
+    radius: Cell
+    stress: Cell
+    allowed: Cell
+
+
+class DiscStrength:
+    """It adds `disc_stress_safety` to the section.
+
+    Without a material the disc is hot at overspeed, hot at rest and cold at rest. With one it is
+    cold at overspeed, hot while it runs, and cold at rest.
+    """
 
     def __init__(
-        self, inputs: Section, stage: Stage, disc: DiscCells, seat: Seat, steel: MaterialCells
+        self, inputs: Section, stage: Stage, limits: Limits, fit: FitCells, materials: Materials
     ) -> None:
-        template, step = disc.template, disc.template.working.step
-        self.disc, self.seat, self.speed = disc, seat, stage.overspeed
-        remarks, label = (Cell(), Cell()), "Pressure of the fit in the bore at overspeed"
-        pressure = inputs.input(
-            "bore_pressure", label, 10, "MPa", (0, 1e4), optional=True, remark=remarks[0]
+        self._template = template = inputs.template
+        self._stage, self._limits, self._fit, self._materials = stage, limits, fit, materials
+        disc, alloy, step = fit.disc, materials.disc, template.working.step
+        self._has_cases = cases = alloy.is_given
+        self._safety = safety_input(
+            inputs, "disc_stress", "the disc's stress, at each place", 1.1, materials.disc_yields
         )
-        label = "Or the fit's interference, on the diameter"
-        given = inputs.input(
-            "interference",
-            label,
-            None,
-            "mm",
-            (0.001, 10),
-            zero=True,
-            optional=True,
-            remark=remarks[1],
+        call = fn.DISC_STRENGTH(disc.profile, alloy.rows.whole)
+        self._local = local = template.working.array(call, PLOTTED, only_if=materials.disc_yields)
+        self._count = step("The rows of the local strength", fn.COUNT(local["radius"]))
+        cold_yield = alloy.cold["yield_strength"][0]
+        #: Of the rim, cold and hot.
+        self.rim_yields = (
+            cold_yield,
+            step("The hot rim's yield strength", fn.INDEX(local["yield_strength"], self._count)),
         )
-        integral, by_interference = seat.is_integral, given.differs("")
-        counts = which_counts(by_interference, "the pressure", "the interference")
-        for remark, words in zip(remarks, counts, strict=True):
-            remark.content = fn.IF(fn.IFERROR(integral, False), "No bore, so no fit.", words)
-        neither = fn.AND(pressure.equals(""), given.equals(""), fn.NOT(fn.IFERROR(integral, False)))
-        template.add_fault(fn.IF(neither, "Give the input bore_pressure or interference.", ""))
 
-        self.rim_stress = disc.pulled(self.speed, "at overspeed")
-        loads = self.speed, *disc.material, self.rim_stress, disc.expansion
-        shaft = seat.inner_diameter, *steel
-        stated = template.in_pascal("The pressure in the bore as it is typed", pressure + 0)
-        needed = fn.DISC_INTERFERENCE(disc.profile, stated, *loads, *shaft)
-        taken = fn.IF(by_interference, given + 0, needed)
-        self.interference = step("The interference that counts", fn.IF(integral, 0, taken))
-        self.call = fn.DISC_FIT(disc.profile, self.interference, *loads, *shaft)
-        found = fn.IF(
-            by_interference,
-            self.call.first("pressure"),
-            fn.IF(pressure.equals(""), VALUE, pressure + 0),
+        def cold(loaded: Loaded) -> Loaded:
+            return loaded._replace(modulus=fit.cold_modulus)
+
+        fastest = cold(disc.loaded(stage.overspeed, fit.rim_stress, fit.pressure, "at overspeed"))
+        fastest = fastest._replace(profile=fn.IF(cases, fit.cold_profile, disc.profile))
+        speed = step("The speed of the disc's second case", fn.IF(cases, fit.hot_speed, 0))
+        pressure = step(
+            "The fit's pressure in it", fn.IF(cases, fit.hot_pressure, fit.pressure_at_rest)
         )
-        self.pressure = step("The fit's pressure at overspeed", fn.IF(integral, 0, found))
-        standing = fn.IF(integral, 0, self.call.first("pressure_at_rest"))
-        self.pressure_at_rest = at_rest = step("The fit's pressure at rest", standing)
-        self.cold_profile = disc.cold()
-        cold = fn.DISC_FIT(self.cold_profile, self.interference, 0, *disc.material, 0, 0, *shaft)
-        when_cold = fn.IF(
-            fn.OR(integral, fn.NOT(disc.is_heated)), at_rest, cold.first("pressure_at_rest")
+        hot = disc.loaded(speed, disc.pulled(speed, "in the second case"), pressure, "in it")
+        resting = cold(disc.loaded(0, 0, fit.pressure_when_cold, "when cold"))
+        resting = resting._replace(profile=fit.cold_profile, expansion=0)
+        self._states = [
+            self._state(overspeed_case(alloy), fastest, fit.pressure, cold_yield),
+            self._state(fn.IF(cases, HOT_RUNNING, HOT_REST), hot, pressure, None),
+            self._state(COLD_REST, resting, fit.pressure_when_cold, cold_yield),
+        ]
+        fails = fn.AND(cases, fn.ISERROR(self._states[1].peak), fn.ISNUMBER(disc.rim))
+        plane = disc.loaded(0, 0, step("No pressure", 0), "with none").peak("plane")
+        said = step(
+            "Why the disc's material does not fit",
+            fn.IF(fails, fn.IF(fn.ISERROR(plane), plane.check(), ""), ""),
         )
-        self.pressure_when_cold = step("The fit's pressure when cold", when_cold)
+        template.add_fault(said)
 
+    def _state(self, words: Term, loaded: Loaded, pressure: Cell, even: Formula | None) -> _State:
+        """`even` is the yield strength where that is the same everywhere."""
+        working, alloy, yields = (
+            self._template.working,
+            self._materials.disc,
+            self._materials.disc_yields,
+        )
+        peak = working.step("The disc's peak in a case", loaded.peak("solid"))
+        numbers: dict[str, list[Term]] = {
+            "modulus [Pa]": [self._fit.cold_modulus],
+            "density [kg/m³]": [loaded.density],
+            "poisson": [loaded.poisson],
+            "expansion [1/K]": [fn.IF(self._fit.disc.expansion > 0, self._fit.disc.expansion, "")],
+            **{f"{name} [Pa]": [_ANY_STRENGTH] for name in ("yield strength", "strength")},
+        }
+        material: Formula = working.table("The disc's plain material", numbers).whole
+        if even is None:
+            material = fn.IF(self._has_cases, alloy.rows.whole, material)
+        loads = loaded.rim_stress, loaded.bore_pressure, loaded.slot_depth
+        call = fn.DISC_SAFETY(loaded.profile, loaded.speed, material, *loads)
+        is_asked = fn.AND(
+            fn.IFERROR(peak > 0, False), fn.OR(yields, fn.NOT(self._has_cases), even is not None)
+        )
+        found = working.array(call, 1, only_if=is_asked)
+        radius = working.step("The radius that decides", number_or(found["radius"][0], ""))
+        strength, stress = even, peak + 0
+        if strength is None:
+            strength = self._yield_at(radius)
+            stress = fn.IF(yields, strength / found["yielding"][0], peak)
+        allowed = fn.IF(yields, strength / self._safety, self._limits.disc_stress + 0)
+        return _State(
+            working.step("That case", words),
+            *(loaded, pressure, peak, radius),
+            working.step("The stress there", stress),
+            working.step("What is allowed there", allowed),
+        )
 
-def checks(
-    sheet: Sheet,
-    stage: Stage,
-    limits: Limits,
-    fit: FitCells,
-    results: Section,
-    remarks: Section,
-    of_blades: Codes,
-) -> tuple[Check, Check, Check]:
-    """`disc_stress`, `burst` and `fit`. `of_blades` are the doubts about the load on the rim."""
-    disc, step, integral = fit.disc, fit.disc.template.working.step, fit.seat.is_integral
-    spinning = disc.loaded(stage.overspeed, fit.rim_stress, fit.pressure, "at overspeed")
-    cold = disc.loaded(0, 0, fit.pressure_when_cold, "when cold")
-    states = (
-        spinning,
-        disc.loaded(0, 0, fit.pressure_at_rest, "at rest"),
-        cold._replace(profile=fit.cold_profile, expansion=0),
-    )
-    peaks = [state.peak("solid") for state in states]
-    chart, _ = discs.solid(sheet, disc, spinning, "at overspeed")
-    ends = [disc.bore, disc.rim]
-    chart.curve("Limit", ends, [limits.disc_stress] * 2, charts.DASHED, charts.RED)
-    discs.stress_table(sheet, disc, spinning, "at overspeed")
+    def _yield_at(self, radius: Cell) -> Cell:
+        """Between two rows of DISC_STRENGTH it is straight."""
+        step, radii, strengths = (
+            self._template.working.step,
+            self._local["radius"],
+            self._local["yield_strength"],
+        )
+        inside = as_array(fn.SUM(1 * (number_or(radii, 1e9) <= radius)))
+        row = step("The row inside that radius", fn.MAX(1, fn.MIN(inside, self._count - 1)))
+        (r0, r1), (s0, s1) = (
+            [fn.INDEX(own, at) for at in (row, row + 1)] for own in (radii, strengths)
+        )
+        share = step("How far it lies beyond that", (radius - r0) / (r1 - r0))
+        return step("The yield strength there", s0 + share * (s1 - s0))
 
-    rim_stress = disc.rim_stress(stage.overspeed)
-    results.result(
-        "rim_stress", "The blades' pull on the rim at overspeed", rim_stress, "MPa", "0.0"
-    )
-    results.result("fit_interference", "Interference of the fit", fit.interference, "mm", "0.000")
-    stresses = [
-        results.result(name, label, formula, "MPa", "0.0")
+    def stress(self, doubts: Codes, remarks: Section) -> Check:
+        """`doubts` are those about the loads."""
+        template = self._template
+        each = (
+            remark_on(template, "The disc's stress", own.loaded.peak("solid"))
+            for own in self._states
+        )
+        remark = merged(template, "The disc's stress", *each)
+        #: The doubt that the disc's temperature is not known.
+        self.of_heat = Codes.of("temperature-assumed", remark.codes.has("temperature-assumed"))
+        remarks.remark("check_disc_stress", "On the disc's stress", remark.words, 3)
+
+        def case(own: _State) -> Case:
+            place = joined("At a radius of ", template.in_words(own.radius, "mm"), ", ")
+            return Case(joined(if_number(own.radius, place), own.words), own.stress, own.allowed)
+
+        def margin(value: Formula, limit: Formula) -> Formula:
+            return fn.IF(value > 0, at_most(value, limit), 1e9)
+
+        self._worst = found = worst(
+            template, "The disc's stress", [*map(case, self._states)], margin
+        )
+        label = fn.IF(self._has_cases, "Disc stress", "Disc stress at overspeed and at rest")
+        return Check(
+            "disc_stress",
+            template.working.step("The disc's stress: its label", label),
+            *(
+                found.value,
+                found.limit,
+                "MPa",
+                at_most,
+                lambda _: Codes.together(remark.codes, doubts),
+            ),
+            decided_by=found.words,
+        )
+
+    def burst(self, doubts: Codes, remarks: Section) -> Check:
+        template, fit, stage, disc = self._template, self._fit, self._stage, self._fit.disc
+        hot = disc.burst(stage.overspeed, fit.rim_stress)
+        strength = self._materials.disc.cold["strength"][0]
+        cold = fn.DISC_BURST(
+            fit.cold_profile,
+            stage.overspeed,
+            disc.material.density,
+            strength,
+            fit.rim_stress,
+            disc.slot_depth,
+        )
+        remark = remark_on(template, "The disc's burst", hot)
+        remarks.remark("check_burst", "On the disc's burst", remark.words, 2)
+        limit = fn.MAX(self._limits.burst * stage.speed, stage.overspeed)
+        own = fn.IF(
+            self._has_cases,
+            "the mean of the hot strengths",
+            template.in_words(disc.plain_strength, "MPa"),
+        )
+        rows = [Case(own, hot, limit), Case("the cold strength", cold, limit, self._has_cases)]
+        found = worst(template, "The disc's burst", rows, at_least)
+        return Check(
+            "burst",
+            "Disc burst",
+            *(found.value, limit, "rpm", at_least),
+            lambda margin: could_overturn(Codes.together(remark.codes, doubts), margin),
+            "0",
+            decided_by=joined("The mean hoop stress reaches ", found.words),
+        )
+
+    def results(self, results: Section) -> None:
+        fit, (fastest, second, resting) = self._fit, self._states
+        rim_stress = fit.disc.rim_stress(self._stage.overspeed)
+        results.result(
+            "rim_stress", "The blades' pull on the rim at overspeed", rim_stress, "MPa", "0.0"
+        )
+        results.result(
+            "fit_interference", "Interference of the fit", fit.interference, "mm", "0.000"
+        )
+        at_rest = fn.IF(self._has_cases, resting.peak, second.peak)
         for name, label, formula in (
             ("fit_pressure", "Pressure of the fit at overspeed", fit.pressure),
             ("fit_pressure_at_rest", "Pressure of the fit at rest", fit.pressure_at_rest),
@@ -108,61 +241,68 @@ def checks(
                 "Pressure of the fit at rest and cold",
                 fit.pressure_when_cold,
             ),
-            ("disc_peak_stress_", "The disc's largest stress at overspeed", peaks[0]),
-            ("disc_stress_at_rest", "The disc's largest stress at rest", peaks[1]),
-            ("disc_stress_when_cold", "The disc's largest stress at rest and cold", peaks[2]),
+            ("disc_peak_stress_", "The disc's largest stress at overspeed", fastest.peak),
+            ("disc_stress_at_rest", "The disc's largest stress at rest", at_rest),
+            ("disc_stress_when_cold", "The disc's largest stress at rest and cold", resting.peak),
+        ):
+            results.result(name, label, formula, "MPa", "0.0")
+
+    def show(self, sheet: Sheet) -> None:
+        disc, (fastest, hot, _) = self._fit.disc, self._states
+        columns = [Column("case", span=3), Column("speed", "rpm", "0")]
+        columns += [Column(name, "MPa", "0.0") for name in ("fit pressure", "largest stress")]
+        columns += [Column("deciding radius", "mm", "0.0")]
+        columns += [Column(name, "MPa", "0.0") for name in ("stress there", "limit there")]
+        rows = [
+            [
+                own.words,
+                own.loaded.speed,
+                own.pressure,
+                own.peak,
+                own.radius,
+                own.stress,
+                own.allowed,
+            ]
+            for own in self._states
+        ]
+        table(sheet, "The disc's load cases", columns, rows, "load_cases")
+        chart, _ = discs.solid(sheet, disc, fastest.loaded, "at overspeed")
+        chart.curve(
+            "Limit", [disc.bore, disc.rim], [fastest.allowed] * 2, charts.DASHED, charts.RED
         )
-    ][3:]
-    template = disc.template
-    each = (remark_on(template, "The disc's stress", peak) for peak in peaks)
-    of_stress = merged(template, "The disc's stress", *each)
-    remarks.remark("check_disc_stress", "On the disc's stress", of_stress.words, 3)
-    burst = disc.burst(stage.overspeed, fit.rim_stress)
-    of_burst = remark_on(template, "The disc's burst", burst)
-    remarks.remark("check_burst", "On the disc's burst", of_burst.words, 2)
-    has_fit = fn.NOT(fn.IFERROR(integral, False))
-    of_fit = remark_on(template, "The fit", fit.call, only_if=has_fit)
-    words = fn.IF(has_fit, of_fit.words, "OK: the wheel is part of the shaft.")
-    remarks.remark("check_fit", "On the fit", words, 2)
+        self._hot_chart(sheet, hot)
+        for number, own in enumerate(self._states, 1):
+            # The first case always has its picture, and any other if it decides or runs hot.
+            decides = fn.IFERROR(self._worst.number.equals(number), False)
+            only_if = [
+                None,
+                fn.OR(self._has_cases, decides),
+                fn.AND(decides, fn.NOT(self._has_cases)),
+            ]
+            title = joined("The disc's stress ", own.words)
+            picture(sheet, title, fn.DISC_SOLID_STRESS(*own.loaded), only_if[number - 1])
+        discs.stress_table(sheet, disc, fastest.loaded, "at overspeed")
 
-    lift_off = step(
-        "The speed at which the fit comes loose",
-        fn.IF(integral, _INTEGRAL, fit.call.first("lift_off")),
+    def _hot_chart(self, sheet: Sheet, hot: _State) -> None:
+        yields, local = self._materials.disc_yields, self._local
+        found = self._template.working.array(
+            fn.DISC_SOLID_STRESS(*hot.loaded), PLOTTED, only_if=yields
+        )
+        axes = Axis("Radius", "mm", 0), Axis("Stress", "MPa", 0)
+        chart = Chart(sheet, "The hot disc against its local strength", *axes, only_if=yields)
+        chart.curve(
+            "Von Mises, on the surface", found["radius"], found["mises"], colour=charts.BLUE
+        )
+        chart.curve("Yield strength", local["radius"], local["yield_strength"], colour=charts.BLACK)
+        allowed = Spread(local["yield_strength"] / self._safety, PLOTTED)
+        chart.curve("Limit", local["radius"], allowed, charts.DASHED, charts.RED)
+        chart.curve("Decides", [hot.radius], [hot.stress], charts.DIAMONDS, charts.RED)
+
+
+def doubt_solid_rim(slot_depth: Formula, has_root: Formula, remarks: Section) -> Remark:
+    words = (
+        "The blades have roots, but slot_depth is blank, so the metal between them is taken to "
+        "carry hoop stress. The disc's stress is too low, and its burst speed too high."
     )
-    is_never = fn.AND(fn.ISNA(lift_off), fn.ISNUMBER(fit.pressure_at_rest))
-
-    def tight(value: Formula, limit: Formula) -> Formula:
-        loose = fn.MIN(at_least(value, limit), FAILS)
-        return fn.IF(fn.ISTEXT(value), 1, fn.IF(fit.pressure > 0, at_least(value, limit), loose))
-
-    return (
-        Check(
-            "disc_stress",
-            "Disc stress at overspeed and at rest",
-            fn.MAX(*stresses),
-            limits.disc_stress,
-            "MPa",
-            at_most,
-            lambda margin: Codes.together(of_stress.codes, of_blades),
-        ),
-        Check(
-            "burst",
-            "Disc burst",
-            burst,
-            fn.MAX(limits.burst * stage.speed, stage.overspeed),
-            "rpm",
-            at_least,
-            lambda margin: could_overturn(Codes.together(of_burst.codes, of_blades), margin),
-            "0",
-        ),
-        Check(
-            "fit",
-            "Fit: the speed at which the wheel comes loose",
-            fn.IF(is_never, _NEVER, lift_off),
-            stage.overspeed,
-            "rpm",
-            tight,
-            lambda margin: could_overturn(Codes.together(of_fit.codes, of_blades), margin),
-            "0",
-        ),
-    )
+    holds = fn.AND(has_root, slot_depth.equals(0))
+    return own_remark(remarks.template, "no-slot-depth", holds, words)

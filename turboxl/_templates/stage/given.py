@@ -10,6 +10,7 @@ from turboxl._templates.parts.campbell import SpeedRange
 from turboxl._templates.parts.rotor import LEAST_POSITION
 from turboxl._templates.parts.rotor_checks import AMPLITUDE, AMPLITUDE_UP_TO
 
+TIP_MASS = 0.01
 SECTIONS = [
     [0, 260, 1760, 70, 15_000, 5500],
     [60, 200, 1000, 62, 11_000, 3250],
@@ -20,7 +21,7 @@ SEGMENTS = [[120, 70], [130, 90], [160, 110], [80, 120], [160, 110], [130, 90], 
 OTHER_DISCS = [[930, 6, 0.02, 0.012]]
 BEARINGS = [[70, 250, 350, 20, -20, 180, 260], [830, 250, 350, 20, -20, 180, 260]]
 
-_EXAMPLE = "an example, from no standard"
+EXAMPLE = "an example, from no standard"
 #: No warning that only questions a value's accuracy overturns a margin of this size.
 AMPLE = 0.5
 #: A smaller limit is below every model's accuracy. It is what typing 5% into a cell in % gives.
@@ -99,26 +100,35 @@ class Limits(NamedTuple):
         )
 
 
-def limit_inputs(inputs: Section, speed: Cell) -> Limits:
+def limit_inputs(
+    inputs: Section, speed: Cell, blade_yields: Formula, disc_yields: Formula
+) -> Limits:
+    """A part that has a yield strength has a safety factor in place of its limit of stress."""
+
+    def stress(name: str, label: str, value: float, yields: Formula) -> Cell:
+        return inputs.input(
+            f"{name}_limit", label, value, "MPa", (1, 1e4), remark=EXAMPLE, replaced=yields
+        )
+
     def limit(name: str, label: str, value: float, unit: str, low: float, high: float) -> Cell:
-        return inputs.input(f"{name}_limit", label, value, unit, (low, high), remark=_EXAMPLE)
+        return inputs.input(f"{name}_limit", label, value, unit, (low, high), remark=EXAMPLE)
 
     return Limits(
-        limit("blade_stress", "Blade stress at overspeed, at most", 200, "MPa", 1, 1e4),
-        highest_order(inputs, 8, _EXAMPLE),
+        stress("blade_stress", "Mean blade stress at overspeed, at most", 200, blade_yields),
+        highest_order(inputs, 8, EXAMPLE),
         limit("blade_order", "Wheel's modes from the orders, at least", 5, "%", 0, 100),
         limit("blade_nozzle", "Wheel's modes from the nozzles' order, at least", 10, "%", 0, 100),
         limit(
             "blade_nozzle_twice", "Wheel's modes from twice that order, at least", 5, "%", 0, 100
         ),
-        limit("disc_stress", "Disc stress at overspeed and at rest, at most", 400, "MPa", 1, 1e4),
+        stress("disc_stress", "Disc stress at overspeed and at rest, at most", 400, disc_yields),
         inputs.input(
             "burst_limit",
             "Burst speed, of the running speed, at least",
             180,
             "%",
             (100, 1000),
-            remark=_EXAMPLE,
+            remark=EXAMPLE,
             of_speed=speed,
         ),
         limit("disc_order", "Disc's modes from their orders, at least", 15, "%", 0, 100),

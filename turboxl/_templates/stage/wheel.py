@@ -1,57 +1,94 @@
-"""The bladed wheel against the orders and the nozzles."""
+"""The bladed wheel, and the orders that excite it."""
 
-from turboxl._templates.builder.checks import Check, beyond
-from turboxl._templates.builder.entries import Section
-from turboxl._templates.builder.formula import Call, Cell, Formula, Range, Term, fn
-from turboxl._templates.builder.remarks import Codes, Remark, merged, own_remark, remark_on
+from turboxl._templates.builder.formula import Call, Cell, Formula, Range, Term, fn, joined
+from turboxl._templates.builder.input_table import InputTable
+from turboxl._templates.builder.remarks import Remark, merged, own_remark
 from turboxl._templates.builder.tables import Column, table
 from turboxl._templates.builder.template import Sheet
+from turboxl._templates.builder.typed_table import Field
+from turboxl._templates.builder.working import Entries, Spread
 from turboxl._templates.parts import blade as blades
-from turboxl._templates.parts.blade import MODES, MOST_ORDERS, BladeCells
-from turboxl._templates.parts.disc import FREQUENCIES, DiscCells
-from turboxl._templates.stage.given import AMPLE, Limits, Stage, doubt_slight
+from turboxl._templates.parts.blade import MODES, BladeCells
+from turboxl._templates.parts.disc import DiscCells
+from turboxl._templates.stage.bands import Bands
+from turboxl._templates.stage.given import Limits, Stage
 
-_NO_TORSION = "no-torsion-constant"
-#: With these the frequencies may be off by any amount, so no margin is ample.
-_UNBOUNDED = ("no-edgewise-inertia", "narrow-slit", "ambiguous-twist", "large-torsion-constant")
-#: The true torsional frequency may be this much below the estimate, as with a thin, open section.
-#: See docs/guide/blade-modes.md.
-_TORSION_DROP = 0.5
 #: A hub whose radius changes by more than this share of the root's width is no cylinder.
 _LEVEL = 0.01
 _MISFITS = ("blades-do-not-fit", "root-off-rim", "root-radius-differs")
 
 
+_EXCITATIONS = [
+    Field("order"),
+    Field("stimulus", "%", 0, 200, 0.05),
+    Field("margin", "%", 0, 50, 0.5),
+]
+_NOTE = (
+    "The stimulus is the amplitude of that order's force over the steady force. A mode within the "
+    "margin of an order counts as in resonance. An order that stands here is checked even above "
+    "highest_order."
+)
+_LISTED = 30
+
+
 class WheelCells:
-    def __init__(self, stage: Stage, limits: Limits, blade: BladeCells, disc: DiscCells) -> None:
+    """It adds the table `excitations`."""
+
+    def __init__(
+        self, stage: Stage, limits: Limits, blade: BladeCells, disc: DiscCells, bands: Bands
+    ) -> None:
         self.stage, self.limits, self.blade, self.disc = stage, limits, blade, disc
         self.working = working = disc.template.working
-        count = stage.nozzle_count
+        self._bands, self.sectors = bands.table, bands.sectors
+        self.excitations = InputTable(
+            disc.template,
+            "excitations",
+            "What excites the blades",
+            _EXCITATIONS,
+            (),
+            note=_NOTE,
+            room=_LISTED,
+        )
+        count, typed = stage.nozzle_count, self.excitations["order"].number_or(0)
         once, twice = ([fn.INT(own), -fn.INT(-own)] for own in (count + 0, 2 * count))
-        excited = {"order": [*blades.orders(limits.highest_order), *once, *twice]}
-        listed = working.table("The orders that excite", excited)["order"]
-        #: The low orders, and last the whole ones on both sides of the nozzles' count.
-        self.all_orders, self.orders = listed.part(0, -2), listed.part(0, -4)
+        whole = {"order": [Spread(own, _LISTED) for own in (fn.INT(typed), -fn.INT(-typed))]}
+        beside = working.table("The whole orders beside the listed ones", whole)["order"]
+        is_new = (
+            (beside > limits.highest_order + 0)
+            * (fn.ABS(beside - count) >= 1)
+            * (fn.ABS(beside - 2 * count) >= 1)
+        )
+        further = Spread(fn.IF(is_new, beside, ""), len(beside))
+        excited: Entries = [further, *blades.orders(limits.highest_order), *once, *twice]
+        listed = working.table("The orders that excite", {"order": excited})["order"]
+        #: Those that only `excitations` has, and the low ones; and both together.
+        self.further, self.orders = listed.part(0, len(beside)), listed.part(len(beside), -4)
+        self.watched = listed.part(0, -4)
+        #: Those, and last the whole ones on both sides of the nozzles' count.
+        self.all_orders = listed.part(0, -2)
         self.once, self.twice = listed.part(-4, -2), listed.part(-2)
         self.nozzles = working.step("The nozzles' order in the pictures", fn.ROUND(count, 0))
         self.alone = working.array(blade.modes(stage.speed), MODES)
         kinds, frequencies = self.alone["kind"], self.alone["frequency"]
         # LibreOffice finds a text from an add-in's table only by a wildcard.
         first = fn.IFERROR(fn.INDEX(frequencies, fn.MATCH("torsion*", kinds, 0)), frequencies[-1])
-        self._torsion = working.step("The blade's first torsional mode, or its last known", first)
+        self.torsion = working.step("The blade's first torsional mode, or its last known", first)
+        self.has_slots = working.step("Has the rim slots?", fn.SUM(disc.slot_depth) > 0)
+        self.of_disc = self.nearest(self.orders, "disc")
 
     def call(self, function: str, which: Term, *speeds: Term, **more: Term) -> Call:
         """`which` is the orders or the nodal diameters."""
         blade, (modulus, density, poisson) = self.blade, self.blade.material
         return getattr(fn, function)(
             *(self.disc.profile, blade.shape, self.stage.blade_count, which, *speeds),
-            *self.disc.material,
+            *(self.disc.modulus, *self.disc.material[1:]),
             tip_mass=blade.tip_mass,
             root_flexibility=blade.root_flexibility,
             blade_modulus=modulus,
             blade_density=density,
             blade_poisson=poisson,
             expansion=self.disc.expansion,
+            bands=self._bands,
             **more,
         )
 
@@ -60,52 +97,50 @@ class WheelCells:
 
     def diameters(self, order: Formula | int) -> Formula:
         """The nodal diameters that an order excites."""
-        count = self.stage.blade_count
+        count = self.sectors
         return fn.ABS(order - count * fn.ROUND(order / count, 0))
 
     def separation(self, orders: Formula, modes: Term = None) -> Call:
         return self.call("WHEEL_SEPARATION", orders, *self.stage.running, modes=modes)
 
-    def check(
-        self, name: str, label: str, distance: Formula, limit: Cell, codes: Codes, order: Formula
-    ) -> Check:
-        """`order` is the highest that it concerns."""
-        reach = (1 + limit) * order * self.stage.speed / 60
-        is_near = (1 - _TORSION_DROP) * self._torsion <= reach
-        step = self.working.step
-        is_unbounded = step(f"{label}: is its error unknown?", fn.OR(*map(codes.has, _UNBOUNDED)))
-        estimated = Codes.of(_NO_TORSION, fn.AND(codes.has(_NO_TORSION), is_near))
-        torsion = Codes(step(f"{label}: the doubt about torsion", estimated.text))
-        others = codes.without(_NO_TORSION)
-
-        def doubt(margin: Formula) -> Codes:
-            return Codes.together(
-                torsion, others.only_if(fn.OR(is_unbounded, margin < AMPLE)), doubt_slight(limit)
-            )
-
-        return Check(name, label, distance, limit, "%", beyond, doubt)
-
-
-def blade_checks(wheel: WheelCells, remarks: Section) -> tuple[list[Check], Remark]:
-    """The three checks of the blades' resonance, and the remark on the first."""
-    limits, checks, said = wheel.limits, [], []
-    for name, remark_name, of, orders, limit in (
-        ("blade_orders", "check_coupling", "the orders", wheel.orders, limits.blade_order),
-        ("blade_nozzles", "check_nozzles", "the nozzles", wheel.once, limits.blade_nozzle),
-        (
-            "blade_nozzles_twice",
-            "check_nozzles_twice",
-            "twice the nozzles",
-            wheel.twice,
-            limits.blade_nozzle_twice,
-        ),
-    ):
-        call, label = wheel.separation(orders), f"Blade resonance with {of}"
-        said.append(remark_on(remarks.template, f"The wheel and {of}", call))
-        remarks.remark(remark_name, f"On the wheel and {of}", said[-1].words, 3)
-        distance = fn.MIN(call.column("distance"))
-        checks.append(wheel.check(name, label, distance, limit, said[-1].codes, fn.MAX(orders)))
-    return checks, said[0]
+    def nearest(self, orders: Range, modes: Term = None) -> tuple[Cell, Cell]:
+        """The least distance of a mode from those orders, and in words which mode that is."""
+        step, (lowest, speed) = self.working.step, self.stage.running
+        call = self.separation(orders, modes)
+        found = self.working.array(call, len(orders))
+        distance = step("The least distance from those orders", fn.MIN(call.column("distance")))
+        row = step("The row of that order", fn.MATCH(distance, found["distance"], 0))
+        order, diameters, excitation, first, second = (
+            step(f"Its {name}", fn.INDEX(cells, row))
+            for name, cells in [*found.columns.items()][:-1]
+        )
+        is_next = fn.IF(fn.ISNUMBER(second), second / excitation - 1 <= distance + 1e-9, False)
+        is_above = step("Is the mode above it?", fn.OR(first > excitation, is_next))
+        at = step("The speed at which it is nearest", fn.IF(is_above, speed, lowest))
+        hertz = order * at / 60 * (1 + fn.IF(is_above, distance, -distance))
+        near = joined(
+            " lies ",
+            fn.IF(is_above, "below", "above"),
+            " a mode of ",
+            fn.ROUND(hertz, 0),
+            " Hz at ",
+            fn.ROUND(at, 0),
+            " rpm",
+        )
+        crossings = self.call("WHEEL_RESONANCES", order, speed)
+        crossed = fn.IF(distance > 0, "", fn.MAX(crossings.column("speed")))
+        last = step("The speed at which it last meets a mode", crossed)
+        met = joined(
+            " meets a mode of ",
+            fn.ROUND(order * last / 60, 0),
+            " Hz at ",
+            fn.ROUND(last, 0),
+            " rpm",
+        )
+        how = step("How it lies", fn.IF(distance > 0, near, met))
+        return distance, step(
+            "That in words", joined("Order ", order, how, "; nodal diameters: ", diameters)
+        )
 
 
 def misfit(of_wheel: Remark) -> Formula:
@@ -113,9 +148,9 @@ def misfit(of_wheel: Remark) -> Formula:
     return fn.IF(fn.OR(*map(of_wheel.codes.has, _MISFITS)), of_wheel.words, "")
 
 
-def rim_doubts(wheel: WheelCells, of_wheel: Remark, remarks: Section) -> Codes:
+def rim_doubts(wheel: WheelCells, of_wheel: Remark) -> Remark:
     """The wheel's functions fit the rim to the hub of profiles, but the disc's take it as typed."""
-    template, blade, root = remarks.template, wheel.blade, wheel.blade.drawing("root")
+    template, blade, root = wheel.blade.template, wheel.blade, wheel.blade.drawing("root")
     rise, width = (fn.MAX(root.column(n)) - fn.MIN(root.column(n)) for n in ("radius", "y"))
     slope = wheel.working.step("The hub's slope", fn.IF(blade.has_profiles, rise / width, 0))
     words = (
@@ -128,27 +163,7 @@ def rim_doubts(wheel: WheelCells, of_wheel: Remark, remarks: Section) -> Codes:
         "those of the profile as it is typed."
     )
     moved = own_remark(template, "rim-moved", of_wheel.codes.has("rim-moved"), words)
-    both = merged(template, "The rim", moved, sloping)
-    remarks.remark("check_rim", "On the rim", both.words)
-    return both.codes
-
-
-def disc_check(sheet: Sheet, wheel: WheelCells, remarks: Section) -> Check:
-    call, limits = wheel.separation(wheel.orders, "disc"), wheel.limits
-    found = wheel.working.array(call, MOST_ORDERS)
-    names = "order", "frequency", "excitation", "next_frequency", "distance"
-    rows = [
-        [fn.IF(order.equals(""), "", found[name][row]) for name in names]
-        for row, order in enumerate(wheel.orders)
-    ]
-    title = "The disc's modes in the wheel at the running speed, and their distance over the range"
-    table(sheet, title, FREQUENCIES, rows, "disc_frequencies")
-    remark = remark_on(sheet.template, "The disc's vibration", call)
-    remarks.remark("check_disc_vibration", "On the disc's vibration", remark.words, 3)
-    distance, limit = fn.MIN(call.column("distance")), limits.disc_order
-    return wheel.check(
-        "disc_resonance", "Disc resonance", distance, limit, remark.codes, limits.highest_order
-    )
+    return merged(template, "The hub", moved, sloping)
 
 
 def deciding(wheel: WheelCells, orders: Range) -> dict[str, Formula]:
