@@ -5,7 +5,12 @@
 import typing as _typing
 
 if _typing.TYPE_CHECKING:
-    from turboxl._api.bearing import bearing_coefficients, bearing_film, bearing_heat
+    from turboxl._api.bearing import (
+        bearing_coefficients,
+        bearing_extreme,
+        bearing_film,
+        bearing_heat,
+    )
     from turboxl._api.blade import (
         blade_critical,
         blade_freq,
@@ -50,6 +55,7 @@ if _typing.TYPE_CHECKING:
         shaft_amplitude,
         shaft_bearings,
         shaft_campbell,
+        shaft_clearance,
         shaft_critical,
         shaft_damping,
         shaft_decrement,
@@ -67,11 +73,13 @@ if _typing.TYPE_CHECKING:
         shaft_separation,
         shaft_shape,
         shaft_stable,
+        shaft_stages,
         shaft_threshold,
         shaft_torsion,
         shaft_train,
         shaft_unbalances,
         train_response,
+        train_separation,
         train_shape,
         train_shock,
         train_torsion,
@@ -135,6 +143,7 @@ __all__ = [
     "aero_coupling",
     "batch",
     "bearing_coefficients",
+    "bearing_extreme",
     "bearing_film",
     "bearing_heat",
     "blade_critical",
@@ -186,6 +195,7 @@ __all__ = [
     "shaft_amplitude",
     "shaft_bearings",
     "shaft_campbell",
+    "shaft_clearance",
     "shaft_critical",
     "shaft_damping",
     "shaft_decrement",
@@ -203,6 +213,7 @@ __all__ = [
     "shaft_separation",
     "shaft_shape",
     "shaft_stable",
+    "shaft_stages",
     "shaft_threshold",
     "shaft_torsion",
     "shaft_train",
@@ -212,6 +223,7 @@ __all__ = [
     "stodola_ritz",
     "stodola_table",
     "train_response",
+    "train_separation",
     "train_shape",
     "train_shock",
     "train_torsion",

@@ -2,7 +2,7 @@
 
 # Made by `python -m tools.generate`. Change the definitions in _functions/ instead.
 
-from turboxl._api.bearing import bearing_coefficients, bearing_film, bearing_heat
+from turboxl._api.bearing import bearing_coefficients, bearing_extreme, bearing_film, bearing_heat
 from turboxl._api.blade import blade_critical, blade_freq, blade_mass, blade_section, blade_stress
 from turboxl._api.blade_drawing import blade_drawing
 from turboxl._api.blade_points import blade_profiles
@@ -41,6 +41,7 @@ from turboxl._api.shaft import (
     shaft_amplitude,
     shaft_bearings,
     shaft_campbell,
+    shaft_clearance,
     shaft_critical,
     shaft_damping,
     shaft_decrement,
@@ -58,11 +59,13 @@ from turboxl._api.shaft import (
     shaft_separation,
     shaft_shape,
     shaft_stable,
+    shaft_stages,
     shaft_threshold,
     shaft_torsion,
     shaft_train,
     shaft_unbalances,
     train_response,
+    train_separation,
     train_shape,
     train_shock,
     train_torsion,
@@ -112,6 +115,7 @@ __all__ = [
     "aero_coupling",
     "batch",
     "bearing_coefficients",
+    "bearing_extreme",
     "bearing_film",
     "bearing_heat",
     "blade_critical",
@@ -163,6 +167,7 @@ __all__ = [
     "shaft_amplitude",
     "shaft_bearings",
     "shaft_campbell",
+    "shaft_clearance",
     "shaft_critical",
     "shaft_damping",
     "shaft_decrement",
@@ -180,6 +185,7 @@ __all__ = [
     "shaft_separation",
     "shaft_shape",
     "shaft_stable",
+    "shaft_stages",
     "shaft_threshold",
     "shaft_torsion",
     "shaft_train",
@@ -189,6 +195,7 @@ __all__ = [
     "stodola_ritz",
     "stodola_table",
     "train_response",
+    "train_separation",
     "train_shape",
     "train_shock",
     "train_torsion",

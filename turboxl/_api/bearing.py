@@ -37,6 +37,42 @@ def bearing_coefficients(
     return call("BEARING_COEFFICIENTS", journals, speeds, whirl_ratio)
 
 
+def bearing_extreme(
+    journals: Values, extremes: Values, clearance: Scalar, temperature: Scalar
+) -> Table:
+    """The table journals in SI, at an extreme of the clearance and of the inlet temperature. A
+    preloaded pad keeps its radius, so that its preload falls as the clearance grows.
+
+    Args:
+        journals: A row for each bearing, with a clearance, which is radial, and a viscosity or
+            an oil. The load acts along −y. columns position in m, diameter in m, length in m,
+            [clearance in m], [viscosity in Pa·s], load in N, [kind], [pads], [arc in deg],
+            [preload], [offset], [angle in deg], [pivot_stiffness in N/m], [load_x in N], [oil],
+            [inlet_temperature in °C], [flow in m³/s], [diametral_clearance in m]
+        extremes: A row for each journal, or one with a blank position for all. The clearances
+            are radial. columns [position in m], [least_clearance in m], [greatest_clearance in
+            m], [least_inlet_temperature in °C], [greatest_inlet_temperature in °C],
+            [least_preload], [greatest_preload]
+        clearance: Which extreme of the clearance. "least" or "greatest"
+        temperature: Which extreme of the temperature. "least" or "greatest"
+
+    Returns:
+        a table: position [m], diameter [m], length [m], clearance [m], viscosity [Pa·s], load
+        [N], kind, pads, arc [deg], preload, offset, angle [deg], pivot_stiffness [N/m], load_x
+        [N], oil, inlet_temperature [°C], flow [m³/s], diametral_clearance [m]
+
+    Example:
+        turboxl.bearing_extreme(journals=[[0, 0.1, 0.05, "0.1 mm", "20 cP", 3000]],
+            extremes=[[0, "0.08 mm", "0.12 mm"]], clearance="least", temperature="least")
+
+    Source:
+        Reynolds' equation over each fixed or tilting pad at its finite length, with the
+        Reynolds condition where the film breaks: laminar at a given viscosity, or with an oil's
+        heat and turbulence
+    """
+    return call("BEARING_EXTREME", journals, extremes, clearance, temperature)
+
+
 def bearing_film(journals: Values, rpm: Scalar) -> Table:
     """Where each journal runs: its eccentricity over the clearance, its attitude from the load
     with the spin, and the least thickness of its film.

@@ -71,6 +71,8 @@ def shaft_amplitude(
     poisson: Scalar | None = None,
     positions: Values | None = None,
     journals: Values | None = None,
+    angles: Values | None = None,
+    relative: Scalar | None = None,
 ) -> Table:
     """The largest motion under unbalance anywhere from lowest_rpm to rpm, a row for each
     position: the speed at which it occurs, and the orbit's major semi-axis, zero to peak.
@@ -102,6 +104,9 @@ def shaft_amplitude(
             [viscosity in Pa·s], [load in N], [kind], [pads], [arc in deg], [preload], [offset],
             [angle in deg], [pivot_stiffness in N/m], [load_x in N], [oil], [inlet_temperature
             in °C], [flow in m³/s], [diametral_clearance in m]
+        angles: For each position, a probe's angle from x toward y, along which the motion then
+            counts. a row or a column, deg, at least -720 and at most 720
+        relative: The motion against the pedestals; FALSE by default. TRUE or FALSE
 
     Returns:
         a table: position [m], speed [rpm], major [m]
@@ -129,6 +134,8 @@ def shaft_amplitude(
         poisson,
         positions,
         journals,
+        angles,
+        relative,
     )
 
 
@@ -219,6 +226,76 @@ def shaft_campbell(
     """
     return call(
         "SHAFT_CAMPBELL", shaft, discs, bearings, speeds, modulus, density, poisson, count, journals
+    )
+
+
+def shaft_clearance(
+    shaft: Values,
+    discs: Values | None,
+    bearings: Values | None,
+    unbalances: Values,
+    max_rpm: Scalar,
+    clearances: Values,
+    modulus: Values,
+    density: Scalar | None = None,
+    poisson: Scalar | None = None,
+    journals: Values | None = None,
+) -> Table:
+    """For each seal, the largest motion under unbalance from rest to max_rpm: its speed, its
+    major semi-axis, and twice that as a share of the diametral clearance.
+
+    Args:
+        shaft: The segments from the left end; beyond inner_diameter a header is needed. columns
+            length in m, outer_diameter in m, [inner_diameter in m], [outer_diameter_right in
+            m], [inner_diameter_right in m], [station], [modulus in Pa], [density in kg/m³],
+            [poisson]
+        discs: Rigid discs; may be blank. A column station may stand in place of position.
+            columns position in m, mass in kg, [polar_inertia in kg·m²], [diametral_inertia in
+            kg·m²]
+        bearings: Bearings and seals; beyond kyy a header is needed. With journals it may be
+            blank. columns position in m, [kxx in N/m], [kyy in N/m], [kxy in N/m], [kyx in
+            N/m], [cxx in N·s/m], [cxy in N·s/m], [cyx in N·s/m], [cyy in N·s/m], [rpm in rpm],
+            [support_mass in kg], [support_kxx in N/m], [support_kyy in N/m], [support_cxx in
+            N·s/m], [support_cyy in N·s/m], [mxx in kg], [mxy in kg], [myx in kg], [myy in kg]
+        unbalances: Each unbalance's mass times its radius, and its angle from x toward y.
+            columns position in m, amount in kg·m, [phase in deg]
+        max_rpm: The rotor runs from rest to this speed. rpm, above 0
+        clearances: The least running clearance of each seal, across its diameter. columns
+            position in m, diametral_clearance in m
+        modulus: Young's modulus. Pa, above 0; or a material
+        density: Density; may be blank if modulus is a material. kg/m³, above 0
+        poisson: Poisson's ratio; may be blank if modulus is a material. above 0 and below 0.5
+        journals: Oil-film bearings, which add to bearings. A blank load is the rotor's weight
+            there. columns position in m, diameter in m, length in m, [clearance in m],
+            [viscosity in Pa·s], [load in N], [kind], [pads], [arc in deg], [preload], [offset],
+            [angle in deg], [pivot_stiffness in N/m], [load_x in N], [oil], [inlet_temperature
+            in °C], [flow in m³/s], [diametral_clearance in m]
+
+    Returns:
+        a table: position [m], speed [rpm], major [m], share
+
+    Example:
+        turboxl.shaft_clearance(shaft=[[1, 0.02]], discs=[[0.5, 20]], bearings=[["position",
+            "kxx", "cxx"], [0, 1000000000000.0, 0], [1, 1000000000000.0, 0], [0.5, 0, 200]],
+            unbalances=[[0.5, "100 g·mm"]], modulus="210 GPa", density=7850, poisson=0.3,
+            max_rpm=3000, clearances=[[0.5, "0.2 mm"]])
+
+    Source:
+        Timoshenko beam with Cowper's shear factor, rotary inertia and gyroscopic moments, rigid
+        discs and linear bearings; converged high-order elements
+    """
+    return call(
+        "SHAFT_CLEARANCE",
+        shaft,
+        discs,
+        bearings,
+        unbalances,
+        max_rpm,
+        clearances,
+        modulus,
+        density,
+        poisson,
+        journals,
     )
 
 
@@ -729,8 +806,9 @@ def shaft_margin(
         modulus: Young's modulus. Pa, above 0; or a material
         density: Density; may be blank if modulus is a material. kg/m³, above 0
         poisson: Poisson's ratio; may be blank if modulus is a material. above 0 and below 0.5
-        whirl: Which critical speeds count; any by default. Resonant ones can make a peak. "any"
-            or "forward" or "resonant"
+        whirl: Which critical speeds count; any by default. Resonant ones can make a peak, and
+            amplified ones a peak that has an amplification factor. "any" or "forward" or
+            "resonant" or "amplified"
         journals: Oil-film bearings, which add to bearings. A blank load is the rotor's weight
             there. columns position in m, diameter in m, length in m, [clearance in m],
             [viscosity in Pa·s], [load in N], [kind], [pads], [arc in deg], [preload], [offset],
@@ -1090,6 +1168,8 @@ def shaft_separation(
     below: Scalar | None = None,
     above: Scalar | None = None,
     journals: Values | None = None,
+    angles: Values | None = None,
+    relative: Scalar | None = None,
 ) -> Table:
     """Each peak of the response up to 1.35 times rpm, at each position in turn, with its
     distance from the speed range, the separation that it needs, and what it has to spare. The
@@ -1127,6 +1207,9 @@ def shaft_separation(
             [viscosity in Pa·s], [load in N], [kind], [pads], [arc in deg], [preload], [offset],
             [angle in deg], [pivot_stiffness in N/m], [load_x in N], [oil], [inlet_temperature
             in °C], [flow in m³/s], [diametral_clearance in m]
+        angles: For each position, a probe's angle from x toward y, along which the motion then
+            counts. a row or a column, deg, at least -720 and at most 720
+        relative: The motion against the pedestals; FALSE by default. TRUE or FALSE
 
     Returns:
         a table: probe, speed [rpm], major [m], amplification, distance, needed, spare
@@ -1157,6 +1240,8 @@ def shaft_separation(
         below,
         above,
         journals,
+        angles,
+        relative,
     )
 
 
@@ -1285,6 +1370,82 @@ def shaft_stable(
         discs and linear bearings; converged high-order elements
     """
     return call("SHAFT_STABLE", shaft, discs, bearings, rpm, modulus, density, poisson, journals)
+
+
+def shaft_stages(
+    shaft: Values,
+    discs: Values | None,
+    bearings: Values | None,
+    stages: Values,
+    rpm: Scalar,
+    modulus: Values,
+    density: Scalar | None = None,
+    poisson: Scalar | None = None,
+    position: Scalar | None = None,
+    multiples: Values | None = None,
+    journals: Values | None = None,
+) -> Table:
+    """With the stages' cross-couplings: their sum, the decrement as SHAFT_DECREMENT takes it,
+    that mode's frequency, and the sum from which on a root grows, up to 100 times the expected
+    one.
+
+    Args:
+        shaft: The segments from the left end; beyond inner_diameter a header is needed. columns
+            length in m, outer_diameter in m, [inner_diameter in m], [outer_diameter_right in
+            m], [inner_diameter_right in m], [station], [modulus in Pa], [density in kg/m³],
+            [poisson]
+        discs: Rigid discs; may be blank. A column station may stand in place of position.
+            columns position in m, mass in kg, [polar_inertia in kg·m²], [diametral_inertia in
+            kg·m²]
+        bearings: Bearings and seals; beyond kyy a header is needed. With journals it may be
+            blank. columns position in m, [kxx in N/m], [kyy in N/m], [kxy in N/m], [kyx in
+            N/m], [cxx in N·s/m], [cxy in N·s/m], [cyx in N·s/m], [cyy in N·s/m], [rpm in rpm],
+            [support_mass in kg], [support_kxx in N/m], [support_kyy in N/m], [support_cxx in
+            N·s/m], [support_cyy in N·s/m], [mxx in kg], [mxy in kg], [myx in kg], [myy in kg]
+        stages: A row for each stage, as AERO_COUPLING takes it. Its coupling acts at its
+            position. columns power in W, diameter in m, width in m, factor, density_ratio,
+            [position in m]
+        rpm: Running speed. rpm, above 0
+        modulus: Young's modulus. Pa, above 0; or a material
+        density: Density; may be blank if modulus is a material. kg/m³, above 0
+        poisson: Poisson's ratio; may be blank if modulus is a material. above 0 and below 0.5
+        position: Of the stages that have none; by default the disc that the first mode moves
+            most. m
+        multiples: Of the expected couplings, a row each; 1 by default. a row or a column, at
+            least 0 and at most 1000
+        journals: Oil-film bearings, which add to bearings. A blank load is the rotor's weight
+            there. columns position in m, diameter in m, length in m, [clearance in m],
+            [viscosity in Pa·s], [load in N], [kind], [pads], [arc in deg], [preload], [offset],
+            [angle in deg], [pivot_stiffness in N/m], [load_x in N], [oil], [inlet_temperature
+            in °C], [flow in m³/s], [diametral_clearance in m]
+
+    Returns:
+        a table: coupling [N/m], decrement, frequency [Hz], threshold [N/m]
+
+    Example:
+        turboxl.shaft_stages(shaft=[[1, 0.02]], discs=[[0.5, 20]], bearings=[["position", "kxx",
+            "cxx"], [0, 1000000000000.0, 0], [1, 1000000000000.0, 0], [0.5, 0, 200]],
+            stages=[["19.16 kW", 0.5, 0.06, 3, 1]], rpm=3000, modulus="210 GPa", density=7850,
+            poisson=0.3)
+
+    Source:
+        Timoshenko beam with Cowper's shear factor, rotary inertia and gyroscopic moments, rigid
+        discs and linear bearings; converged high-order elements
+    """
+    return call(
+        "SHAFT_STAGES",
+        shaft,
+        discs,
+        bearings,
+        stages,
+        rpm,
+        modulus,
+        density,
+        poisson,
+        position,
+        multiples,
+        journals,
+    )
 
 
 @overload
@@ -1439,6 +1600,7 @@ def shaft_train(
     density: Scalar | None = None,
     poisson: Scalar | None = None,
     ratio: Scalar | None = None,
+    parts: Values | None = None,
 ) -> Table:
     """A drawn rotor as rows of a train, which keep its lowest three torsional modes within 1 %.
     The last row has no spring, so it is joined rigidly to a row that is put below it.
@@ -1456,6 +1618,10 @@ def shaft_train(
         poisson: Poisson's ratio; may be blank if modulus is a material. above 0 and below 0.5
         ratio: Its speed over the train's reference speed; 1 by default. at least -1e+06 and at
             most 1e+06
+        parts: A train, in which the row of the kind "rotor from left" or "rotor from right"
+            stands for the rotor. With it, the result is that whole train. columns [label],
+            [kind], [inertia in kg·m²], [stiffness in N·m/rad], ratio, [teeth], [steady_torque
+            in N·m], [torque_limit in N·m], [to], [damping in N·m·s/rad]
 
     Returns:
         a table: inertia [kg·m²], stiffness [N·m/rad], ratio, to, damping [N·m·s/rad], label
@@ -1468,7 +1634,7 @@ def shaft_train(
         Round sections that twist as a whole and rigid discs, by converged high-order elements;
         or lumped inertias and springs with gears
     """
-    return call("SHAFT_TRAIN", shaft, discs, modulus, density, poisson, ratio)
+    return call("SHAFT_TRAIN", shaft, discs, modulus, density, poisson, ratio, parts)
 
 
 def shaft_unbalances(
@@ -1482,6 +1648,7 @@ def shaft_unbalances(
     mode: Scalar | None = None,
     factor: Scalar | None = None,
     journals: Values | None = None,
+    max_rpm: Scalar | None = None,
 ) -> Table:
     """A table of unbalances that excites a forward mode, with one at each antinode. Each is
     factor times 6350 W / N in g·mm, from the rpm and the kg on the adjacent bearings or
@@ -1506,12 +1673,14 @@ def shaft_unbalances(
         poisson: Poisson's ratio; may be blank if modulus is a material. above 0 and below 0.5
         mode: Which of the forward modes that can make a peak; 1 by default. a whole number at
             least 1 and at most 10
-        factor: The multiple of 6350 W / N; 2 by default. above 0 and at most 1000
+        factor: The multiple of 6350 W / N; 2 by default. above 0 and at most 10000
         journals: Oil-film bearings, which add to bearings. A blank load is the rotor's weight
             there. columns position in m, diameter in m, length in m, [clearance in m],
             [viscosity in Pa·s], [load in N], [kind], [pads], [arc in deg], [preload], [offset],
             [angle in deg], [pivot_stiffness in N/m], [load_x in N], [oil], [inlet_temperature
             in °C], [flow in m³/s], [diametral_clearance in m]
+        max_rpm: But for the first, a mode whose frequency is above this speed has no answer.
+            rpm, above 0
 
     Returns:
         a table: position [m], amount [kg·m], phase [deg]
@@ -1537,6 +1706,7 @@ def shaft_unbalances(
         mode,
         factor,
         journals,
+        max_rpm,
     )
 
 
@@ -1570,6 +1740,66 @@ def train_response(
         or lumped inertias and springs with gears
     """
     return call("TRAIN_RESPONSE", train, row, torque, frequency, damping_ratio)
+
+
+def train_separation(
+    shaft: Values,
+    discs: Values | None,
+    parts: Values,
+    lowest_rpm: Scalar,
+    rpm: Scalar,
+    modulus: Values,
+    density: Scalar | None = None,
+    poisson: Scalar | None = None,
+    line_frequency: Scalar | None = None,
+) -> Table:
+    """A row for once and twice each shaft's speed, the line and twice it, and each mesh: the
+    distance of the nearest torsional mode, over the nearer end of the frequencies that it
+    sweeps while the rotor runs from lowest_rpm to rpm. It is negative among them.
+
+    Args:
+        shaft: The segments from the left end; beyond inner_diameter a header is needed. columns
+            length in m, outer_diameter in m, [inner_diameter in m], [outer_diameter_right in
+            m], [inner_diameter_right in m], [station], [modulus in Pa], [density in kg/m³],
+            [poisson]
+        discs: Rigid discs; may be blank. A column station may stand in place of position.
+            columns position in m, mass in kg, [polar_inertia in kg·m²], [diametral_inertia in
+            kg·m²]
+        parts: A train, in which the row of the kind "rotor from left" or "rotor from right"
+            stands for the rotor. columns [label], [kind], [inertia in kg·m²], [stiffness in
+            N·m/rad], ratio, [teeth], [steady_torque in N·m], [torque_limit in N·m], [to],
+            [damping in N·m·s/rad]
+        lowest_rpm: The lowest running speed. rpm, above 0
+        rpm: The highest running speed. rpm, above 0
+        modulus: Young's modulus. Pa, above 0; or a material
+        density: Density; may be blank if modulus is a material. kg/m³, above 0
+        poisson: Poisson's ratio; may be blank if modulus is a material. above 0 and below 0.5
+        line_frequency: Of the grid. Hz, above 0
+
+    Returns:
+        a table: distance, mode, frequency [Hz], lowest [Hz], highest [Hz], order, excitation
+
+    Example:
+        turboxl.train_separation(shaft=[[0.1, 0.1]], discs=[[0, 100, 2]], parts=[["kind",
+            "inertia", "stiffness", "ratio"], ["", 2, 1000000.0, 1], ["rotor from left", "", "",
+            1]], lowest_rpm=6000, rpm=6000, poisson=0.3, modulus="210 GPa", density=7850)
+
+    Source:
+        Round sections that twist as a whole and rigid discs, by converged high-order elements;
+        or lumped inertias and springs with gears
+    """
+    return call(
+        "TRAIN_SEPARATION",
+        shaft,
+        discs,
+        parts,
+        lowest_rpm,
+        rpm,
+        modulus,
+        density,
+        poisson,
+        line_frequency,
+    )
 
 
 def train_shape(train: Values, mode: Scalar | None = None) -> Table:

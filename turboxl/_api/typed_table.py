@@ -19,7 +19,8 @@ def turboxl_table(
     Args:
         kind: Which table it is; outlines may be profiles too. "profile" or "sections" or
             "outlines" or "shaft" or "discs" or "bearings" or "journals" or "unbalances" or
-            "supports" or "material" or "rupture" or "bands" or "excitations" or "root"
+            "supports" or "material" or "rupture" or "bands" or "excitations" or "root" or
+            "extremes" or "stages" or "clearances" or "parts" or "torques"
         table: The table with its headings, which state the units. a range
         columns: The headings of the result; by default all of that kind. Three rows below them
             may give, in SI, each column's least value, its most, and the size that its largest

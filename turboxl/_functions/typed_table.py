@@ -17,6 +17,7 @@ from turboxl._cells.tabular import MAX_ROWS, Cells, Tabular
 from turboxl._cells.values import CellError, is_blank, letters
 from turboxl._errors import InputError, quoted, suggestion, wrong_kind
 from turboxl._functions.alloys import MATERIAL_TABLE, RUPTURE
+from turboxl._functions.bearing.extremes import EXTREMES
 from turboxl._functions.common import heading_in_si
 from turboxl._functions.convert import METHOD
 from turboxl._functions.disc.profile import PROFILE
@@ -25,9 +26,13 @@ from turboxl._functions.profiles import PROFILES
 from turboxl._functions.roots import HOOKS
 from turboxl._functions.sections import SECTIONS
 from turboxl._functions.shaft.bearings import BEARINGS
+from turboxl._functions.shaft.clearances import CLEARANCES
 from turboxl._functions.shaft.journals import UNLOADED_JOURNALS
+from turboxl._functions.shaft.parts import PARTS
 from turboxl._functions.shaft.response import UNBALANCES
+from turboxl._functions.shaft.stages import STAGES
 from turboxl._functions.shaft.tables import DISCS, POSITION, SHAFT
+from turboxl._functions.shaft.trains import TORQUES
 from turboxl._functions.wheel.band import BANDS
 from turboxl._functions.wheel.strength import EXCITATIONS
 from turboxl._types import Array
@@ -50,6 +55,7 @@ _KINDS = {
         BANDS,
         EXCITATIONS,
         HOOKS,
+        *(EXTREMES, STAGES, CLEARANCES, PARTS, TORQUES),
     )
 }
 #: A table of that kind may have this form in its place, which its headings tell.

@@ -59,8 +59,9 @@ def shaft_critical(a: UpToSpeedInputs) -> Any:
         *MATERIAL,
         Word(
             "whirl",
-            "Which critical speeds count; any by default. Resonant ones can make a peak",
-            ("any", "forward", "resonant"),
+            "Which critical speeds count; any by default. Resonant ones can make a peak, and "
+            "amplified ones a peak that has an amplification factor",
+            ("any", "forward", "resonant", "amplified"),
             optional=True,
         ),
         JOURNALS,

@@ -128,19 +128,25 @@ def _read(a: ProbeInputs, rotor: Rotor, high: float) -> tuple[Unbalances, Probe]
     unbalances = read_unbalances(a, rotor)
     doubt_short_waves(a, rotor.shaft, high)
     position = float(shared.read_on_shaft(a, "position", rotor.shaft)[0])
-    if a.relative and len(carried := rotor.bearings.pedestals.bearing):
+    probe = Probe(position, math.radians(a.angle), bool(a.relative))
+    doubt_mounting(a, rotor, probe)
+    return unbalances, probe
+
+
+def doubt_mounting(a: Inputs, rotor: Rotor, probe: Probe) -> None:
+    if probe.relative and len(carried := rotor.bearings.pedestals.bearing):
         places = rotor.bearings.position[carried]
         a.doubt(
             "no-pedestal-at-probe",
-            rotor.with_bearing(position)[1] not in carried,
-            "No pedestal stands at {position:g} m, so the motion is against the ground. The "
+            rotor.with_bearing(probe.position)[1] not in carried,
+            "No pedestal stands at {place:g} m, so the motion is against the ground. The "
             "nearest stands at {nearest:g} m.",
-            nearest=places[np.abs(places - position).argmin()],
+            place=probe.position,
+            nearest=places[np.abs(places - probe.position).argmin()],
         )
-    return unbalances, Probe(position, math.radians(a.angle), bool(a.relative))
 
 
-def _doubt_unstable(a: Inputs, speed: float | None) -> None:
+def doubt_unstable(a: Inputs, speed: float | None) -> None:
     if speed is not None:
         a.doubt(
             "unstable-rotor",
@@ -156,7 +162,7 @@ def doubted_response(
 ) -> tuple[response.UnbalanceResponse, Array]:
     """The response, whose doubts are recorded, and the speeds at which it has no bound."""
     found = response.response(rotor, unbalances, rpms * RPM, probe)
-    _doubt_unstable(a, found.unstable)
+    doubt_unstable(a, found.unstable)
     a.doubt(
         "probe-at-node",
         found.at_node.any() and unbalances.amount.any(),
@@ -196,7 +202,7 @@ def doubted_peaks(
 ) -> peaks.Peaks:
     """The peaks up to `top` in rad/s. Their doubts are recorded, but for those of the bearings."""
     found = peaks.peaks(rotor, unbalances, top, probe)
-    _doubt_unstable(a, found.unstable)
+    doubt_unstable(a, found.unstable)
     a.doubt(
         "probe-at-node", found.at_node and unbalances.amount.any(), f"{_AT_NODE}, and so no peak."
     )
@@ -305,7 +311,7 @@ def shaft_deflection(a: DeflectionInputs) -> tuple[Array, ...]:
         f"{{rpm:.7g}} rpm {_NO_BOUND} Give the bearings their damping.",
     )
     _unbounded(a, np.array([a.rpm]), np.array([found.sensitivity]))
-    _doubt_unstable(a, found.unstable)
+    doubt_unstable(a, found.unstable)
     x, y = found.motion
     major = (np.abs(x + 1j * y) + np.abs(x - 1j * y)) / 2
     return positions, np.abs(x), lag(x), np.abs(y), lag(y), major

@@ -247,6 +247,12 @@ def doubt_short_waves(a: Inputs, shaft: Shaft, frequencies: float | Array) -> No
     )
 
 
+def keep_first_doubts(a: Inputs) -> None:
+    """Several probes or speeds meet the same doubt, and one of each code is enough."""
+    codes = [finding.code for finding in a.findings]
+    a.findings[:] = [a.findings[codes.index(code)] for code in dict.fromkeys(codes)]
+
+
 def lag(amplitudes: Array) -> Array:
     """In degrees from 0 to below 360. No motion has no lag."""
     return np.where(amplitudes == 0, 0.0, np.round(-np.angle(amplitudes, True), 9) % 360)

@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from turboxl._cells import units
-from turboxl._cells.arguments import Number
+from turboxl._cells.arguments import Number, Switch
 from turboxl._cells.definition import Example, Rows, define
+from turboxl._cells.inputs import Inputs
 from turboxl._cells.table import Table
 from turboxl._cells.tabular import Series
 from turboxl._errors import InputError, NoAnswer
@@ -21,6 +22,7 @@ from turboxl._functions.shaft.response import (
     METHOD,
     UNBALANCES,
     UnbalanceInputs,
+    doubt_mounting,
     doubt_undamped_peaks,
     doubted_peaks,
     doubted_response,
@@ -50,9 +52,18 @@ PEAK_REACH = 1.35
 #: At so many speeds across the range the response is examined for doubts.
 _SAMPLES = 9
 
-_LOWEST = Number("lowest_rpm", "The lowest running speed", units.SPEED, above=0)
-_HIGHEST = Number("rpm", "The highest running speed", units.SPEED, above=0, aliases=SPEED.aliases)
+LOWEST = Number("lowest_rpm", "The lowest running speed", units.SPEED, above=0)
+HIGHEST = Number("rpm", "The highest running speed", units.SPEED, above=0, aliases=SPEED.aliases)
 _PROBES = Series("positions", "Where the motion is observed", POSITION)
+_MOUNTING = (
+    Series(
+        "angles",
+        "For each position, a probe's angle from x toward y, along which the motion then counts",
+        Number("angle", "", units.ANGLE, least=-720, most=720),
+        optional=True,
+    ),
+    Switch("relative", "The motion against the pedestals; FALSE by default", optional=True),
+)
 _AMPLITUDES = Rows([("position", "m"), ("speed", "rpm"), ("major", "m")])
 _SEPARATIONS = Rows(
     [
@@ -70,6 +81,9 @@ class SpeedRangeInputs(RotorInputs):
 class RangeInputs(SpeedRangeInputs, UnbalanceInputs):
     """Of a function that takes unbalances too."""
 
+    angles: Array | None
+    relative: float
+
 
 class AmplitudeInputs(RangeInputs):
     positions: Array | None
@@ -82,10 +96,10 @@ class SeparationInputs(RangeInputs):
     above: float
 
 
-def _refuse_reversed(a: SpeedRangeInputs) -> None:
+def refuse_reversed(a: Inputs) -> None:
     a.refuse(
         "speed-range-reversed",
-        a.lowest_rpm > a.rpm,
+        a.values["lowest_rpm"] > a.values["rpm"],
         "lowest_rpm is {lowest_rpm:g}, but must not be above rpm, which is {rpm:g}.",
     )
 
@@ -95,7 +109,18 @@ def _read_for_peaks(a: RangeInputs) -> Rotor:
     return read_rotor(a, 0, top, running=running, reach=peaks.BEYOND * top)
 
 
-def _read_probes(a: RangeInputs, rotor: Rotor) -> list[float]:
+def _mounted(a: RangeInputs, rotor: Rotor, positions: list[float]) -> list[Probe]:
+    # To a probe, an angle of 0 means the major axis, so a full turn stands for the direction x.
+    angles = np.zeros(len(positions)) if a.angles is None else np.radians(360 - -a.angles % 360)
+    words = f"angles needs an entry for each of the {len(positions)} positions."
+    a.wrong_kind("wrong-shape", len(angles) != len(positions), words)
+    probes = [Probe(*own, bool(a.relative)) for own in zip(positions, angles.tolist(), strict=True)]
+    for probe in probes:
+        doubt_mounting(a, rotor, probe)
+    return probes
+
+
+def _read_positions(a: RangeInputs, rotor: Rotor) -> list[float]:
     positions = read_on_shaft(a, "positions", rotor.shaft)
     words = f"positions has more than {MOST_BEARINGS} entries."
     a.refuse("too-large", len(positions) > MOST_BEARINGS, words)
@@ -110,18 +135,12 @@ def _at_bearings(rotor: Rotor) -> list[float]:
     return distinct
 
 
-def _keep_first_doubts(a: SpeedRangeInputs) -> None:
-    """Several probes meet the same doubt, and one of each code is enough."""
-    codes = [finding.code for finding in a.findings]
-    a.findings[:] = [a.findings[codes.index(code)] for code in dict.fromkeys(codes)]
-
-
 @define(
     METHOD,
     (
-        *(*TABLES, UNBALANCES, _LOWEST, _HIGHEST, *MATERIAL),
+        *(*TABLES, UNBALANCES, LOWEST, HIGHEST, *MATERIAL),
         replace(_PROBES, help=f"{_PROBES.help}; by default at the bearings", optional=True),
-        JOURNALS,
+        *(JOURNALS, *_MOUNTING),
     ),
     _AMPLITUDES,
     Example(
@@ -131,28 +150,31 @@ def _keep_first_doubts(a: SpeedRangeInputs) -> None:
 def shaft_amplitude(a: AmplitudeInputs) -> Table:
     """The largest motion under unbalance anywhere from lowest_rpm to rpm, a row for each position:
     the speed at which it occurs, and the orbit's major semi-axis, zero to peak."""
-    _refuse_reversed(a)
+    refuse_reversed(a)
     low, high, top = a.lowest_rpm * RPM, a.rpm * RPM, PEAK_REACH * a.rpm * RPM
     rotor = _read_for_peaks(a) if low < high else read_rotor(a, high)
     unbalances = read_unbalances(a, rotor)
     doubt_short_waves(a, rotor.shaft, high)
     doubt_speeds(a, rotor, np.array([low, high]))
-    positions = _at_bearings(rotor) if a.positions is None else _read_probes(a, rotor)
+    positions = _at_bearings(rotor) if a.positions is None else _read_positions(a, rotor)
     samples = np.linspace(a.lowest_rpm, a.rpm, _SAMPLES if low < high else 1)
     rows = []
-    for position in positions:
+    for probe in _mounted(a, rotor, positions):
         peak_speeds = heights = np.zeros(0)
         if low < high:
             # Up to the same speed as in SHAFT_SEPARATION, so that one search serves both.
-            found = peaks.peaks(rotor, unbalances, top, Probe(position))
+            found = peaks.peaks(rotor, unbalances, top, probe)
             inside = (low <= found.speed) & (found.speed <= high)
             peak_speeds, heights = found.speed[inside], found.major[inside]
             doubt_undamped_peaks(a, peak_speeds, heights)
-        sampled, unbounded = doubted_response(a, rotor, unbalances, samples, Probe(position))
-        majors = np.append(heights, np.where(unbounded, np.nan, sampled.major))
+        sampled, unbounded = doubted_response(a, rotor, unbalances, samples, probe)
+        seen = np.abs(sampled.x) if probe.angle else sampled.major
+        majors = np.append(heights, np.where(unbounded, np.nan, seen))
         largest = majors.argmax()  # The first NaN, if there is one.
-        rows.append((position, np.append(peak_speeds / RPM, samples)[largest], majors[largest]))
-    _keep_first_doubts(a)
+        rows.append(
+            (probe.position, np.append(peak_speeds / RPM, samples)[largest], majors[largest])
+        )
+    shared.keep_first_doubts(a)
     return Table(_AMPLITUDES.headings, list(np.transpose(rows)))
 
 
@@ -186,7 +208,7 @@ def _most_separation(side: str, default: float) -> Number:
 @define(
     METHOD,
     (
-        *(*TABLES, UNBALANCES, _LOWEST, _HIGHEST, _PROBES, *MATERIAL),
+        *(*TABLES, UNBALANCES, LOWEST, HIGHEST, _PROBES, *MATERIAL),
         Number(
             "amplification",
             "A peak needs separation from this amplification on; 2.5 by default",
@@ -196,7 +218,7 @@ def _most_separation(side: str, default: float) -> Number:
         ),
         _most_separation("below", 0.16),
         _most_separation("above", 0.26),
-        JOURNALS,
+        *(JOURNALS, *_MOUNTING),
     ),
     _SEPARATIONS,
     Example(
@@ -209,12 +231,13 @@ def shaft_separation(a: SeparationInputs) -> Table:
     """Each peak of the response up to 1.35 times rpm, at each position in turn, with its distance
     from the speed range, the separation that it needs, and what it has to spare. The header alone
     if there is no peak."""
-    _refuse_reversed(a)
+    refuse_reversed(a)
     top = PEAK_REACH * a.rpm * RPM
     rotor = _read_for_peaks(a)
     unbalances = read_unbalances(a, rotor)
     doubt_short_waves(a, rotor.shaft, top)
-    found = [doubted_peaks(a, rotor, unbalances, top, Probe(at)) for at in _read_probes(a, rotor)]
+    probes = _mounted(a, rotor, _read_positions(a, rotor))
+    found = [doubted_peaks(a, rotor, unbalances, top, own) for own in probes]
     probe = np.repeat(np.arange(1.0, len(found) + 1), [len(own.speed) for own in found])
     speed, major, amplification, bound = np.hstack(
         [(own.speed, own.major, own.amplification, own.amplification_bound) for own in found]
@@ -224,14 +247,14 @@ def shaft_separation(a: SeparationInputs) -> Table:
     ends = [rule.lowest_speed, rule.highest_speed] if rotor.bearings.films else []
     doubt_speeds(a, rotor, np.append(speed[distance < FAR], ends), np.append(speed, top))
     _doubt_hidden_critical(a, rotor, rule)
-    _keep_first_doubts(a)
+    shared.keep_first_doubts(a)
     separations = distance, with_blanks(needed), with_blanks(distance - needed)
     return Table(_SEPARATIONS.headings, [probe, speed / RPM, major, amplification, *separations])
 
 
 @define(
     shared.METHOD,
-    (*TABLES, _LOWEST, _HIGHEST, *MATERIAL, JOURNALS),
+    (*TABLES, LOWEST, HIGHEST, *MATERIAL, JOURNALS),
     Rows(
         [("speed", "rpm"), ("mode", ""), ("frequency", "Hz"), ("decrement", ""), ("position", "m")]
     ),
@@ -245,7 +268,7 @@ def shaft_damping(a: SpeedRangeInputs) -> tuple[float, ...]:
     """The least damped forward mode at either end of the speed range: that speed, its row in
     SHAFT_MODES, its frequency and its decrement. position is the disc that the first mode moves
     most."""
-    _refuse_reversed(a)
+    refuse_reversed(a)
     rows, place = [], 0.0
     for rpm in dict.fromkeys((a.rpm, a.lowest_rpm)):
         rotor = read_rotor(a, rpm * RPM)
@@ -256,5 +279,5 @@ def shaft_damping(a: SpeedRangeInputs) -> tuple[float, ...]:
         rows.append((rpm, mode + 1, hertz[mode], decrement[mode]))
         if rpm == a.rpm:
             place = forward.liveliest_place(rotor, found, rpm * RPM)
-    _keep_first_doubts(a)
+    shared.keep_first_doubts(a)
     return *min(rows, key=lambda row: row[-1]), place

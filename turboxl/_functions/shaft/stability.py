@@ -152,7 +152,7 @@ def shaft_decrement(a: DecrementInputs) -> float:
     rotor = rotor.with_coupling(float(read_on_shaft(a, "position", rotor.shaft)[0]), a.coupling)
     doubt_speeds(a, rotor, speed)
     found = forward_modes(a, rotor, speed)
-    decrement = forward.first_decrement(found, speed)
+    decrement = float(found.modes.decrement[forward.first_mode(found, speed)])
     a.doubt(
         "unstable-rotor",
         decrement >= NEUTRAL and not found.diverges and not _is_stable(a, rotor, speed),

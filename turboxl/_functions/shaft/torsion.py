@@ -10,6 +10,7 @@ from turboxl._cells.definition import Example, Rows, Value, define
 from turboxl._cells.inputs import Inputs
 from turboxl._functions.common import HZ, MODE, STEEL, heading_in_si
 from turboxl._functions.material import MATERIAL
+from turboxl._functions.shaft.parts import PARTS, PartsInputs, join
 from turboxl._functions.shaft.tables import (
     DISCS,
     SHAFT,
@@ -27,11 +28,11 @@ class TorsionInputs(ShaftInputs):
     mode: float
 
 
-class LumpingInputs(ShaftInputs):
+class LumpingInputs(PartsInputs):
     ratio: float
 
 
-def _frequency(a: Inputs, shaft: Shaft, discs: Discs, mode: int) -> float:
+def doubted_frequency(a: Inputs, shaft: Shaft, discs: Discs, mode: int) -> float:
     """In rad/s, with the doubts about it."""
     layers = shaft.layers
     frequency = torsion.shaft_frequency(shaft, discs, mode)
@@ -65,7 +66,7 @@ def shaft_torsion(a: TorsionInputs) -> float:
     """Torsional frequency in Hz of a shaft with its discs, free at both ends. The rigid mode is
     not counted."""
     shaft = read_shaft(a)
-    return _frequency(a, shaft, read_discs(a, shaft), int(a.mode)) / HZ
+    return doubted_frequency(a, shaft, read_discs(a, shaft), int(a.mode)) / HZ
 
 
 @define(
@@ -75,6 +76,9 @@ def shaft_torsion(a: TorsionInputs) -> float:
         DISCS,
         *MATERIAL,
         replace(RATIO, help="Its speed over the train's reference speed; 1 by default", default=1),
+        replace(
+            PARTS, help=f"{PARTS.help}. With it, the result is that whole train", optional=True
+        ),
     ),
     Rows([*map(heading_in_si, TRAIN.columns), ("label", "")]),
     Example(
@@ -89,7 +93,10 @@ def shaft_train(a: LumpingInputs) -> Any:
     a.refuse("out-of-range", a.ratio == 0, "ratio is 0, but every part of a train turns.")
     shaft = read_shaft(a)
     discs = read_discs(a, shaft)
-    _frequency(a, shaft, discs, 1)
+    doubted_frequency(a, shaft, discs, 1)
+    if len(a.parts.rows):
+        joined = join(a, shaft, discs)
+        return *map(with_blanks, joined.columns.values()), joined.labels
     rows = torsion.lumped(shaft, discs)
     blanks, ratio = [""] * len(rows.inertia), np.full(len(rows.inertia), a.ratio)
     labels = [f"at {place:.6g} m from the left" for place in rows.position]

@@ -37,7 +37,7 @@ _ROW = Number("row", f"The row that the torque acts on, {COUNTING}", least=1, wh
 _DAMPING_RATIO = Number(
     "damping_ratio", "Of every elastic mode, such as 0.02; `damping` adds to it", least=0, below=1
 )
-_TORQUES = Tabular(
+TORQUES = Tabular(
     "torques",
     "The terms amplitude · exp(−decay · t) · cos(2π frequency · t + phase), which add up",
     (
@@ -198,7 +198,7 @@ def train_response(a: SteadyInputs) -> Any:
     (
         TRAIN,
         _ROW,
-        _TORQUES,
+        TORQUES,
         Number("duration", "How long the train is followed", units.TIME, above=0, most=1e6),
         _DAMPING_RATIO,
     ),

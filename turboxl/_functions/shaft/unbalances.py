@@ -18,6 +18,7 @@ from turboxl._functions.shaft.rotor import (
     AtSpeedInputs,
     doubt_short_waves,
     doubt_speeds,
+    max_rpm,
     read_rotor,
 )
 from turboxl._models.shaft import antinodes, forward
@@ -27,6 +28,7 @@ from turboxl._types import Array
 class RuleInputs(AtSpeedInputs):
     mode: float
     factor: float
+    max_rpm: float
 
 
 @define(
@@ -42,11 +44,15 @@ class RuleInputs(AtSpeedInputs):
             "factor",
             "The multiple of 6350 W / N; 2 by default",
             above=0,
-            most=1000,
+            most=10_000,
             optional=True,
             default=2,
         ),
         JOURNALS,
+        replace(
+            max_rpm("But for the first, a mode whose frequency is above this speed has no answer"),
+            optional=True,
+        ),
     ),
     Rows([("position", "m"), ("amount", "kg·m"), ("phase", "deg")]),
     Example(
@@ -63,6 +69,8 @@ def shaft_unbalances(a: RuleInputs) -> list[Array]:
     words = "Only {found} of the rotor's lowest modes whirl forward and can make a peak."
     a.no_answer("no-such-mode", len(rows) < a.mode, words, found=len(rows))
     row, bearings = rows[int(a.mode) - 1], rotor.bearings
+    is_high = a.mode > 1 and found.modes.frequency[row] > a.max_rpm * RPM
+    a.no_answer("no-such-mode", is_high, "Mode {mode:g} lies above {max_rpm:g} rpm.")
     doubt_short_waves(a, rotor.shaft, found.modes.frequency[row])
     supports = supports_among(bearings, bearings.position[[f.bearing for f in bearings.films]])
     a.remark = (

@@ -14,7 +14,14 @@ from turboxl._models.shaft import scan
 from turboxl._models.shaft.basis import Reduction, modes_below
 from turboxl._models.shaft.coefficients import Coefficients
 from turboxl._models.shaft.rotor import Bearings, Discs, Rotor, Shaft
-from turboxl._models.shaft.system import Roots, RotorModes, System, is_mode, no_roots
+from turboxl._models.shaft.system import (
+    NO_AMPLIFICATION,
+    Roots,
+    RotorModes,
+    System,
+    is_mode,
+    no_roots,
+)
 from turboxl._types import Array
 
 #: A mode at the limit of overdamping has |s| = 3.34 times its frequency.
@@ -40,9 +47,10 @@ def critical_speeds(rotor: Rotor, top: float) -> RotorModes:
 
 
 def counted(found: RotorModes, kind: str) -> Array:
-    """Which are of that kind: "forward", "resonant", or else all."""
-    every = np.ones(len(found.frequency), bool)
-    return {"forward": found.forward, "resonant": found.resonant}.get(kind, every)
+    """Which are of that kind: "forward", "resonant", "amplified", or else all."""
+    kinds = {"forward": found.forward, "resonant": found.resonant}
+    kinds["amplified"] = found.decrement < NO_AMPLIFICATION
+    return kinds.get(kind, np.ones(len(found.frequency), bool))
 
 
 @remember

@@ -38,11 +38,13 @@ def least_damped(rotor: Rotor, found: modes.Vibration, speed: float) -> int:
     return int(np.where(counts, found.modes.decrement, np.inf).argmin())
 
 
-def first_decrement(found: modes.Vibration, speed: float) -> float:
-    """The least of the forward modes below the speed, or else that of the lowest forward mode."""
+def first_mode(found: modes.Vibration, speed: float) -> int:
+    """The least damped forward mode below the speed, or else the lowest forward mode."""
     own = found.modes
     below = own.forward & (own.frequency < speed)
-    return float(own.decrement[below].min() if below.any() else own.decrement[own.forward][0])
+    return int(
+        np.where(below, own.decrement, np.inf).argmin() if below.any() else own.forward.argmax()
+    )
 
 
 def liveliest_place(rotor: Rotor, found: modes.Vibration, speed: float) -> float:

@@ -84,6 +84,11 @@ class ForcedEquations:
         circles = self.orbits(speeds).motion
         return speeds**2 * (np.abs(circles.sum(1)) if self._probe.angle else np.abs(circles).sum(1))
 
+    def motions(self, speeds: Array) -> Roots:
+        """At their true size, as `Reduction.deflection_at` takes them."""
+        planes = _TO_PLANES @ self.orbits(speeds).shapes
+        return Roots(speeds, 1j * speeds, speeds**2 * planes.reshape(len(speeds), -1).T)
+
     def roots(self, speeds: Array, orbits: Orbits) -> Roots:
         """The motions as if they were roots, so that their error can be estimated."""
         planes = _TO_PLANES @ orbits.shapes

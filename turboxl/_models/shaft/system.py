@@ -16,6 +16,9 @@ from turboxl._types import Array
 OVERDAMPED, NEUTRAL = 20.0, -1e-6
 #: From this decrement on, which is a damping ratio of 1/√2, a mode makes no peak.
 NO_PEAK = 2 * np.pi
+#: From this one on, a damping ratio of sin(π/8), its peak is less than √2 times the response far
+#: above it. It then has no half-power width, and so no amplification factor.
+NO_AMPLIFICATION = 2 * np.pi * float(np.tan(np.pi / 8))
 #: The relative error at which Newton's method stops.
 _NEWTON = 3e-8
 #: The largest residual of the dense eigenproblem, over the matrix's largest entry.

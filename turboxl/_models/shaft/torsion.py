@@ -17,7 +17,7 @@ from turboxl._models.shaft.train import Train
 from turboxl._types import Array
 
 #: So many modes of a lumped shaft lie this close to those of the shaft itself.
-_KEPT_MODES, _KEPT_TO = 3, 0.005
+KEPT_MODES, _KEPT_TO = 3, 0.005
 _MOST_HALVINGS = 60
 
 
@@ -60,14 +60,14 @@ class LumpedShaft(NamedTuple):
 @remember
 def lumped(shaft: Shaft, discs: Discs) -> LumpedShaft:
     """With a place at each end and each disc, and as many between them as the modes need."""
-    modes, length = range(1, _KEPT_MODES + 1), shaft.length.sum()
+    modes, length = range(1, KEPT_MODES + 1), shaft.length.sum()
     exact = np.array([shaft_frequency(shaft, discs, mode) for mode in modes])
     places = np.unique([0, *discs.position, length])
     places = places[np.diff(places, prepend=-np.inf) > SAME_PLACE * length]
     for _ in range(_MOST_HALVINGS):
         found, coarseness = _lumped_at(shaft, discs, places)
         train = Train.chain(found.inertia, found.stiffness)
-        if train.mode_count >= _KEPT_MODES:
+        if train.mode_count >= KEPT_MODES:
             errors = np.array([train.frequency(mode) for mode in modes]) / exact - 1
             if np.abs(errors).max() <= _KEPT_TO:
                 return found

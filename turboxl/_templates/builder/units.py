@@ -40,6 +40,8 @@ _KIN = {
     "kN": _Kin("N", "lbf"),
     "N·m": _Kin("N·m", "lbf·ft"),
     "kN·m": _Kin("N·m", "lbf·ft"),
+    "MN·m/rad": _Kin("N·m/rad", "lbf·in/rad"),
+    "N·m·s/rad": _Kin("N·m·s/rad", "lbf·in·s/rad"),
     "MN/m": _Kin("N/m", "lbf/in"),
     "kN·s/m": _Kin("N·s/m", "lbf·s/in"),
     "µrad/(N·m)": _Kin("rad/(N·m)", "µrad/(lbf·in)"),
@@ -49,7 +51,7 @@ _KIN = {
     "K": _Kin("K", "°F"),
     _ABSOLUTE: _Kin(_ABSOLUTE, "°F"),
     "µm/(m·K)": _Kin("1/K", "µin/(in·°F)"),
-    **{unit: _Kin(unit, unit) for unit in ("rpm", "Hz", "1/min", "deg", "h")},
+    **{unit: _Kin(unit, unit) for unit in ("rpm", "Hz", "1/min", "1/s", "deg", "h")},
 }
 
 
