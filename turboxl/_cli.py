@@ -198,8 +198,12 @@ def calc(
     )
     if everything or not sys.stdout.isatty():
         _say(found.inputs, "Set ")
-        for name in found:
-            print(_printable(listing.line(found, name)))
+        try:
+            for line in listing.every_line(found):
+                print(_printable(line))
+            sys.stdout.flush()
+        except BrokenPipeError:  # A reader such as head has all that it wants.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         _finish(found)
     screen = listing.screenful(found, *shutil.get_terminal_size())
     for line in screen.results:
