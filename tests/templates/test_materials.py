@@ -4,12 +4,11 @@ import csv
 import shutil
 
 import numpy as np
-import openpyxl
 import pytest
 from pytest import approx
 
 import turboxl
-from tests.helpers import cli, workbook
+from tests.helpers import cli, values, workbook
 from tests.hot_parts import ALLOY, COLD, changed, known
 from tests.office import differences
 from tests.templates.machines import STAGE
@@ -128,7 +127,7 @@ def test_a_name_takes_the_place_of_a_table_and_the_report_says_what_counts(books
     found = calc(tmp_path / "own.xlsx", tmp_path, disc_material="IN718")
     assert found["material_used"].startswith("Alloy 718, ")
     turboxl.report(tmp_path / "out.xlsx", report := tmp_path / "report.xlsx")
-    texts = {cell for row in openpyxl.load_workbook(report).active.values for cell in row}
+    texts = {str(cell).removesuffix("\u00a0†") for cell in values(report).values()}
     assert found["material_used"] in texts and "Speed" in texts
     assert not texts & {"Young's modulus", "This table is empty."}
     again = calc(tmp_path / "own.xlsx", tmp_path, density="7000 kg/m³")

@@ -8,6 +8,7 @@ from pytest import approx
 
 import turboxl
 from tests.helpers import ROOT, cli, records, values
+from tests.reports.reading import entries
 from tests.templates import by_hand
 from tests.templates.by_hand import JOURNALS, example
 from tests.templates.machines import ROTOR, STAGE, shipped
@@ -255,8 +256,7 @@ def report(tmp_path_factory):
     settings = ("revision=01", "project=1e3", "date=2.10")
     assert cli("calc", path, *(f"--set={own}" for own in settings)).returncode == 0
     assert turboxl.report(path, path.with_stem("report"))["verdict"] == "PASS"
-    rows = openpyxl.load_workbook(path.with_stem("report")).worksheets[0].values
-    return [[cell for cell in row if cell is not None] for row in rows if any(row)]
+    return entries(path.with_stem("report"))
 
 
 def place(report, start):
@@ -270,22 +270,24 @@ def test_an_input_typed_as_a_formula_stays_an_input(report):
             < place(report, start)
             < place(report, "The wheel's modes beside")
         )
-    assert report[place(report, "Mean hoop stress at which")][1:] == [720, "MPa"]
+    assert report[place(report, "Mean hoop stress at which")][1:3] == [720, "MPa"]
 
 
 def test_the_report_shows_added_rows_and_own_checks(report):
     assert ["Inputs!A70", "Steam inlet   42   bar"] in report
     assert ["Disc!B90", "Forging to be tested"] in report
     assert sum("!" in str(row[0]) for row in report[place(report, "Rows that were") :][:6]) == 2
-    own = next(n for n, row in enumerate(report) if row[0] == "PASS" and "Whole rotor" in row)
-    assert own < place(report, "Not checked") < place(report, "Signatures")
+    own = place(report, "Own check: Whole rotor")
+    assert report[own][2:] == ["≤ 200", "PASS"]
+    assert own < place(report, "Not checked") < place(report, "Checked by")
 
 
 def test_the_report_marks_what_is_the_examples(report):
-    assert report[place(report, "Mass at the tip")][2] == "kg (the example's value)"
-    assert report[place(report, "Running speed")][1:] == ["100 Hz", "(the example's value)"]
-    assert report[place(report, "Bearings and seals")][0].endswith("(the example's values)")
-    assert report[place(report, "Other discs on")][0].endswith("(in part the example's values)")
+    assert report[place(report, "Mass at the tip")][0].endswith("†")
+    assert report[place(report, "Running speed")] == ["Running speed\u00a0†", "100 Hz"]
+    assert report[place(report, "Bearings and seals")][0].endswith("†")
+    assert report[place(report, "Other discs on")][0].endswith("(in part\u00a0†)")
+    assert "†" not in report[place(report, "Mean hoop stress at which")][0]
 
 
 def test_text_inputs_stay_text(report, template, tmp_path):

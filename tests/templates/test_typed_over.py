@@ -8,6 +8,7 @@ import pytest
 
 import turboxl
 from tests.helpers import ROOT, cli, records, values
+from tests.reports.reading import entries
 from tests.templates.machines import shipped
 from turboxl import _templates
 from turboxl._named.inspection import inspected
@@ -84,7 +85,7 @@ def test_calc_and_report_name_the_cell_and_give_no_pass(tmp_path, template, name
     for found in (turboxl.report(path, tmp_path / "report.xlsx"), turboxl.calc(path)):
         assert (found["verdict"], found.ok) == ("NO RESULT", False)
         assert place in found["stopped_by"] and place in found.errors[0]
-    first_rows = [v for own, v in values(tmp_path / "report.xlsx").items() if int(own[1:]) < 14]
+    first_rows = [value for row in entries(tmp_path / "report.xlsx")[:9] for value in row]
     assert "NO RESULT" in first_rows and any(place in str(value) for value in first_rows)
     assert place in values(path)["A2"], "the workbook itself says so at the top"
 

@@ -36,6 +36,11 @@ class Calculator:
         self._last: tuple[Schedule, set[Key]] | None = None
         self._lock = threading.Lock()
 
+    @property
+    def called(self) -> set[str]:
+        """TurboXL's functions that its runs have called."""
+        return self._own.called
+
     def run(self, changes: Mapping[Key, Cell]) -> Calculation:
         with self._lock, np.errstate(all="ignore"):
             last, self._last = self._last, None

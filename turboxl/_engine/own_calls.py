@@ -33,6 +33,8 @@ class OwnCalls:
     def __init__(self) -> None:
         self._replies: dict[_Call, Reply] = {}
         self._postponed: dict[_Call, Sequence[Cell | Block]] | None = None
+        #: The functions that have been called. A formula may name others, behind a condition.
+        self.called: set[str] = set()
 
     def call(self, name: str, given: Sequence[Cell | Block]) -> Reply:
         while given and given[-1] is None:
@@ -41,6 +43,7 @@ class OwnCalls:
             outcome = self.call(checked, given[1:]).outcome or _called(checked, given[1:]).outcome
             assert outcome is not None
             return Reply(INQUIRIES[name].answer(outcome))
+        self.called.add(name)
         key = name, *[a if type(a) is float else _hashable(a) for a in given]
         if key in self._replies:
             reply = self._replies.pop(key)

@@ -7,10 +7,6 @@ from turboxl._engine.outcome import Calculation
 from turboxl._named.convention import PARTICULARS, Named
 
 _SCOPE, _PART = ("not_checked", "from_example", "open_doubts", "accepted_doubts"), "part of "
-#: These tables are left out while they are empty.
-_OPTIONAL = ("own_checks", "accepted", "disc_material_table", "blade_material_table")
-#: A report with a verdict is for signing. Its pictures stand for tables longer than this.
-_SHORT = 16
 
 
 class Contents(NamedTuple):
@@ -21,20 +17,27 @@ class Contents(NamedTuple):
     checks: Named | None
     #: The checks that the user has added, if any.
     own_checks: Named | None
-    #: What the verdict leaves out, and what it takes on trust.
-    scope: list[Named]
-    #: By an input's name, the words for one that is still the example's.
-    marks: dict[str, str]
+    #: By name: what the verdict leaves out, and what it takes on trust.
+    scope: dict[str, Named]
+    #: The words on each part's material.
+    materials: list[Named]
+    #: The inputs that are still the example's, and the tables that are so in part.
+    from_example: list[Named]
+    in_part: list[Named]
     #: What the workbook's own check cells say.
     remarks: list[Named]
     results: list[Named]
     inputs: list[Named]
     input_tables: list[Named]
     result_tables: list[Named]
-    left_out: list[Named]
 
 
-def sort(calculation: Calculation, names: list[Named]) -> Contents:
+def _is_remark(name: str, is_template: bool) -> bool:
+    return name.startswith("check") or (is_template and name.endswith("_check"))
+
+
+def sort(calculation: Calculation, names: list[Named], is_template: bool) -> Contents:
+    """Of a template, what is blank or not used is left out."""
     shown = {item: item.result(calculation) for item in names}
     tables = [item for item in names if isinstance(shown[item], list)]
     # A named cell within a named table of results is shown once, in the table.
@@ -53,38 +56,49 @@ def sort(calculation: Calculation, names: list[Named]) -> Contents:
             among.remove(item)
         return item
 
+    def is_filled(item: Named) -> bool:
+        return not is_blank(shown[item]) or item.area.first in calculation.unknown
+
     particulars = [item for name in PARTICULARS if (item := taken(name, singles))]
     verdict, stopped_by = taken("verdict", singles), taken("stopped_by", singles)
-    checks = taken("verdicts", tables)
-    own = taken("own_verdicts", tables)
-    scope = [item for name in _SCOPE if (item := taken(name, singles))]
-    left = next((str(shown[item]) for item in scope if item.name.casefold() == _SCOPE[1]), "")
-    marks = {
-        entry.removeprefix(_PART): "in part the example's" if _PART in entry else "the example's"
-        for entry in left.split(", ")
-    }
+    checks = own = None
+    scope: dict[str, Named] = {}
+    materials: list[Named] = []
+    if verdict:
+        checks, own = taken("verdicts", tables), taken("own_verdicts", tables)
+        scope = {name: item for name in _SCOPE if (item := taken(name, singles))}
+        materials = [item for item in singles if item.is_result and "material" in item.name]
+        materials = [item for item in materials if type(shown[item]) is str]
+    elif stopped_by:
+        singles.insert(0, stopped_by)
+    if is_template:
+        for name in ("decided_by", "own_checks") if checks else ():
+            taken(name, tables)
+        singles = [i for i in singles if is_filled(i) and not i.is_unused(calculation.values)]
+    example = scope.get(_SCOPE[1]) or (taken(_SCOPE[1], singles) if is_template else None)
+    left = str(shown[example]).split(", ") if example else []
     remarks = [
         item
         for item in singles
-        if item.is_result and item.name.casefold().startswith("check") and type(shown[item]) is str
+        if item.is_result
+        and _is_remark(item.name.casefold(), is_template)
+        and type(shown[item]) is str
     ]
-    long = [t for t in tables if verdict and t.is_result and len(shown[t]) > _SHORT + 1]
+    inputs = [item for item in singles if not item.is_result]
+    input_tables = [item for item in tables if not item.is_result]
     return Contents(
         particulars,
         verdict,
         stopped_by,
         checks,
         own if own and len(shown[own]) > 1 else None,
-        [item for item in scope if shown[item] not in ("none", "nothing")],
-        marks,
-        [item for item in remarks if not is_blank(shown[item])],
-        [item for item in singles if item.is_result and item not in remarks],
-        [item for item in singles if not item.is_result and not item.is_unused(calculation.values)],
-        [
-            item
-            for item in tables
-            if not item.is_result and (item.name not in _OPTIONAL or len(shown[item]) > 1)
-        ],
-        [item for item in tables if item.is_result and item not in long],
-        long,
+        {name: item for name, item in scope.items() if shown[item] not in ("none", "nothing")},
+        [item for item in materials if item not in remarks and is_filled(item)],
+        [item for item in inputs + input_tables if item.name in left],
+        [item for item in input_tables if _PART + item.name in left],
+        remarks,
+        [item for item in singles if item.is_result and item not in remarks + materials],
+        inputs,
+        input_tables,
+        [item for item in tables if item.is_result],
     )

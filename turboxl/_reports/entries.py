@@ -1,19 +1,37 @@
-"""A named cell or table, as the report shows it."""
+"""A named cell, as the report shows it."""
 
+import re
+from collections.abc import Sequence
 from typing import Any
 
 from turboxl._cells import text
 from turboxl._cells.arguments import states_unit
-from turboxl._cells.headers import is_header
 from turboxl._cells.table import shown
 from turboxl._cells.values import is_blank
 from turboxl._engine.outcome import Calculation
+from turboxl._named.checks import AMPLE
 from turboxl._named.convention import Named
+from turboxl._reports.boxes import (
+    COLUMNS,
+    NUMBER,
+    RULED,
+    Box,
+    Strip,
+    Style,
+    Text,
+    column_span,
+    span_for,
+    strip,
+)
 from turboxl._xlsx import look
-from turboxl._xlsx.page import COLUMNS, WIDTH, Page
+from turboxl._xlsx.address import Key
 
-_MOST_ROWS = 1000
+#: Behind an input that is still the example's.
+MARK = "\u00a0†"
 _NO_VALUE = "no value"
+#: A typed number that is longer is rounded.
+_LONGEST = 10
+_VALUE, _UNIT, _LABEL = 5, 4, 15
 
 
 def label(item: Named) -> str:
@@ -22,73 +40,60 @@ def label(item: Named) -> str:
     return item.label or words[:1].upper() + words[1:]
 
 
-def _cell(calculation: Calculation, key: tuple[int, int, int], value: Any) -> tuple[Any, str]:
+def cell(calculation: Calculation, key: Key, value: Any) -> tuple[Any, str]:
     """A value and its number format."""
     if key in calculation.unknown:
         return _NO_VALUE, ""
     if isinstance(value, bool):
         return shown(value), ""
-    typed = key not in calculation.book.formulas and len(repr(value)) <= WIDTH
+    typed = key not in calculation.book.formulas and len(repr(value)) <= _LONGEST
     digits = look.digits(value) if type(value) is float and not typed else ""
     return value, calculation.book.formats.get(key, digits)
 
 
-def single(page: Page, calculation: Calculation, item: Named, mark: str = "") -> None:
-    """`mark` is a remark on the value."""
-    value, number_format = _cell(calculation, item.area.first, item.value(calculation.values))
-    if isinstance(value, str) and len(value) > WIDTH:
-        sentence(page, calculation, item)
-        return
-    # A value that is typed with its own unit is not in that of the next cell.
-    has_own = isinstance(value, str) and text.is_quantity(value) and states_unit(value)
-    beside = ["" if has_own else item.unit, mark and f"({mark} value)"]
-    row = (
-        [label(item), "blank", None]
-        if is_blank(value)
-        else [label(item), value, " ".join(filter(None, beside))]
-    )
-    cells = page.line(row, [6, 1, 3], ["", number_format, ""])
-    cells[1].font = look.BOLD if item.is_result else look.TEXT
-    cells[2].alignment = look.INDENTED
+def capped(value: Any, is_percent: bool) -> Any:
+    """A template's margin or distance, as far as it tells anything."""
+    return f"over {AMPLE}" if is_percent and type(value) is float and value > AMPLE else value
 
 
-def sentence(page: Page, calculation: Calculation, item: Named) -> Any:
-    """A value that reads from the left, whatever its length. Returns its cell."""
-    value, number_format = _cell(calculation, item.area.first, item.value(calculation.values))
-    return page.line([label(item), value], [3, COLUMNS - 3], ["", number_format])[1]
+def printed(value: Any, number_format: str) -> str:
+    """Near enough to what a host shows to tell its width."""
+    if type(value) is not float:
+        return shown(value)
+    if plain := re.fullmatch(r"(?:\+?0\.?(0*)(?:;.*)?)", number_format):
+        return f"{value:+.{len(plain[1])}f}"
+    return shown(value, 10) if not number_format else "0" * max(len(number_format) + 1, 10)
 
 
-def table(page: Page, calculation: Calculation, item: Named, mark: str = "") -> None:
-    sheet, top, left = item.area.first
-    values = item.result(calculation)
-    rows = [
-        [_cell(calculation, (sheet, top + i, left + j), value) for j, value in enumerate(row)]
-        for i, row in enumerate(values[:_MOST_ROWS] or [[None]])
-    ]
-    headed = (len(rows) > 1 or (item.area.shape[0] > 1 and bool(values))) and is_header(values[0])
-    columns = [
-        column
-        for column in zip(*rows, strict=True)
-        if not all(is_blank(value) for value, _ in column[headed:])
-    ]
-    page.section(label(item)[:100] + (mark and f" ({mark} values)"), len(rows) + 2)
-    if not columns:
-        page.note("This table is empty.")
+def styled(value: Any, style: Style) -> Style:
+    """In the colours of a verdict, if it is one."""
+    if isinstance(value, str) and value in look.VERDICTS:
+        ink, paper = look.VERDICTS[value]
+        return style._replace(bold=True, ink=ink, paper=paper)
+    return style
 
-    def span(column: Any) -> int:
-        longest = max((len(v) for v, _ in column[headed:] if isinstance(v, str)), default=0)
-        return 1 if longest <= WIDTH else min(longest // WIDTH + 1, 4)
 
-    while columns:  # A table that is wider than the page goes on below.
-        spans: list[int] = []
-        while len(spans) < len(columns) and sum(spans) + span(columns[len(spans)]) <= COLUMNS:
-            spans.append(span(columns[len(spans)]))
-        for number, row in enumerate(zip(*columns[: len(spans)], strict=True)):
-            cells, formats = zip(*row, strict=True)
-            if headed and not number:
-                page.header(cells, spans)
-            else:
-                page.line(cells, spans, formats)
-        columns = columns[len(spans) :]
-    if len(values) > _MOST_ROWS:
-        page.note(f"Only the first {_MOST_ROWS:,} of {len(values):,} rows are shown.")
+def singles(
+    calculation: Calculation, items: Sequence[Named], marked: set[str], is_template: bool
+) -> list[Text]:
+    """Numbers in two columns, and below them sentences across the page."""
+    short: list[Strip] = []
+    long: list[Strip] = []
+    for item in items:
+        value, digits = cell(calculation, item.area.first, item.value(calculation.values))
+        value = "blank" if is_blank(value) else value
+        name, unit = label(item) + MARK * (item.name in marked), item.unit
+        # A word has no unit, and a value that is typed with its own is not in the next cell's.
+        if isinstance(value, str) and (not text.is_quantity(value) or states_unit(value)):
+            unit = ""
+        value = capped(value, is_template and item.is_result and unit == "%")
+        need = span_for(printed(value, digits))
+        if isinstance(value, str) and need > _VALUE + _UNIT:
+            long.append(strip(Box(_LABEL, name, RULED), Box(COLUMNS - _LABEL, value, RULED)))
+            continue
+        style = styled(value, NUMBER._replace(bold=item.is_result, number_format=digits))
+        last = min(max(span_for(f" {unit}"), _UNIT - 1), 8)
+        wide = min(max(need, _VALUE - 1), _VALUE + _UNIT)
+        boxes = Box(wide, value, style), Box(last, f" {unit}" if unit else None, RULED)
+        short.append(strip(Box(column_span(2) - wide - last, name, RULED), *boxes))
+    return [Text(own, count) for own, count in ((short, 2), (long, 1)) if own]

@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+from collections.abc import Iterator, Sequence
 from datetime import date
 from pathlib import Path
 
@@ -10,15 +11,28 @@ from turboxl._engine.calculator import Calculator
 from turboxl._engine.outcome import Calculation
 from turboxl._errors import InputError
 from turboxl._functions import FUNCTIONS
+from turboxl._named import steps
+from turboxl._named.checks import checks_of, text_of
 from turboxl._named.results import Results, results
 from turboxl._named.setting import Settable
-from turboxl._reports import entries, loose_charts, pdf
+from turboxl._reports import boxes, entries, first_page, flow, loose_charts, pdf, sheet, tables
 from turboxl._reports.added import added_rows
+from turboxl._reports.basis import basis
+from turboxl._reports.boxes import COLUMNS, QUIET, RULED, Box, Text, gap, note, section, strip
 from turboxl._reports.contents import Contents, sort
+from turboxl._reports.first_page import Front
+from turboxl._reports.flow import Part
+from turboxl._reports.messages import Message, Messages
 from turboxl._version import __version__
-from turboxl._xlsx import look, reader
+from turboxl._xlsx import reader
 from turboxl._xlsx.package import MOST_BYTES, Package
-from turboxl._xlsx.page import COLUMNS, Page, empty_workbook
+from turboxl._xlsx.page import empty_workbook
+
+#: The most rows of a template's tables of inputs and of results that are printed. The next pair
+#: is tried while the report has too many pages.
+_ROWS = ((80, 64), (80, 24), (64, 12), (24, 12), (12, 0))
+#: Points of a blade tell a reader nothing that its picture does not.
+_COORDINATES = {"outlines": 16}
 
 
 def report(book: Path, output: Path, recalculate: bool = False) -> Results:
@@ -37,22 +51,36 @@ def report(book: Path, output: Path, recalculate: bool = False) -> Results:
             f"{book} has no defined names. Name its inputs and results, and try again."
         )
     found, title = results(output, calculation, names, []), _title(package) or book.stem
-    workbook, contents = empty_workbook(title), sort(calculation, names)
+    # Templates of the first released format keep no record of themselves.
+    is_template = bool(settable.template or {*steps.BEHIND} <= {*calculation.book.sheets})
+    workbook, contents = empty_workbook(title), sort(calculation, names, is_template)
+    page = workbook.create_sheet("Report")
+    figures = loose_charts.charts(package, calculation, workbook, found.warnings)
+    messages = Messages(calculation, names, is_template)
+    listed = messages.listed(found.errors, contents.remarks, found.warnings)
+
     origin = f"From {book.name}, calculated by TurboXL {__version__} on {date.today()}."
-    page = Page(workbook, "Report", f"{title[:60]}: report", origin, f"TurboXL {__version__}")
-    charts = list(loose_charts.charts(package, calculation, workbook, found.warnings))
-    _first_page(page, calculation, contents, found)
-    if charts:
-        page.section("Pictures", loose_charts.rows_for(charts[0]))
-    for chart in charts:
-        loose_charts.place(page, chart)
+    particulars = first_page.particulars(calculation, contents.particulars)
+    front = Front(f"{title[:60]}: report", origin, particulars)
+    if contents.verdict:
+        front = _with_verdict(front, calculation, contents, found)
+        front = front._replace(basis=[*basis(found, contents, messages, listed)])
+    first, in_full = first_page.laid_out(front)
+    before = [*_summary(calculation, contents, listed, is_template)]
+    if in_full:
+        before[:0] = section("Page one in full"), Text(in_full)
+    if figures:
+        before += section("Pictures"), *figures
     added = added_rows(calculation, settable.template, names) if settable.template else []
-    _details(page, calculation, contents, added)
-    _methods(page, calculation)
-    _warnings(page, calculation, contents, found)
-    page.section("Origin", 2)
-    page.note(f"{origin} SHA-256 of that file: {hashlib.sha256(data).hexdigest()}", look.TEXT)
-    look.flag_verdicts(page.sheet, f"A1:J{page.row}")
+    details = _Details(calculation, contents, added, is_template)
+    after = [*_methods(calculator.called), section("Origin")]
+    after.append(Text([note(f"{origin} SHA-256 of that file: {hashlib.sha256(data).hexdigest()}")]))
+    for most in _ROWS if is_template else [None]:
+        parts = [*before, *details.parts(most), *after]
+        pages = flow.paginate(parts, first, flow.MOST_PAGES if is_template else None)
+        if len(pages) <= flow.MOST_PAGES:
+            break
+    sheet.write(page, pages, _footer(front))
     workbook.save(stream := io.BytesIO())
     _files.write(output, pdf.printed(stream.getvalue()) if as_pdf else stream.getvalue())
     return found
@@ -67,74 +95,116 @@ def _title(package: Package) -> str:
     )
 
 
-def _first_page(page: Page, calculation: Calculation, contents: Contents, found: Results) -> None:
-    """All that the person who signs has to see."""
-    for item in contents.particulars:
-        entries.sentence(page, calculation, item)
-    if contents.verdict:
-        page.section("Verdict")
-        entries.sentence(page, calculation, contents.verdict).font = look.BOLD
-    if contents.stopped_by:
-        entries.sentence(page, calculation, contents.stopped_by)
-    if contents.checks:
-        entries.table(page, calculation, contents.checks)
+def _footer(front: Front) -> str:
+    """So that a loose page can be told from those of another report."""
+    said = (
+        f"{label}: {' '.join(value.split())[:40]}"
+        for label, value, _ in front.particulars
+        if label in ("Project", "Revision") and isinstance(value, str) and value.isprintable()
+    )
+    return "   ·   ".join([f"TurboXL {__version__}", *said])
+
+
+def _with_verdict(
+    front: Front, calculation: Calculation, contents: Contents, found: Results
+) -> Front:
+    assert contents.verdict
+    value = contents.verdict.value(calculation.values)
+    verdict = entries.cell(calculation, contents.verdict.area.first, value)[0]
+    stopped_by = text_of(contents.stopped_by and contents.stopped_by.value(calculation.values))
+    rows, table = [], None
+    if contents.checks and (checks := checks_of(found)):
+        rows = first_page.check_rows(calculation, contents.checks, checks)
+    elif contents.checks:
+        table = tables.shortened(tables.read(calculation, contents.checks, False))
     if contents.own_checks:
-        entries.table(page, calculation, contents.own_checks)
-    if contents.scope:
-        page.section("What the results rest on")
-    for item in contents.scope:
-        entries.sentence(page, calculation, item)
-    if found.errors or found.warnings:
-        page.advance(8)
-        counts = f"Errors: {len(found.errors)}. Warnings: {len(found.warnings)}."
-        page.note(f"{counts} They are listed at the end.", look.BOLD)
+        rows += first_page.own_rows(contents.own_checks.result(calculation))
+    return front._replace(
+        verdict=(entries.label(contents.verdict), verdict),
+        stopped_by="" if stopped_by == "nothing" else stopped_by,
+        rows=rows,
+        table=table,
+    )
+
+
+def _summary(
+    calculation: Calculation, contents: Contents, listed: Sequence[Message], is_template: bool
+) -> Iterator[Part]:
     if contents.results:
-        page.section("Results", min(len(contents.results), 8))
-    for item in contents.results:
-        entries.single(page, calculation, item)
-    page.section("Signatures", 5)
-    for role in ("Prepared by", "Checked by"):
-        page.advance(20)
-        page.line([role, "Date", "Signature"], [4, 2, 4], [""] * 3)
+        yield section("Results")
+        yield from entries.singles(calculation, contents.results, set(), is_template)
+    yield section("Errors and warnings")
+    bold = RULED._replace(bold=True)
+    lines = [strip(Box(10, a, bold), Box(COLUMNS - 10, b, RULED), padding=3) for a, b in listed]
+    yield Text(lines or [note("The calculation gave none.")])
+    if not contents.verdict:
+        yield Text(first_page.signatures())
 
 
-def _details(
-    page: Page, calculation: Calculation, contents: Contents, added: list[tuple[str, str]]
-) -> None:
-    if contents.inputs:
-        page.section("Inputs", min(len(contents.inputs), 8))
-    for item in contents.inputs:
-        entries.single(page, calculation, item, contents.marks.get(item.name, ""))
-    if added:
-        page.section("Rows that were added to the template, and that no formula of it reads")
-    for place, words in added:
-        page.line([place, words], [2, COLUMNS - 2], ["", ""])
-    for item in contents.input_tables:
-        entries.table(page, calculation, item, contents.marks.get(item.name, ""))
-    for item in contents.result_tables:
-        entries.table(page, calculation, item)
-    if contents.left_out:
-        page.advance(8)
-        titles = "; ".join(map(entries.label, contents.left_out))
-        page.note(f"These long tables of results stand in the workbook only: {titles}.")
+class _Details:
+    """The inputs, and the tables of results."""
+
+    def __init__(
+        self,
+        calculation: Calculation,
+        contents: Contents,
+        added: Sequence[tuple[str, str]],
+        is_template: bool,
+    ) -> None:
+        marks = {item.name: entries.MARK for item in contents.from_example}
+        self._singles = entries.singles(calculation, contents.inputs, set(marks), is_template)
+        marks |= {item.name: f" (in part{entries.MARK})" for item in contents.in_part}
+        self._is_marked, self._added = bool(marks), added
+        self._inputs, self._results = (
+            {
+                item.name: table
+                for item in items
+                if (table := tables.read(calculation, item, is_template, marks.get(item.name, "")))
+                and table.rows
+            }
+            for items in (contents.input_tables, contents.result_tables)
+        )
+
+    def parts(self, most: tuple[int, int] | None) -> Iterator[Part]:
+        of_inputs, of_results = most or (None, None)
+        if self._singles or self._inputs:
+            yield section("Inputs")
+        if self._is_marked:
+            words = f"{entries.MARK.strip()} This still has the example's value."
+            yield Text([note(words, QUIET)], is_heading=True)
+        yield from self._singles
+        yield from tables.laid_out(
+            [
+                tables.summary(table)
+                if of_inputs and table.rows > min(of_inputs, _COORDINATES.get(name, of_inputs))
+                else tables.shortened(table)
+                for name, table in self._inputs.items()
+            ]
+        )
+        if self._added:
+            yield section("Rows that were added to the template, and that no formula of it reads")
+            lines = (strip(Box(8, a, RULED), Box(COLUMNS - 8, b, RULED)) for a, b in self._added)
+            yield Text([*lines])
+        every = self._results.values()
+        long = [own.title for own in every if of_results is not None and own.rows > of_results]
+        if every:
+            yield section("Tables of results")
+        yield from tables.laid_out([tables.shortened(t) for t in every if t.title not in long])
+        if long:
+            words = f"These tables of results stand in the workbook only: {'; '.join(long)}."
+            yield Text([gap(), note(words, QUIET)])
 
 
-def _methods(page: Page, calculation: Calculation) -> None:
-    called = {name for names in calculation.calls.values() for name in names}
+def _methods(called: set[str]) -> Iterator[Part]:
     used = [function for name, function in FUNCTIONS.items() if name in called]
-    if used:
-        page.section("Methods and sources", 5)
+    span, strips = boxes.column_span(2), []
     for method in dict.fromkeys(function.method for function in used):
-        page.keep(4)
-        page.note(method.title, look.BOLD)
         names = ", ".join(function.name for function in used if function.method == method)
-        page.note(f"{method.source}. The workbook's formulas name {names}.", look.TEXT)
-
-
-def _warnings(page: Page, calculation: Calculation, contents: Contents, found: Results) -> None:
-    page.section("Errors and warnings")
-    for item in contents.remarks:
-        entries.sentence(page, calculation, item)
-    messages = [f"Error: {m}" for m in found.errors] + [f"Warning: {m}" for m in found.warnings]
-    for message in messages or ["The calculation gave none."]:
-        page.note(message, look.TEXT)
+        strips += [
+            gap(4),
+            strip(Box(span, method.title, boxes.CAPTION)),
+            strip(Box(span, f"{method.source}.", boxes.Style(9, at_top=True)), is_tied=True),
+            strip(Box(span, names, QUIET._replace(size=8, at_top=True)), is_tied=True),
+        ]
+    if strips:
+        yield from (section("Methods and sources"), Text(strips, 2))

@@ -12,11 +12,11 @@ from turboxl._cells.values import CellError
 from turboxl._xlsx.escapes import escaped
 
 DARK, GREY = "1F3864", "6B7280"
-_FACE = "Calibri"
-TEXT, BOLD = Font(_FACE, 10), Font(_FACE, 10, bold=True)
-TITLE, SECTION = Font(_FACE, 16, bold=True, color=DARK), Font(_FACE, 12, bold=True, color=DARK)
-ALERT = Font(_FACE, 10, bold=True, color="C62828")
-QUIET, TYPED = Font(_FACE, 9, color=GREY), Font(_FACE, 10, color="0000CC")
+FACE = "Calibri"
+TEXT, BOLD = Font(FACE, 10), Font(FACE, 10, bold=True)
+TITLE, SECTION = Font(FACE, 16, bold=True, color=DARK), Font(FACE, 12, bold=True, color=DARK)
+ALERT = Font(FACE, 10, bold=True, color="C62828")
+QUIET, TYPED = Font(FACE, 9, color=GREY), Font(FACE, 10, color="0000CC")
 INPUT_FILL, RESULT_FILL = (PatternFill("solid", fgColor=colour) for colour in ("FFF6D5", "E8EEF7"))
 NO_FILL, NO_BORDER = PatternFill(), Border()
 _HAIR = Side("thin", color="D0D5DD")
@@ -29,6 +29,14 @@ LEFT = Alignment("left", "center", wrap_text=True)
 INDENTED = Alignment("left", "center", wrap_text=True, indent=1)
 RIGHT, NOT_WRAPPED = Alignment("right", "center"), Alignment("left", "center")
 RUNNING_ON = Alignment("left", "center", indent=1)
+#: The ink and the paper of each.
+VERDICTS = {
+    "PASS": ("14532D", "C6EFCE"),
+    **dict.fromkeys(("FAIL", "error"), ("9C0006", "FFC7CE")),
+    "DOUBTFUL": ("7A4B00", "FFD98A"),
+    "NO RESULT": ("374151", "D9DCE1"),
+    "NOT CHECKED": (GREY, "F3F4F6"),
+}
 
 
 def put(cell: Any, value: Any) -> Any:
@@ -47,7 +55,7 @@ def put(cell: Any, value: Any) -> Any:
 
 
 def as_header(cell: Any, horizontal: str = "center") -> None:
-    cell.font = Font(_FACE, 10, bold=True, color="FFFFFF")
+    cell.font = Font(FACE, 10, bold=True, color="FFFFFF")
     cell.fill = PatternFill("solid", fgColor=DARK)
     cell.alignment = Alignment(horizontal, "center", wrap_text=True)
 
@@ -62,17 +70,10 @@ def digits(value: float) -> str:
 
 
 def flag_verdicts(sheet: Any, cells: str) -> None:
-    for words, ink, paper in (
-        (("PASS",), "14532D", "C6EFCE"),
-        (("FAIL", "error"), "9C0006", "FFC7CE"),
-        (("DOUBTFUL",), "7A4B00", "FFD98A"),
-        (("NO RESULT",), "374151", "D9DCE1"),
-        (("NOT CHECKED",), GREY, "F3F4F6"),
-    ):
-        for word in words:
-            style = DifferentialStyle(Font(bold=True, color=ink), fill=PatternFill(bgColor=paper))
-            rule = Rule("cellIs", operator="equal", formula=[f'"{word}"'], dxf=style)
-            sheet.conditional_formatting.add(cells, rule)
+    for word, (ink, paper) in VERDICTS.items():
+        style = DifferentialStyle(Font(bold=True, color=ink), fill=PatternFill(bgColor=paper))
+        rule = Rule("cellIs", operator="equal", formula=[f'"{word}"'], dxf=style)
+        sheet.conditional_formatting.add(cells, rule)
 
 
 def fit_page(sheet: Any, footer: str) -> None:

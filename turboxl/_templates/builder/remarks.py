@@ -5,6 +5,7 @@ People read the words. A verdict reads only the codes, which never change.
 
 from typing import NamedTuple
 
+from turboxl._named import steps
 from turboxl._templates.builder.formula import Call, Cell, Formula, Term, fn, joined
 from turboxl._templates.builder.template import Template
 
@@ -52,16 +53,17 @@ def remark_on(template: Template, label: str, call: Call, only_if: Formula | Non
     words = call.check()
     if only_if is not None:
         found, words = fn.IF(only_if, found, "OK"), fn.IF(only_if, words, "OK")
-    given = step(f"{label}: its codes", found)
+    given = step(label + steps.CODES, found)
     spaced = fn.IF(given.equals("OK"), "", joined(" ", fn.SUBSTITUTE(given, " ", "  "), " "))
     codes = Codes(step(f"{label}: those codes, spaced for searching", spaced))
-    return Remark(codes, step(f"{label}: its remark", words))
+    return Remark(codes, step(label + steps.REMARK, words))
 
 
 def own_remark(template: Template, code: str, holds: Formula, words: Term) -> Remark:
     """A doubt that follows from comparing results, so that no function can have it."""
     codes = Codes(template.working.step(f"The doubt {code}", Codes.of(code, holds).text))
-    return Remark(codes, fn.IF(codes.any, words, "OK"))
+    said = template.working.step(steps.doubt_in_words(code), fn.IF(codes.any, words, "OK"))
+    return Remark(codes, said)
 
 
 def merged(template: Template, label: str, *remarks: Remark) -> Remark:
