@@ -17,6 +17,8 @@ from turboxl._xlsx.contents import Contents
 from turboxl._xlsx.unread import Layered, held, instead
 
 _THE_SAME = "The same, with other figures."
+#: A template has both of these sheets. What only its charts need is calculated on the first.
+_POINTS, _GUARD = "Points", "Guard"
 
 
 @dataclass
@@ -42,6 +44,10 @@ def calculation(schedule: Schedule) -> Calculation:
             found.padding.update(
                 c for c in area.cells() if 1 < rows <= c[1] - key[1] or 1 < columns <= c[2] - key[2]
             )
+    if _POINTS in book.sheets and _GUARD in book.sheets:
+        # A chart reaches speeds and modes that no result rests on, and only lacks points there.
+        points = book.sheets.index(_POINTS)
+        verdicts = {k: v for k, v in verdicts.items() if k[0] != points or k in found.unknown}
     errors = [(key, message) for key, verdict in verdicts.items() for message in verdict.errors]
     causes = [entry for entry in errors if entry[0] in found.unknown and entry[1] != DEPENDS]
     found.errors = grouped(book, causes, 12) + grouped(book, set(errors).difference(causes))
