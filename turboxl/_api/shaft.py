@@ -184,6 +184,7 @@ def shaft_campbell(
     poisson: Scalar | None = None,
     count: Scalar | None = None,
     journals: Values | None = None,
+    whirl: Scalar | None = None,
 ) -> Table:
     """A row for each speed: each mode's damped frequency, then each mode's logarithmic
     decrement. The modes that are lowest at the lowest speed are followed through crossings.
@@ -211,6 +212,8 @@ def shaft_campbell(
             [viscosity in Pa·s], [load in N], [kind], [pads], [arc in deg], [preload], [offset],
             [angle in deg], [pivot_stiffness in N/m], [load_x in N], [oil], [inlet_temperature
             in °C], [flow in m³/s], [diametral_clearance in m]
+        whirl: A mode has values only at the speeds at which it whirls so; any by default. "any"
+            or "forward" or "backward"
 
     Returns:
         a table: speed [rpm], frequency_1 … [Hz], decrement_1 …
@@ -225,7 +228,17 @@ def shaft_campbell(
         discs and linear bearings; converged high-order elements
     """
     return call(
-        "SHAFT_CAMPBELL", shaft, discs, bearings, speeds, modulus, density, poisson, count, journals
+        "SHAFT_CAMPBELL",
+        shaft,
+        discs,
+        bearings,
+        speeds,
+        modulus,
+        density,
+        poisson,
+        count,
+        journals,
+        whirl,
     )
 
 
@@ -1445,6 +1458,61 @@ def shaft_stages(
         position,
         multiples,
         journals,
+    )
+
+
+def shaft_supports(
+    shaft: Values,
+    discs: Values | None,
+    bearings: Values | None,
+    speeds: Values,
+    modulus: Values,
+    density: Scalar | None = None,
+    poisson: Scalar | None = None,
+    journals: Values | None = None,
+) -> Table:
+    """What holds a rotor at each position and speed: the sum of a journal's film and the rows
+    of bearings there, without a pedestal. kind is journal, bearing or seal, and they come in
+    that order.
+
+    Args:
+        shaft: The segments from the left end; beyond inner_diameter a header is needed. columns
+            length in m, outer_diameter in m, [inner_diameter in m], [outer_diameter_right in
+            m], [inner_diameter_right in m], [station], [modulus in Pa], [density in kg/m³],
+            [poisson]
+        discs: Rigid discs; may be blank. A column station may stand in place of position.
+            columns position in m, mass in kg, [polar_inertia in kg·m²], [diametral_inertia in
+            kg·m²]
+        bearings: Bearings and seals; beyond kyy a header is needed. With journals it may be
+            blank. columns position in m, [kxx in N/m], [kyy in N/m], [kxy in N/m], [kyx in
+            N/m], [cxx in N·s/m], [cxy in N·s/m], [cyx in N·s/m], [cyy in N·s/m], [rpm in rpm],
+            [support_mass in kg], [support_kxx in N/m], [support_kyy in N/m], [support_cxx in
+            N·s/m], [support_cyy in N·s/m], [mxx in kg], [mxy in kg], [myx in kg], [myy in kg]
+        speeds: The running speeds. a row or a column, rpm, at least 0
+        modulus: Young's modulus. Pa, above 0; or a material
+        density: Density; may be blank if modulus is a material. kg/m³, above 0
+        poisson: Poisson's ratio; may be blank if modulus is a material. above 0 and below 0.5
+        journals: Oil-film bearings, which add to bearings. A blank load is the rotor's weight
+            there. columns position in m, diameter in m, length in m, [clearance in m],
+            [viscosity in Pa·s], [load in N], [kind], [pads], [arc in deg], [preload], [offset],
+            [angle in deg], [pivot_stiffness in N/m], [load_x in N], [oil], [inlet_temperature
+            in °C], [flow in m³/s], [diametral_clearance in m]
+
+    Returns:
+        a table: position [m], kind, speed [rpm], kxx [N/m], kxy [N/m], kyx [N/m], kyy [N/m],
+        cxx [N·s/m], cxy [N·s/m], cyx [N·s/m], cyy [N·s/m]
+
+    Example:
+        turboxl.shaft_supports(shaft=[[1, 0.02]], discs=[[0.5, 20]], bearings=[["position",
+            "kxx", "cxx"], [0, 1000000000000.0, 0], [1, 1000000000000.0, 0], [0.5, 0, 200]],
+            speeds=[1000], modulus="210 GPa", density=7850, poisson=0.3)
+
+    Source:
+        Timoshenko beam with Cowper's shear factor, rotary inertia and gyroscopic moments, rigid
+        discs and linear bearings; converged high-order elements
+    """
+    return call(
+        "SHAFT_SUPPORTS", shaft, discs, bearings, speeds, modulus, density, poisson, journals
     )
 
 

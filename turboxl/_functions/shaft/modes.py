@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from turboxl._cells.arguments import Number
+from turboxl._cells.arguments import Number, Word
 from turboxl._cells.definition import Example, Rows, define
 from turboxl._cells.inputs import Inputs
 from turboxl._cells.table import Table
@@ -53,6 +53,7 @@ class ShapeInputs(AtSpeedInputs):
 class CampbellInputs(RotorInputs):
     speeds: Array
     count: float
+    whirl: str
 
 
 def listed(a: Inputs, rotor: Rotor, found: RotorModes, unit: float) -> Any:
@@ -143,7 +144,15 @@ def shaft_shape(a: ShapeInputs) -> Any:
 
 @define(
     METHOD,
-    (*TABLES, Series("speeds", "The running speeds", SPEED), *MATERIAL, _COUNT, JOURNALS),
+    (
+        *(*TABLES, Series("speeds", "The running speeds", SPEED), *MATERIAL, _COUNT, JOURNALS),
+        Word(
+            "whirl",
+            "A mode has values only at the speeds at which it whirls so; any by default",
+            ("any", "forward", "backward"),
+            optional=True,
+        ),
+    ),
     Rows([("speed", "rpm"), ("frequency_1 …", "Hz"), ("decrement_1 …", "")]),
     Example(JEFFCOTT | {"speeds": [0, 1000]} | STEEL, [0, 9.72, 9.72], RAYLEIGH),
 )
@@ -154,7 +163,8 @@ def shaft_campbell(a: CampbellInputs) -> Table:
     rotor = read_rotor(a, speeds.min(), speeds.max(), listed=speeds)
     known = with_films(a, rotor, speeds)
     frequency, decrement = values = np.full((2, len(speeds), int(a.count)), np.nan)
-    values[:, known] = modes.campbell(rotor, speeds[known], int(a.count))
+    found = modes.campbell(rotor, speeds[known], int(a.count))
+    values[:, known] = found.frequency, found.decrement
     doubt_short_waves(a, rotor.shaft, frequency)
     or_pads = " or belongs to the pads" if rotor.bearings.films else ""
     a.doubt(
@@ -162,6 +172,9 @@ def shaft_campbell(a: CampbellInputs) -> Table:
         np.isnan(frequency[known]).any(),
         f"A mode becomes overdamped{or_pads}, and has no values there.",
     )
+    if a.whirl in ("forward", "backward"):
+        is_wanted = found.forward == (a.whirl == "forward")
+        values[:, known] = np.where(is_wanted, values[:, known], np.nan)
     headings = [("speed", "rpm"), *((f"frequency_{n}", "Hz") for n in numbers)]
     headings += [(f"decrement_{n}", "") for n in numbers]
     return Table(headings, [a.speeds, *frequency.T / HZ, *decrement.T])

@@ -128,6 +128,14 @@ class Coefficients:
             return stiffness + self.summed(own.stiffness), damping + self.summed(own.damping)
         return stiffness, damping
 
+    def running(self, speeds: Array) -> Array:
+        """At the running frequency: speed × bearing × (stiffness, damping) × 2 × 2."""
+        values = self.without_pads(speeds)[:, :, :2]
+        if self.has_pads:
+            own = self.summed(self.pads(speeds).at(1j * speeds))
+            values += np.stack([own.real, own.imag / speeds[:, None, None, None]], 2)
+        return values
+
     def synchronous(self, speeds: Array) -> Array:
         """The force over the motion at the running frequency: speed × bearing × 2 × 2."""
         values, speed = self.without_pads(speeds), speeds[:, None, None, None]

@@ -62,8 +62,8 @@ def vibration(rotor: Rotor, speed: float, count: int) -> Vibration:
 
 
 @remember
-def campbell(rotor: Rotor, speeds: Array, count: int) -> tuple[Array, Array]:
-    """Frequencies and decrements, a row a speed, of the modes that are lowest at the lowest speed.
+def campbell(rotor: Rotor, speeds: Array, count: int) -> RotorModes:
+    """A row for each speed, of the modes that are lowest at the lowest speed.
 
     NaN stands where a mode has become overdamped, or belongs to tilting pads.
     See docs/methods/beams-and-plates.md, "Following a root".
@@ -90,9 +90,8 @@ def campbell(rotor: Rotor, speeds: Array, count: int) -> tuple[Array, Array]:
         reduction.improve(roots)
     roots = reduction.converged(lambda: follow(path, many), _WITH_PADS if has_pads else 1)
     listed = np.where(reduction.system.are_modes(roots), 1, np.nan)
-    values = np.array([roots.values.imag, decrement(roots.values)]) * listed
-    frequencies, decrements = values.reshape(2, len(path), count)[:, np.searchsorted(path, speeds)]
-    return frequencies, decrements
+    values = np.array(reduction.system.described(roots)) * listed
+    return RotorModes(*values.reshape(3, len(path), count)[:, np.searchsorted(path, speeds)])
 
 
 def _along(
