@@ -5,7 +5,15 @@ from typing import Any, NamedTuple
 
 from turboxl._templates.builder.canvas import Canvas
 from turboxl._templates.builder.chart_xml import Series, Side, Style, scatter
-from turboxl._templates.builder.formula import Cell, Formula, Range, Term, fn, if_number
+from turboxl._templates.builder.formula import (
+    Cell,
+    Formula,
+    Range,
+    Term,
+    as_array,
+    fn,
+    if_number,
+)
 from turboxl._templates.builder.template import Sheet
 from turboxl._templates.builder.working import Spread
 from turboxl._xlsx.page import CHART_HEIGHT, CHART_ROWS
@@ -17,12 +25,15 @@ GREY, RED, BLACK = "6B7280", "C62828", "000000"
 LINE, DASHED, THIN = Style(), Style(dashed=True), Style(0.75)
 DOTS, DOTTED_LINE = Style(0, marker="circle"), Style(marker="circle", marker_size=5)
 DIAMONDS, TRIANGLES = (Style(0, marker=shape, marker_size=9) for shape in ("diamond", "triangle"))
+SQUARES, SMALL_DIAMONDS = (Style(0, marker=s, marker_size=6) for s in ("square", "diamond"))
 SMALL_DOTS, UNSEEN = Style(0, marker="circle", marker_size=4), Style(0)
 #: A band is hatched, with at most so many strokes. A solid one would hide curves: hosts differ in
 #: which curve they draw on top, and LibreOffice drops a line's transparency when it saves.
 _STROKES, _HATCH, _EDGE, _PALE = 64, Style(0.5), Style(1), "F6C99B"
 #: A tall chart takes so many more rows, of this height in points. Two of them fill a page.
 _TALL_ROWS, _ROW = 9, 15
+#: In points: the height of a label's line, and what the titles and the legend take of a chart's.
+_LABEL, _AROUND_PLOT = 12, 135
 
 #: A column of cells, an array formula, or a term for each point. What is no number is no point,
 #: but an array formula has to give #N/A for that.
@@ -81,6 +92,55 @@ class Chart:
         points = self._points(x, self.x), self._points(y, self.y)
         listed = in_legend and not label
         self._series.append(Series(name, *points, style, colour, label, label_at, listed))
+
+    def curves(self, name: str, x: Values, y: Values, each: int, style: Style, colour: str) -> None:
+        """Curves of `each` points, which stand one below the other and share a name."""
+        across, up = self._points(x, self.x), self._points(y, self.y)
+        for first in range(0, len(up), each):
+            own = across if len(across) == each else across.part(first, first + each)
+            series = Series(name, own, up.part(first, first + each), style, colour)
+            self._series.append(series._replace(in_legend=not first))
+
+    def family(self, values: Formula, rows: int, count: int) -> list[Range]:
+        """The y of so many curves from one formula, which has to give #N/A for no point.
+
+        The columns are in the axis's unit, and serve only for this chart's curves.
+        """
+        scaled = self._scaled(values, self.y)
+        columns = self.template.points.grid(self._heading(self.y), scaled, rows, count)
+        self._columns |= {(own, self.y): own for own in columns}
+        return columns
+
+    def named_curves(
+        self, names: Range, x: Range, family: Sequence[Range], height: Formula, beyond: float = 1
+    ) -> None:
+        """Each has its name beside its last point, and names that would collide move up.
+
+        `height` is roughly that of the y axis. The names stand at `beyond` times their x.
+        """
+        column, count = self.template.points.column, len(family)
+        number = self.template.points.counter(len(x) + 1).part(1)
+        lasts = column("last points", [as_array(fn.MAX(fn.ISNUMBER(y) * number)) for y in family])
+        span = height * self.factor(self.y)
+        # The small steps keep equal ends apart, so that each finds a place of its own.
+        ends = [
+            fn.IF(last > 0, fn.INDEX(y, last) + n * 1e-9 * span, "")
+            for n, (last, y) in enumerate(zip(lasts, family, strict=True))
+        ]
+        heights, places = column("their heights", ends), list[Cell]()
+        gap = _LABEL / (self._height - _AROUND_PLOT) * span
+        ordered = self.template.points.in_order(heights)
+        for own in ordered:
+            places.append(Cell(if_number(own, fn.MAX(own, places[-1] + gap)) if places else own))
+        moved = fn.LOOKUP(heights, ordered, column("moved apart", places))
+        up = column("where their names stand", Spread(if_number(heights, moved, fn.NA()), count))
+        across = self._points(Spread(beyond * fn.LOOKUP(lasts, number, x), count), self.x)
+        for n, (name, y) in enumerate(zip(names, family, strict=True)):
+            self.curve(name, x, y, in_legend=False)
+            at, colour = (own.part(n, n + 1) for own in (across, up)), self._series[-1].colour
+            self._series.append(Series(name, next(at), next(at), UNSEEN, colour, "r", 0, False))
+        room = [(beyond + 0.08) * x[-1]]
+        self.curve("Room for the names", room, [0], UNSEEN, BLACK, in_legend=False)
 
     def band(self, name: str, low: Formula, high: Formula, top: Term, bottom: Term = 0) -> None:
         """Hatch from one x to another, on an axis that begins near 0. Equal ones give a line."""

@@ -23,6 +23,11 @@ class Spread(NamedTuple):
     rows: int
 
 
+def side_by_side(columns: Sequence[Range]) -> Range:
+    """The rectangle of neighbouring columns."""
+    return Range([columns[0][0], columns[-1][-1]])
+
+
 class Block:
     """A table's cells. `block["speed"]` is that column without its heading."""
 
@@ -117,15 +122,45 @@ class Working:
 
 
 class Points:
-    """The points of all charts, a column each, side by side."""
+    """The points of all charts, a column each, side by side.
+
+    A call that only a chart needs belongs here, where `calc` does not list its warnings.
+    """
 
     def __init__(self) -> None:
         self._columns: list[tuple[str, _Column]] = []
         self._counter: list[Cell] = []
+        self._arrays: list[tuple[Formula, Range]] = []
 
     def column(self, heading: str, entries: Entries) -> Range:
         self._columns.append((heading, _Column(entries)))
         return self._columns[-1][1].cells
+
+    def array(
+        self, call: Call, rows: int, columns: Sequence[str] = (), only_if: Formula | None = None
+    ) -> Block:
+        """As `Working.array`."""
+        own = {
+            name: self.column(f"{call.name}, {name}", [None] * (rows + 1))
+            for name in columns or call.headings
+        }
+        block = Block([c[0] for c in own.values()], {name: c.part(1) for name, c in own.items()})
+        self._arrays.append(
+            (call if only_if is None else fn.IF(only_if, call, fn.NA()), block.whole)
+        )
+        return block
+
+    def grid(self, heading: str, formula: Formula, rows: int, count: int) -> list[Range]:
+        """One array formula that fills so many columns."""
+        columns = [self.column(heading, [None] * rows) for _ in range(count)]
+        self._arrays.append((formula, side_by_side(columns)))
+        return columns
+
+    def in_order(self, cells: Range, count: int = 0) -> Range:
+        """The numbers among these cells from the least up, and then ""."""
+        rank = self.counter((count or len(cells)) + 1).part(1)
+        ordered = fn.IF(rank <= fn.COUNT(cells), fn.SMALL(cells, rank), "")
+        return self.column("in order", Spread(ordered, len(rank)))
 
     def counter(self, count: int) -> Range:
         """0, 1, 2 and so on, from which an array formula can make that many points."""
@@ -138,3 +173,5 @@ class Points:
         page.pour(self._counter, page.row, 1)
         for place, (_, column) in enumerate(self._columns, 2):
             column.draw(page, place)
+        for formula, area in self._arrays:
+            page.spread(formula, area)

@@ -1,14 +1,14 @@
 """The Campbell diagram: modes over the speed, against the orders that excite them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
 from turboxl._templates.builder import charts
 from turboxl._templates.builder.chart_xml import Side
 from turboxl._templates.builder.charts import Axis, Chart, Values
-from turboxl._templates.builder.formula import Cell, Formula, Range, Term, fn
+from turboxl._templates.builder.formula import Cell, Formula, Range, Term, fn, number_or
 from turboxl._templates.builder.template import Sheet
-from turboxl._templates.builder.working import Spread
+from turboxl._templates.builder.working import Spread, side_by_side
 
 _Name = TypeVar("_Name", str, Cell)
 
@@ -47,6 +47,12 @@ class Campbell(Chart):
                 fn.IF(frequencies[0] <= self._top, frequencies, fn.NA()), len(frequencies)
             )
             self.curve(name, self._speeds, inside, label="t", label_at=place)
+
+    def inside(self, frequencies: Sequence[Range]) -> list[Range]:
+        """Neighbouring columns as a family, with no points above the diagram."""
+        every = side_by_side(frequencies)
+        drawn = fn.IF(number_or(every, 2 * self._top) <= self._top, every, fn.NA())
+        return self.family(drawn, len(frequencies[0]), len(frequencies))
 
     def order(
         self, name: str | Cell, order: Term, colour: str = charts.GREY, label: Side = "r"

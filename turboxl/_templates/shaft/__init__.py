@@ -9,6 +9,7 @@ from turboxl._templates.builder.units import System
 from turboxl._templates.builder.verdict import verdicts
 from turboxl._templates.parts import rotor as rotors
 from turboxl._templates.parts import rotor_pictures
+from turboxl._templates.parts.supports import Supports
 from turboxl._templates.shaft import modes, support
 from turboxl._templates.shaft.response import Response
 from turboxl._templates.shaft.rules import Rules
@@ -42,19 +43,19 @@ def lay_out(system: System) -> Template:
         "The rotor and its weight",
         "The weight rests on rigid supports, on one level line.",
     )
-    rotor_pictures.drawing(sheet, study.segments, study.discs, [study.bearings, study.journals])
+    held = Supports(template, study.rotor, study.speed)
+    rotor_pictures.drawing(sheet, study.segments, study.discs, held)
     sag = support.weight(sheet, study)
     line = "These tables stay empty until the sheet Journals table is filled."
-    support.films(Sheet(template, "Oil films", "The oil films", line), study)
+    support.films(Sheet(template, "Oil films", "The oil films", line), study, held)
     sheet = Sheet(template, "Critical speeds", "Critical speeds and modes", _BEAMS)
     rotors.result_tables(sheet, study.rotor, study.criticals, study.speed)
     torsion = modes_alone(sheet, study)
-    modes.critical_speed_map(sheet, study)
-    modes.shapes(sheet, study)
+    modes.critical_speed_map(sheet, study, held)
+    modes.shapes(sheet, study, held)
     sheet = Sheet(template, "Campbell", "The shaft's modes over the speed", _BEAMS)
-    rotor_pictures.damping(
-        sheet, rotor_pictures.campbell(sheet, study.rotor, study.criticals, study.running)
-    )
+    followed = rotor_pictures.campbell(sheet, study.rotor, study.criticals, study.running)
+    rotor_pictures.damping(sheet, followed, rules.decrement)
     line = "The steady motion at the two probes. The size of an orbit is its major axis."
     response = Response(Sheet(template, "Response", "Response to unbalance", line), study, rules)
 

@@ -1,15 +1,17 @@
 """The sheet on what carries the rotor: loads, sag and oil films."""
 
 from turboxl._templates.builder.charts import RED, TRIANGLES, Axis, Chart
-from turboxl._templates.builder.formula import Call, fn
+from turboxl._templates.builder.formula import Call, fn, number_or
 from turboxl._templates.builder.tables import Column, long_table, room_note
 from turboxl._templates.builder.template import Sheet
 from turboxl._templates.builder.working import Spread
 from turboxl._templates.parts.bearings import SUPPORTS
+from turboxl._templates.parts.supports import CURVES, RUNNING, SPEEDS, Supports, is_kind
 from turboxl._templates.shaft.study import Study
 
 #: A table along the shaft has 101 rows, and one for each segment, disc and bearing.
 ALONG = 360
+_QUARTERS = 5
 
 
 def weight(sheet: Sheet, study: Study) -> Call:
@@ -26,7 +28,7 @@ def weight(sheet: Sheet, study: Study) -> Call:
     return call
 
 
-def films(sheet: Sheet, study: Study) -> None:
+def films(sheet: Sheet, study: Study, held: Supports) -> None:
     working, used = study.template.working, study.journals.is_filled
     call = fn.BEARING_FILM(study.carried.journals, study.speed)
     columns = [
@@ -46,3 +48,24 @@ def films(sheet: Sheet, study: Study) -> None:
     ]
     title, sources = "Their stiffness and damping there", [block[c.name] for c in columns]
     long_table(sheet, title, columns, sources, "film_coefficients")
+    _over_speed(sheet, held, columns)
+
+
+def _over_speed(sheet: Sheet, held: Supports, columns: list[Column]) -> None:
+    """Each journal at each quarter of the running speed, up to five."""
+    found, column = held.over_speed, sheet.template.points.column
+    every, shown = (sheet.template.points.counter(n * CURVES) for n in (SPEEDS, _QUARTERS))
+    step = RUNNING // 4
+    rows = fn.INT(shown / _QUARTERS) * SPEEDS + step * (fn.MOD(shown, _QUARTERS) + 1)
+    is_journal = column(
+        "is it a journal?", Spread(number_or(1 * is_kind(found, "journal"), 0), len(every))
+    )
+    columns = [columns[0], Column("speed", "rpm", "0"), *columns[1:]]
+    sources = []
+    for own in columns:
+        picked = fn.IF(
+            fn.LOOKUP(rows, every, is_journal), fn.LOOKUP(rows, every, found[own.name]), fn.NA()
+        )
+        sources.append(column(f"films, {own.name}", Spread(picked, len(shown))))
+    title = "Stiffness and damping at the journals over the speed"
+    long_table(sheet, title, columns, sources, "film_curves")

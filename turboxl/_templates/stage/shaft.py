@@ -20,6 +20,7 @@ from turboxl._templates.parts.bearings import BearingCells
 from turboxl._templates.parts.disc import DiscCells
 from turboxl._templates.parts.rotor import RotorCells
 from turboxl._templates.parts.rotor_checks import RotorJudge
+from turboxl._templates.parts.supports import Supports
 from turboxl._templates.stage import given
 from turboxl._templates.stage.given import Limits, Stage, could_overturn, doubt_slight
 from turboxl._templates.stage.seat import Seat
@@ -71,7 +72,7 @@ class Rotor:
         """`tip` is the radius of the blades' tips."""
         stage, rotor, own, unbalance = self._stage, self._rotor, self._tables, self._unbalance
         criticals = rotors.critical_speeds(sheet.template, rotor, stage.speed)
-        supports, reach = (own.bearings, own.journals), fn.IFERROR(tip, 0)
+        supports, reach = Supports(sheet.template, rotor, stage.speed), fn.IFERROR(tip, 0)
         drawing = rotor_pictures.drawing(sheet, self._segments, own.discs, supports, reach)
         draw_wheel(drawing, disc, stage.wheel_position, tip)
         rotor_pictures.campbell(sheet, rotor, criticals, stage.running)
