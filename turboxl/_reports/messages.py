@@ -128,4 +128,4 @@ def _others(sentence: str, alike: Sequence[str]) -> str:
         for other in alike
     )
     listed = "; ".join(dict.fromkeys(filter(None, differing)))
-    return f" (Elsewhere with {listed}.)" if listed else ""
+    return f" (Elsewhere with, for instance, {listed}.)" if listed else ""

@@ -15,7 +15,17 @@ from turboxl._named import steps
 from turboxl._named.checks import checks_of, text_of
 from turboxl._named.results import Results, results
 from turboxl._named.setting import Settable
-from turboxl._reports import boxes, entries, first_page, flow, loose_charts, pdf, sheet, tables
+from turboxl._reports import (
+    boxes,
+    entries,
+    first_page,
+    flow,
+    loose_charts,
+    pdf,
+    pictures,
+    sheet,
+    tables,
+)
 from turboxl._reports.added import added_rows
 from turboxl._reports.basis import basis
 from turboxl._reports.boxes import COLUMNS, QUIET, RULED, Box, Text, gap, note, section, strip
@@ -56,8 +66,10 @@ def report(book: Path, output: Path, recalculate: bool = False) -> Results:
     workbook, contents = empty_workbook(title), sort(calculation, names, is_template)
     page = workbook.create_sheet("Report")
     figures = loose_charts.charts(package, calculation, workbook, found.warnings)
+    drawn, about_them = pictures.figures(calculation)
+    figures[:0] = drawn
     messages = Messages(calculation, names, is_template)
-    listed = messages.listed(found.errors, contents.remarks, found.warnings)
+    listed = messages.listed(found.errors, contents.remarks, found.warnings + about_them)
 
     origin = f"From {book.name}, calculated by TurboXL {__version__} on {date.today()}."
     particulars = first_page.particulars(calculation, contents.particulars)

@@ -4,6 +4,7 @@ from turboxl._templates.builder import charts
 from turboxl._templates.builder.charts import Axis, Chart
 from turboxl._templates.builder.entries import INPUTS, Section, title_block
 from turboxl._templates.builder.formula import Cell, Formula, Term, fn
+from turboxl._templates.builder.pictures import picture
 from turboxl._templates.builder.tables import Column, long_table, room_note, table
 from turboxl._templates.builder.template import Sheet, Template
 from turboxl._templates.builder.units import System
@@ -49,6 +50,7 @@ def lay_out(system: System) -> Template:
 
     sheet = Sheet(template, "Stress", "The disc's profile and stresses", line)
     _, outline = discs.solid(sheet, disc, loaded, words)
+    picture(sheet, f"Stress over the disc's section {words}", fn.DISC_SOLID_STRESS(*loaded))
     call = loaded.stresses()
     title = f"Mean stresses over the thickness {words}"
     discs.stress_chart(sheet, title, template.working.array(call, discs.PLOTTED))

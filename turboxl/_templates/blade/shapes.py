@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from turboxl._templates.builder.charts import Axis, Chart
 from turboxl._templates.builder.entries import Section
 from turboxl._templates.builder.formula import Cell
+from turboxl._templates.builder.pictures import picture
 from turboxl._templates.builder.remarks import merged, remark_on
 from turboxl._templates.builder.template import Sheet
 from turboxl._templates.parts.blade import ALONG_THE_SPAN, BladeCells
@@ -28,6 +29,7 @@ def draw(sheet: Sheet, blade: BladeCells, speed: Cell, names: Sequence[Cell]) ->
     said = (remark_on(template, f"The shape of mode {n}", call) for n, call in enumerate(calls, 1))
     words = merged(template, "The shapes", *said).words
     Section(sheet, "The six lowest modes").remark("check_shapes", "Check of the shapes", words, 3)
+    picture(sheet, "The blade's modes at the running speed", blade.whole("BLADE_SHAPE", speed))
     modes = [template.working.array(call, _ROWS) for call in calls]
     for column, (title, axis) in _CHARTS.items():
         chart = Chart(sheet, title, ALONG_THE_SPAN, axis)

@@ -11,6 +11,7 @@ from turboxl._templates.builder.formula import (
     if_number,
     number_or,
 )
+from turboxl._templates.builder.pictures import picture
 from turboxl._templates.builder.tables import Column, table
 from turboxl._templates.builder.template import Sheet
 from turboxl._templates.parts.blade import ALONG_THE_SPAN, BladeCells, stress_positions
@@ -46,6 +47,8 @@ def steady(
     positions = stress_positions(blade, length)
     fine = blade.whole("BLADE_SOLID_STRESS", speed, positions=positions, **forces)
     found = working.array(fine, len(positions), only_if=fn.ISNUMBER(length))
+
+    picture(sheet, "The blade's steady stress at the running speed", fine, blade.is_solid)
 
     def largest(name: str) -> Formula:
         return as_array(fn.MAX(number_or(found[name], found[name][0])))

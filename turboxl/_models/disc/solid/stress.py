@@ -89,6 +89,8 @@ class SolidPeak(NamedTuple):
     corner: float | None
     error: float
     deflection: float
+    #: From the middle of the rim.
+    z: float
 
 
 @cache
@@ -166,7 +168,7 @@ def peak_of(body: Body, loads: Loads, shares: Radial | None = None) -> SolidPeak
     near = np.hypot(*(notches.points - [radius, z]).T) < 1.05 * notches.zone
     blamed = notches.points[near & (notches.turn > _WORTH_A_FILLET), 0]
     corner = float(blamed[0]) if len(blamed) and peak > 0 else None
-    return SolidPeak(peak, radius, corner, field.error, field.deflection)
+    return SolidPeak(peak, radius, corner, field.error, field.deflection, z)
 
 
 def _highest(field: SolidSolution) -> tuple[float, float, float]:
