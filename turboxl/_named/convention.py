@@ -25,6 +25,8 @@ from turboxl._xlsx.address import Area, Key
 PARTICULARS = ("project", "author", "date", "revision")
 #: Beyond the unit of a template's input, this says that it does not count.
 UNUSED = "not used"
+#: So begin the words above a template's table, or beside its input, while another one counts.
+REPLACED = "This does not count"
 
 
 class Named(NamedTuple):

@@ -10,7 +10,7 @@ from turboxl._xlsx.address import LAST_ROW, Area, Key
 BEHIND = ("Working", "Points")
 #: The endings of the labels of TURBOXL_CODES and TURBOXL_CHECK of one call.
 CODES, REMARK = ": its codes", ": its remark"
-#: It holds the title, or "". The next step names the call, and the one after it the units.
+#: It holds the title, or "". The next three steps name the call, the units and a sheet.
 PICTURE = "A picture for the report"
 _VALUE = 6
 

@@ -89,6 +89,8 @@ class Figure(NamedTuple):
     is_rigid: bool = False
     #: A chart takes the width that a host gives to the columns. A picture would be distorted.
     follows_cells: bool = False
+    #: The workbook's sheet that it belongs to.
+    sheet: int = 0
 
 
 def width_of(text: str, size: float = 10) -> float:

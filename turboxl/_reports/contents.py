@@ -4,9 +4,11 @@ from typing import NamedTuple
 
 from turboxl._cells.values import is_blank
 from turboxl._engine.outcome import Calculation
-from turboxl._named.convention import PARTICULARS, Named
+from turboxl._named.convention import PARTICULARS, REPLACED, Named
 
 _SCOPE, _PART = ("not_checked", "from_example", "open_doubts", "accepted_doubts"), "part of "
+#: The words on whether a table counts stand within so many rows above it.
+_ABOVE = 6
 
 
 class Contents(NamedTuple):
@@ -34,6 +36,15 @@ class Contents(NamedTuple):
 
 def _is_remark(name: str, is_template: bool) -> bool:
     return name.startswith("check") or (is_template and name.endswith("_check"))
+
+
+def _counts(calculation: Calculation, item: Named) -> bool:
+    (sheet, row, column), values = item.area.first, calculation.values
+    keys = [(sheet, row, column + 3)]
+    if not item.area.is_cell:
+        keys = [(sheet, above, column) for above in range(max(row - _ABOVE, 1), row)]
+    is_replaced = not item.is_result and any(str(values.get(k)).startswith(REPLACED) for k in keys)
+    return not is_replaced and not item.is_unused(values)
 
 
 def sort(calculation: Calculation, names: list[Named], is_template: bool) -> Contents:
@@ -74,7 +85,8 @@ def sort(calculation: Calculation, names: list[Named], is_template: bool) -> Con
     if is_template:
         for name in ("decided_by", "own_checks") if checks else ():
             taken(name, tables)
-        singles = [i for i in singles if is_filled(i) and not i.is_unused(calculation.values)]
+        singles = [item for item in singles if is_filled(item) and _counts(calculation, item)]
+        tables = [item for item in tables if _counts(calculation, item)]
     example = scope.get(_SCOPE[1]) or (taken(_SCOPE[1], singles) if is_template else None)
     left = str(shown[example]).split(", ") if example else []
     remarks = [

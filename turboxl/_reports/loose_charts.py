@@ -61,9 +61,10 @@ def charts(
             chart._write = partial(_mended, chart._write, root)
             add = partial(_add, chart)
             if to_scale := _height_to_scale(chart):
-                found.append(Figure(to_scale, add, is_rigid=True))
+                found.append(Figure(to_scale, add, is_rigid=True, sheet=index))
             else:
-                found.append(Figure(min(max(height, _USUAL), _TALL), add, follows_cells=True))
+                height = min(max(height, _USUAL), _TALL)
+                found.append(Figure(height, add, follows_cells=True, sheet=index))
     return found
 
 

@@ -43,7 +43,8 @@ class Messages:
             headings = (calculation.values.get(key) for key in next(iter(item.area.rows())))
             known |= {h.partition(" [")[0].replace(" ", "_") for h in headings if type(h) is str}
         arguments = {own.name for function in FUNCTIONS.values() for own in function.arguments}
-        self._foreign = {
+        # Most arguments without an underscore are ordinary words too.
+        self._foreign = {"theory"} | {
             name for name in arguments if "_" in name and not any(k.endswith(name) for k in known)
         }
 

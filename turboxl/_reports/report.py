@@ -67,7 +67,7 @@ def report(book: Path, output: Path, recalculate: bool = False) -> Results:
     page = workbook.create_sheet("Report")
     figures = loose_charts.charts(package, calculation, workbook, found.warnings)
     drawn, about_them = pictures.figures(calculation)
-    figures[:0] = drawn
+    figures = sorted(drawn + figures, key=lambda figure: figure.sheet)
     messages = Messages(calculation, names, is_template)
     listed = messages.listed(found.errors, contents.remarks, found.warnings + about_them)
 

@@ -32,6 +32,7 @@ class Request(NamedTuple):
     arguments: Sequence[Any]
     #: Of length and of stress.
     units: Sequence[str]
+    sheet: int
 
 
 class _Listener(OwnCalls):
@@ -48,12 +49,13 @@ class _Listener(OwnCalls):
 
 def requests(calculation: Calculation) -> Iterator[Request]:
     for label, (sheet, row, column) in steps.labelled(calculation):
-        title, call, units = ((sheet, row + n, column) for n in range(3))
+        title, call, units, beside = ((sheet, row + n, column) for n in range(4))
         words, named = calculation.values.get(title), str(calculation.values.get(units)).split()
         if label == steps.PICTURE and words and isinstance(words, str) and len(named) == 2:
             name, *arguments = _heard(calculation, title, call) or [""]
             if name in solids.READERS:
-                yield Request(words, name, arguments, named)
+                own = calculation.book.sheet_index(str(calculation.values.get(beside)))
+                yield Request(words, name, arguments, named, own or 0)
 
 
 def _heard(calculation: Calculation, title: Key, call: Key) -> list[Any]:
@@ -86,7 +88,7 @@ def figures(calculation: Calculation) -> tuple[list[Figure], list[str]]:
             warnings += doubts
             draw = partial(plots.png, solid, request.title, request.units)
             height, is_rigid = plots.height(solid)
-            found.append(Figure(height, partial(_add, draw), is_rigid))
+            found.append(Figure(height, partial(_add, draw), is_rigid, sheet=request.sheet))
     return found, warnings
 
 

@@ -62,6 +62,7 @@ def png(solid: Solid, title: str, units: Sequence[str], width: float, height: fl
     length, stress = (_Unit(n, conversion(si, n)) for n, si in zip(units, ("m", "Pa"), strict=True))
     with matplotlib.style.context(["default", _STYLE]):  # whatever a user's own settings are
         figure = Figure((width / 72, height / 72), _DPI, layout="constrained")
+        figure.get_layout_engine().set(h_pad=0.07)  # type: ignore[union-attr,call-arg]
         figure.suptitle(title, fontsize=10.5, fontweight="bold", wrap=True)
         if isinstance(solid, DiscStress):
             _disc(figure, solid, length, stress)
@@ -157,7 +158,8 @@ def _blade(figure: Figure, blade: BladeStress, length: _Unit, unit: _Unit) -> No
         blade.place,
     )
     colours = _bands(0, blade.peak * unit.factor)[1]
-    words = f"Peak: {unit.words(blade.peak)}, {length.words(blade.positions[ring])} from the root"
+    where = f"{length.words(blade.positions[ring])} from" if ring else "at"
+    words = f"Peak: {unit.words(blade.peak)} {where} the root"
     step = body[ring, (point + 1) % body.shape[1]] - body[ring, point - 1]
     x, y = body[ring, :, :2].T
     outward = complex(*step[:2]) * -1j * np.sign((x * np.roll(y, -1) - y * np.roll(x, -1)).sum())
@@ -195,7 +197,7 @@ def _modes(figure: Figure, modes: BladeModes, height: float) -> None:
     rows = max((1, 2), key=scale)
     every = np.ravel(figure.subplots(rows, len(moved) // rows))
     colours = ScalarMappable(
-        Normalize(0, 1), ListedColormap(colormaps["turbo"](np.linspace(0.1, 0.92, 10)))
+        Normalize(0, 1), ListedColormap(colormaps["turbo"](np.linspace(0.1, 0.92, 200)))
     )
     for number, axes in enumerate(every):
         _surface(axes, moved[number], np.linalg.norm(modes.motions[number], axis=2), colours)

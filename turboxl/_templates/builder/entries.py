@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from turboxl._named.convention import UNUSED
+from turboxl._named.convention import REPLACED, UNUSED
 from turboxl._templates.builder.canvas import Canvas
 from turboxl._templates.builder.examples import is_same
 from turboxl._templates.builder.formula import Cell, Formula, Term, fn, if_number, joined, placed
@@ -218,7 +218,7 @@ class Section:
 def which_counts(replaced: Formula, this: str, other: str) -> tuple[Formula, Formula]:
     """The words beside an input, and beside the one that replaces it when that is filled."""
     return (
-        fn.IF(replaced, f"This does not count; {other} does.", "This counts."),
+        fn.IF(replaced, f"{REPLACED}; {other} does.", "This counts."),
         fn.IF(replaced, f"This counts, and {this} does not.", f"This is blank, so {this} counts."),
     )
 

@@ -17,3 +17,4 @@ def picture(sheet: Sheet, title: Term, call: Call, only_if: Formula | None = Non
     codes = fn.TURBOXL_CODES(call.name, *call.arguments)
     step("What it is of", fn.IF(fn.ISNUMBER(shown), codes, ""))
     step("Its units", " ".join(template.unit(unit).unit for unit in ("mm", "MPa")))
+    step("The sheet with whose charts it stands", sheet.name)
