@@ -107,7 +107,8 @@ def lay_out(system: System) -> Template:
     on_disc = Codes.together(steady.pull, of_rim.codes)
     on_disc = Codes(step("The doubts about the load on the rim", on_disc.text))
     tight = fit.lift_off(on_disc, remarks)
-    stress = strength.stress(Codes.together(on_disc, fit.of_expansion.codes), remarks)
+    on_hot_disc = Codes.together(on_disc, fit.of_expansion.codes)
+    stress = strength.stress(on_hot_disc, remarks)
     strength.results(results)
 
     diagrams.draw(sheet("Wheel"), bladed)
@@ -128,7 +129,7 @@ def lay_out(system: System) -> Template:
     checks += [rotor.stability, tight, rotor.amplitude, twice, steady.peak, fatigue.check(remarks)]
     checks += [
         roots.check(Codes.together(steady.pull, of_heat, strength.of_heat), remarks),
-        creep.check(further["creep"], stage, blade, fit, materials, on_disc, remarks),
+        creep.check(further["creep"], stage, blade, fit, materials, on_hot_disc, remarks),
         fit.torque(further["torque"], gas, on_disc),
     ]
     materials.describe(results)

@@ -29,8 +29,14 @@ from turboxl._templates.stage.materials import HOT_RUNNING, Materials, overspeed
 
 #: A blank limit of the peak is this many times that of the mean, as the example's is.
 _PEAK_OVER_MEAN = 2.5
-#: These warnings put a bound on the error of the stress, or concern only the blade's modes.
-_BOUNDED = ("no-fibre", "unsettled-stress", "no-torsion-constant", "rough-torsion-constant")
+#: These warnings only question the accuracy of the stress, or concern the blade's modes.
+_BOUNDED = (
+    "no-fibre",
+    "blade-is-no-beam",
+    "unsettled-stress",
+    "no-torsion-constant",
+    "rough-torsion-constant",
+)
 
 
 class BladeLoad(NamedTuple):

@@ -16,7 +16,13 @@ from turboxl._templates.stage.wheel import WheelCells
 
 _NO_TORSION = "no-torsion-constant"
 #: With these the frequencies may be off by any amount, so no margin is ample.
-_UNBOUNDED = ("no-edgewise-inertia", "narrow-slit", "ambiguous-twist", "large-torsion-constant")
+_UNBOUNDED = (
+    "no-edgewise-inertia",
+    "narrow-slit",
+    "ambiguous-twist",
+    "large-torsion-constant",
+    "example-data",
+)
 #: The true torsional frequency may be this much below the estimate, as with a thin, open section.
 #: See docs/guide/blade-modes.md.
 _TORSION_DROP = 0.5
