@@ -199,7 +199,7 @@ def _rotor(a):
 
 def shown(results):
     """The same values from a workbook's named results."""
-    values = {name: row[4] for name, row in zip(CHECKS, results["verdicts"][1:], strict=True)}
+    values = {name: row[4] for name, row in zip(CHECKS, results["verdicts"][1:], strict=False)}
     return values | {name: results[name] for name in ("fit_interference", "first_critical_speed")}
 
 

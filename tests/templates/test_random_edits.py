@@ -13,7 +13,7 @@ import pytest
 from pytest import approx
 
 import turboxl
-from tests.templates import by_hand
+from tests.templates import by_hand, hot_stage
 from tests.templates.machines import ROTOR, STAGE, not_passed, shipped
 from tests.templates.test_ordinary_input import key, with_column
 from tests.templates.test_typed_over import typed_over
@@ -25,7 +25,7 @@ UNITS = {
     **{"rpm": ("rpm", "Hz"), "%": ("-",), "kg": ("kg", "lb", "g"), "kg·m²": ("kg·m²", "lb·in²")},
     **{"GPa": ("Pa", "MPa", "psi"), "MPa": ("Pa", "ksi", "GPa"), "kg/m³": ("kg/m³", "lb/in³")},
     **{"MN/m": ("N/m", "lbf/in"), "kN·s/m": ("N·s/m",), "K": ("K", "°F"), "µm": ("m", "mil")},
-    **{"mm/s": ("m/s",)},
+    **{"mm/s": ("m/s",), "kW": ("W", "hp"), "N": ("N", "lbf"), "h": ("h", "s"), "°C": ("°C", "K")},
     **{"µm/(m·K)": ("1/K",), "µrad/(N·m)": ("rad/(N·m)",), "g·mm": ("kg·m",), "": ("-",)},
 }
 
@@ -38,6 +38,7 @@ class Machine:
         cells = book.book.values | book.settable.changes(settings)[0]
         self.book = book.edited(values={k: v for k, v in cells.items() if v is not None})
         self.tables = [name for name, own in settings.items() if isinstance(own, list)]
+        self.tables = [name for name in self.tables if name != "accepted"]
         inputs = (item for item in self.book.settable.names if not item.is_result)
         self.singles = [item for item in inputs if item.area.is_cell and not item.is_text]
 
@@ -52,7 +53,12 @@ class Machine:
         for item in self.singles:
             value, unit = (now.get(key(self.book, item.name, 0, beside)) for beside in (0, 1))
             own = (value, unit or "-", UNITS[item.unit][0])
-            found[item.name] = None if value is None else turboxl.turboxl_convert(*own)
+            is_word = isinstance(value, str) and value.isalpha()
+            found[item.name] = (
+                value
+                if value is None or is_word
+                else turboxl.turboxl_convert(*own, item.unit == "°C")
+            )
         return found | {name: self.rows(name, cells) for name in self.tables}
 
 
@@ -60,7 +66,9 @@ def a_cell(machine, chance):
     """Its key, that of its unit or heading, that unit, and what a message has to name."""
     book = machine.book
     if chance.random() < 0.5:
-        item = chance.choice([i for i in machine.singles if i.area.first in book.book.values])
+        item = chance.choice(
+            [i for i in machine.singles if type(book.book.values.get(i.area.first)) is float]
+        )
         return item.area.first, key(book, item.name, 0, 1), item.unit, item.name
     name = chance.choice(machine.tables)
     cell = chance.choice(
@@ -230,8 +238,12 @@ def judge(machine, margins, edit, chance):
 
 @pytest.mark.parametrize(
     ("template", "settings", "margins"),
-    [("stage", STAGE, stage_margins), ("shaft", ROTOR, rotor_margins)],
-    ids=["stage", "shaft"],
+    [
+        ("stage", STAGE, stage_margins),
+        ("stage", hot_stage.HOT, hot_stage.margins),
+        ("shaft", ROTOR, rotor_margins),
+    ],
+    ids=["stage", "hot stage", "shaft"],
 )
 def test_no_edit_gives_a_wrong_pass(template, settings, margins):
     machine, tally = Machine(template, settings), Counter()
