@@ -171,7 +171,7 @@ def _rotor(a):
     )
     critical = turboxl.shaft_critical(*rotor, 2 * a.speed, *steel, a.journals)
     makes_peak = critical["decrement"] < 2 * np.pi
-    peaks = critical["speed"][makes_peak]
+    peaks = critical["speed"][critical["decrement"] < 2 * np.pi * np.tan(np.pi / 8)]
     resonating = critical["speed"][(critical["whirl"] == "forward") & makes_peak]
     is_crossed = ((peaks >= a.low) & (peaks <= a.speed)).any()
     length, outer = (column(a.shaft, name, "m") for name in ("length", "outer diameter"))

@@ -26,10 +26,10 @@ def study(template):
 
 
 def test_the_example_with_a_speed_range_follows_the_rules(study):
-    found = study(lowest_speed=3000)
+    found = study(lowest_speed=3000, unbalance_position=800)
     amount = 6350 * MASS / 3600
     assert (found["rotor_mass"], found["unbalance"]) == approx((MASS, amount))
-    rotor = SHAFT, DISCS, BEARINGS, [[0.8, amount * 1e-6]]  # at the heavier disc
+    rotor = SHAFT, DISCS, BEARINGS, [[0.8, amount * 1e-6]]
     peaks = [
         row for at in (0, 1.2) for row in turboxl.shaft_peaks(*rotor, 4860, at, **STEEL).rows()[1:]
     ]

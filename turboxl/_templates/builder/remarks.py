@@ -46,6 +46,11 @@ class Remark(NamedTuple):
     words: Term
 
 
+def spaced_codes(given: Formula) -> Formula:
+    """What TURBOXL_CODES gives, as the text of `Codes`."""
+    return fn.IF(given.equals("OK"), "", joined(" ", fn.SUBSTITUTE(given, " ", "  "), " "))
+
+
 def remark_on(template: Template, label: str, call: Call, only_if: Formula | None = None) -> Remark:
     """TURBOXL_CODES and TURBOXL_CHECK of a call."""
     step = template.working.step
@@ -54,8 +59,7 @@ def remark_on(template: Template, label: str, call: Call, only_if: Formula | Non
     if only_if is not None:
         found, words = fn.IF(only_if, found, "OK"), fn.IF(only_if, words, "OK")
     given = step(label + steps.CODES, found)
-    spaced = fn.IF(given.equals("OK"), "", joined(" ", fn.SUBSTITUTE(given, " ", "  "), " "))
-    codes = Codes(step(f"{label}: those codes, spaced for searching", spaced))
+    codes = Codes(step(f"{label}: those codes, spaced for searching", spaced_codes(given)))
     return Remark(codes, step(label + steps.REMARK, words))
 
 

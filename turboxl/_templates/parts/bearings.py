@@ -98,10 +98,18 @@ class BearingCells:
 
     def remark(self) -> Remark:
         """On the films at both ends of the speed range, and on their place among the bearings."""
-        calls = list(self._calls.items())
-        calls[1:1] = [
-            (f"The oil films at the {end} speed", fn.BEARING_FILM(self.journals, speed))
-            for end, speed in self._running.ends.items()
-        ]
-        remarks = (remark_on(self._template, *own, self.has_films) for own in calls)
-        return merged(self._template, "The oil films", *remarks)
+        template, used = self._template, self.has_films
+        loading, joining = (remark_on(template, *own, used) for own in self._calls.items())
+        films = film_remarks(template, self.journals, self._running, used)
+        return merged(template, "The oil films", loading, *films, joining)
+
+
+def film_remarks(
+    template: Template, journals: Formula, running: SpeedRange, only_if: Formula
+) -> list[Remark]:
+    return [
+        remark_on(
+            template, f"The oil films at the {end} speed", fn.BEARING_FILM(journals, speed), only_if
+        )
+        for end, speed in running.ends.items()
+    ]

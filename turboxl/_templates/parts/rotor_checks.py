@@ -1,10 +1,11 @@
 """The rules and checks by which both the templates shaft and stage judge a rotor."""
 
+import copy
 from collections.abc import Callable
-from functools import cached_property
+from typing import NamedTuple
 
 from turboxl._models.shaft.antinodes import UNBALANCE_CONSTANT
-from turboxl._templates.builder.checks import Check, at_most
+from turboxl._templates.builder.checks import Check
 from turboxl._templates.builder.examples import is_same
 from turboxl._templates.builder.formula import (
     Call,
@@ -20,7 +21,7 @@ from turboxl._templates.builder.formula import (
 from turboxl._templates.builder.input_table import InputTable
 from turboxl._templates.builder.remarks import Codes, Remark, merged, own_remark, remark_on
 from turboxl._templates.builder.units import from_unit
-from turboxl._templates.parts.bearings import BearingCells
+from turboxl._templates.parts.bearings import BearingCells, film_remarks
 from turboxl._templates.parts.campbell import SpeedRange
 from turboxl._templates.parts.rotor import RotorCells, Segments
 
@@ -41,6 +42,26 @@ def rule_unbalance(mass: Formula, speed: Formula, constant: Term = UNBALANCE_CON
 
 def rule_amplitude(speed: Formula, amplitude: Term = AMPLITUDE * 1e-6) -> Formula:
     return amplitude * fn.MIN(1, fn.SQRT(AMPLITUDE_UP_TO / speed))
+
+
+def at_speed(speed: Formula) -> Term:
+    """As part of a sentence."""
+    return joined(" at ", fn.ROUND(speed, 0), " rpm")
+
+
+class Stability(NamedTuple):
+    decrement: Formula
+    #: Whether no root grows, and in words what decides.
+    is_safe: Formula
+    cause: Term
+
+    def margin(self, value: Formula, limit: Formula) -> Formula:
+        return fn.IF(self.is_safe, value - limit, fn.MIN(value - limit, _UNSTABLE))
+
+
+def stability_check(label: str, limit: Formula, found: Stability, doubts: Codes) -> Check:
+    given = "stability", label, found.decrement, limit + 0, "", found.margin, lambda _: doubts
+    return Check(*given, "0.000", "", cause=found.cause, decided_by=found.cause)
 
 
 def _has_rows_of(table: InputTable, positions: Formula, values: Formula) -> Formula:
@@ -82,25 +103,45 @@ class RotorJudge:
         held: BearingCells,
     ) -> None:
         self.template = template = discs.template
-        self._step, self._rotor, self._running = template.working.step, rotor, running
+        self.rotor, self._running = rotor, running
         counts = (discs[f"{axis} inertia"].count for axis in ("polar", "diametral"))
         lacking = fn.IFERROR(fn.MIN(*counts) < discs["mass"].count, False)
         self.of_discs = own_remark(template, "no-disc-inertia", lacking, _POINT_MASSES)
         self.of_films, self.of_example = held.remark(), _doubt_example(segments, discs, held)
-        damping = rotor.call("SHAFT_DAMPING", *running)
-        self.of_modes = remark_on(template, "The shaft's modes", damping)
-        #: The one row of SHAFT_DAMPING.
-        self.damping = {
-            name: own[0] for name, own in template.working.array(damping, 1).columns.items()
-        }
         #: They put every result in doubt.
         self.of_parts = Codes.together(self.of_discs.codes, self.of_example.codes)
-        #: And these every lateral one.
+        self._only_if: Formula | None = None
+        self._assess()
+
+    def with_journals(self, journals: Formula, only_if: Formula) -> "RotorJudge":
+        """Of the same rotor on other films. Nothing is calculated unless `only_if` holds."""
+        other = copy.copy(self)
+        other.rotor, other._only_if = self.rotor._replace(journals=journals), only_if
+        films = film_remarks(self.template, journals, self._running, only_if)
+        other.of_films = merged(self.template, "The oil films", *films)
+        other._assess()
+        return other
+
+    def _step(self, label: str, term: Term) -> Cell:
+        guarded = term if self._only_if is None else fn.IF(self._only_if, term, "")
+        return self.template.working.step(label, guarded)
+
+    def _assess(self) -> None:
+        damping = self.rotor.call("SHAFT_DAMPING", *self._running)
+        self.of_modes = remark_on(self.template, "The shaft's modes", damping, self._only_if)
+        found = self.template.working.array(damping, 1, only_if=self._only_if)
+        #: The one row of SHAFT_DAMPING.
+        self.damping = {name: own[0] for name, own in found.columns.items()}
+        #: They put every lateral result in doubt.
         self.of_model = Codes.together(self.of_parts, self.of_films.codes)
         self.is_stable = self._step(
             "Is the rotor stable at both ends of the speed range?",
-            fn.AND(*self.each_end("Is it stable", lambda at: rotor.call("SHAFT_STABLE", at))),
+            fn.AND(*self.each_end("Is it stable", lambda at: self.rotor.call("SHAFT_STABLE", at))),
         )
+        mode, hertz, speed = (self.damping[name] for name in ("mode", "frequency", "speed"))
+        words = joined("mode ", mode, ", forward with ", fn.ROUND(hertz, 1), " Hz", at_speed(speed))
+        #: In words, the mode that decides the stability.
+        self.weakest = self._step("The least damped forward mode", words)
 
     def each_end(self, label: str, formula: Callable[[Formula], Formula]) -> list[Cell]:
         ends = self._running.ends.items()
@@ -115,58 +156,22 @@ class RotorJudge:
 
     def onset(self, top: Formula) -> Cell:
         """The speed from which on a root grows, or "none"."""
-        return self._step("The onset of instability", or_none(self._rotor.call("SHAFT_ONSET", top)))
+        return self._step("The onset of instability", or_none(self.rotor.call("SHAFT_ONSET", top)))
 
-    def stability(self, label: str, limit: Formula, onset: Cell) -> Check:
-        """A root that grows at any speed up to the running one fails it, whichever mode that is."""
-        beyond = fn.IF(onset.equals("none"), True, onset > self._running.highest + 0)
+    def stable_up_to(self, top: Formula, onset: Cell) -> Stability:
+        """A root that grows at any speed up to `top` fails it, whichever mode that is."""
+        beyond = fn.IF(onset.equals("none"), True, onset > top + 0)
         is_safe = self._step("Does no root grow?", fn.AND(self.is_stable, beyond))
-
-        def margin(value: Formula, limit: Formula) -> Formula:
-            return fn.IF(is_safe, value - limit, fn.MIN(value - limit, _UNSTABLE))
-
         grows = fn.IF(
             onset.equals("none"),
             "a root grows",
             joined("unstable from ", fn.ROUND(onset, 0), " rpm"),
         )
-        cause = self._step("Why the stability would fail", fn.IF(is_safe, self.weakest, grows))
-        doubts = Codes.together(self.of_model, self.of_modes.codes)
-        least = self.damping["decrement"]
-        return Check(
-            "stability", label, least, limit + 0, "", margin, lambda _: doubts, "0.000", "", cause
-        )
-
-    @cached_property
-    def weakest(self) -> Cell:
-        """In words, the mode that decides the stability."""
-        mode, hertz, speed = (self.damping[name] for name in ("mode", "frequency", "speed"))
-        words = joined(
-            "mode ",
-            mode,
-            ", forward with ",
-            fn.ROUND(hertz, 1),
-            " Hz at ",
-            fn.ROUND(speed, 0),
-            " rpm",
-        )
-        return self._step("The least damped forward mode", words)
+        cause = self._step("What decides the stability", fn.IF(is_safe, self.weakest, grows))
+        return Stability(self.damping["decrement"], is_safe, cause)
 
     def refuse_tiny(self, name: str, unbalance: Formula, mass: Formula) -> None:
         """An unbalance that was typed in kg·m beside g·mm would let any rotor pass."""
         words = f"The {name} is far less than any balancing leaves. Check its unit."
         is_tiny = fn.AND(unbalance > 0, unbalance < _LEAST_ECCENTRICITY * mass)
         self.template.add_fault(fn.IF(fn.IFERROR(is_tiny, False), words, ""))
-
-    def response(self, unbalances: Formula, probes: Term = None) -> Call:
-        """The largest motion in the speed range, by default at each bearing and seal."""
-        return self._rotor.call("SHAFT_AMPLITUDE", unbalances, *self._running, positions=probes)
-
-    def amplitude(
-        self, name: str, label: str, response: Call, limit: Formula, digits: str
-    ) -> tuple[Check, Remark]:
-        remark = remark_on(self.template, "The response to unbalance", response)
-        largest = self._step("The largest major semi-axis", fn.MAX(response.column("major")))
-        doubts = Codes.together(self.of_model, self.of_modes.codes, remark.codes)
-        check = Check(name, label, 2 * largest, limit, "µm", at_most, lambda _: doubts, digits)
-        return check, remark

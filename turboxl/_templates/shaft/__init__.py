@@ -1,27 +1,26 @@
 """The whole study of a rotor, with its verdicts on the first sheet."""
 
-from turboxl._templates.builder.checks import Check, beyond
 from turboxl._templates.builder.entries import Section, title_block
-from turboxl._templates.builder.formula import Call, Formula, Range, fn, or_none
-from turboxl._templates.builder.remarks import Codes, own_remark, remark_on
+from turboxl._templates.builder.formula import Call, Formula, Term, as_array, fn, joined, or_none
+from turboxl._templates.builder.remarks import merged
 from turboxl._templates.builder.template import Sheet, Template
 from turboxl._templates.builder.units import System
 from turboxl._templates.builder.verdict import verdicts
 from turboxl._templates.parts import rotor as rotors
 from turboxl._templates.parts import rotor_pictures
 from turboxl._templates.parts.supports import Supports
-from turboxl._templates.shaft import modes, support
+from turboxl._templates.shaft import heat, modes, seals, support
+from turboxl._templates.shaft.bode import Bode
+from turboxl._templates.shaft.cases import Cases
 from turboxl._templates.shaft.response import Response
 from turboxl._templates.shaft.rules import Rules
+from turboxl._templates.shaft.stages import Stages
 from turboxl._templates.shaft.study import Study
-from turboxl._templates.shaft.torsion import modes_alone
+from turboxl._templates.shaft.torsion import Torsion
+from turboxl._templates.shaft.train import Train
+from turboxl._templates.shaft.trials import Trials
 
 _BEAMS = "Timoshenko beams with rigid discs, gyroscopic moments and linear bearings, converged."
-_NOT_CHECKED = (
-    "The train: torsion is that of the rotor alone, with free ends, and a coupled driver or load "
-    "changes it. The bearings' heat and pivots, unless the table journals has them; the seals' "
-    "clearances; the shaft's stress."
-)
 
 
 def lay_out(system: System) -> Template:
@@ -36,6 +35,10 @@ def lay_out(system: System) -> Template:
     study = Study(given)
     rules = Rules(given, study)
     title_block(given)
+    cases = Cases(study)
+    stages, seal_table, train = Stages(study, cases, rules), seals.clearances(study), Train(study)
+    trials = Trials(study, cases, rules)
+    response = Response(study, cases, rules, trials)
 
     sheet = Sheet(
         template,
@@ -47,78 +50,85 @@ def lay_out(system: System) -> Template:
     rotor_pictures.drawing(sheet, study.segments, study.discs, held)
     sag = support.weight(sheet, study)
     line = "These tables stay empty until the sheet Journals table is filled."
-    support.films(Sheet(template, "Oil films", "The oil films", line), study, held)
+    sheet = Sheet(template, "Oil films", "The oil films", line)
+    support.films(sheet, study, held)
+    temperature, of_heat = heat.temperature(sheet, study, cases, rules)
     sheet = Sheet(template, "Critical speeds", "Critical speeds and modes", _BEAMS)
     rotors.result_tables(sheet, study.rotor, study.criticals, study.speed)
-    torsion = modes_alone(sheet, study)
     modes.critical_speed_map(sheet, study, held)
     modes.shapes(sheet, study, held)
     sheet = Sheet(template, "Campbell", "The shaft's modes over the speed", _BEAMS)
     followed = rotor_pictures.campbell(sheet, study.rotor, study.criticals, study.running)
     rotor_pictures.damping(sheet, followed, rules.decrement)
-    line = "The steady motion at the two probes. The size of an orbit is its major axis."
-    response = Response(Sheet(template, "Response", "Response to unbalance", line), study, rules)
+    stages.draw(sheet)
+    line = "The steady motion at the probes. Without their angle, it is the orbit's major axis."
+    sheet = Sheet(template, "Response", "Response to unbalance", line)
+    Bode(sheet, study, rules, trials, response)
+    rubbing, of_seals = seals.rubbing(sheet, study, seal_table, rules, trials, response)
+    line = "All but the rotor's own modes stays empty until the sheet Train table is filled."
+    sheet = Sheet(template, "Torsion", "Torsion", line)
+    torsion = Torsion(sheet, study, rules, train)
+    fault, of_fault = train.fault(sheet, rules, torsion.doubts)
 
-    _first_sheet(first, study, rules, response, torsion, sag)
+    onset = study.judge.onset(2 * study.speed)
+    label = "Least logarithmic decrement of a forward mode"
+    checks = [
+        response.separation,
+        response.amplitude,
+        cases.stability(label, rules.decrement, onset),
+    ]
+    checks += [torsion.check, temperature, *stages.checks(), rubbing, fault]
+    _figures(Section(first, "The rotor in figures"), study, rules, onset, sag)
+    section = Section(first, "Why a check has no result, or deserves doubt")
+    of_motion = merged(template, "The response", trials.remark, response.of_motion)
+    for name, subject, words in (
+        ("check", "the modes", cases.of_modes.words),
+        (
+            "check_films",
+            "the oil films",
+            merged(template, "The films", cases.of_films, of_heat).words,
+        ),
+        ("check_discs", "the discs", study.judge.of_discs.words),
+        ("check_example", "the example's rows", study.judge.of_example.words),
+        ("check_peaks", "the peaks", response.of_peaks.words),
+        ("check_response", "the response", of_motion.words),
+        ("check_stages", "the stages", stages.remark.words),
+        ("check_seals", "the seals", of_seals.words),
+        (
+            "check_torsion",
+            "the torsion",
+            merged(template, "The train", torsion.remark, of_fault).words,
+        ),
+    ):
+        section.remark(name, f"Remarks on {subject}", words, 2)
+    section.check_inputs()
+    verdicts(first, "rotor", checks, study.contradictions, _not_checked(study, cases, rules, train))
     return template
 
 
-def _first_sheet(
-    sheet: Sheet,
-    study: Study,
-    rules: Rules,
-    response: Response,
-    torsion: tuple[Range, Range],
-    sag: Call,
-) -> None:
-    template, speed = study.template, study.speed
-    judge = study.judge
-    of_peaks = remark_on(template, "The peaks", response.peaks)
-    separation = Check(
-        "separation",
-        "Separation of the peaks",
-        response.separation,
-        response.needed,
-        "%",
-        beyond,
-        doubt=lambda _: Codes.together(judge.of_model, judge.of_modes.codes, of_peaks.codes),
-    )
-    label, motion = (
-        "Peak-to-peak amplitude at the probes",
-        judge.response(rules.unbalances, response.probes),
-    )
-    amplitude, of_motion = judge.amplitude("amplitude", label, motion, rules.amplitude, "0.0")
-    onset = judge.onset(2 * speed)
-    stability = judge.stability(
-        "Least logarithmic decrement of a forward mode", rules.decrement, onset
-    )
-    speeds, distances = torsion
-    words = "Even the last of the listed modes lies below the running speed, so others may be near."
-    of_torsion = own_remark(template, "modes-left-out", speeds[-1] < speed + 0, words)
-    twisting = Check(
-        "torsion",
-        "Torsion of the rotor alone, from the speed range",
-        fn.MIN(distances),
-        rules.torsion + 0,
-        "%",
-        beyond,
-        doubt=lambda _: Codes.together(judge.of_parts, of_torsion.codes),
-    )
-    listed = [separation, amplitude, stability, twisting]
-    _figures(Section(sheet, "The rotor in figures"), study, rules, onset, sag)
-    section = Section(sheet, "Why a check has no result, or deserves doubt")
-    for name, subject, remark in (
-        ("check", "the modes", judge.of_modes),
-        ("check_films", "the oil films", judge.of_films),
-        ("check_discs", "the discs", judge.of_discs),
-        ("check_example", "the example's rows", judge.of_example),
-        ("check_peaks", "the peaks", of_peaks),
-        ("check_response", "the response", of_motion),
-        ("check_torsion", "the torsion", of_torsion),
-    ):
-        section.remark(name, f"Remarks on {subject}", remark.words, 2)
-    section.check_inputs()
-    verdicts(sheet, "rotor", listed, study.contradictions, _NOT_CHECKED)
+def _not_checked(study: Study, cases: Cases, rules: Rules, train: Train) -> Term:
+    """Beyond the checks that were not made, what those that were made do not cover."""
+    journals, working = study.journals, study.template.working
+    has_films, count = journals.is_filled, journals["position"].count
+    is_tilting = fn.LEFT(journals["kind"].cells, 7).equals("tilting")
+    rigid = as_array(fn.SUM(is_tilting * (1 - fn.ISNUMBER(journals["pivot stiffness"].cells))))
+    viscous = journals["viscosity"].count
+    alone = "The train: torsion is that of the rotor alone, and a coupled machine changes it"
+    left_out = {
+        alone: fn.NOT(train.is_given),
+        "The bearings' tolerances": fn.NOT(fn.OR(cases.has_clearances, cases.has_temperatures)),
+        "The extremes of the clearance": cases.has_temperatures > cases.has_clearances,
+        "The extremes of the oil's temperature": cases.has_clearances > cases.has_temperatures,
+        "The pivots' flexibility": fn.AND(has_films, working.step("Rigid pivots", rigid) > 0),
+        "The heat of the journals that have a viscosity": fn.AND(viscous > 0, viscous < count),
+        "Modes that your own unbalances miss": fn.NOT(rules.by_modes),
+        "Speeds above the running one": study.trip <= study.speed + 0,
+    }
+    sentences = [
+        fn.IF(fn.IFERROR(holds, False), f"{words}. ", "") for words, holds in left_out.items()
+    ]
+    listed = working.table("What the checks leave out", {"sentence": sentences})["sentence"]
+    return joined(*listed, "The shaft's stress, the thrust bearing, and the train's start.")
 
 
 def _figures(results: Section, study: Study, rules: Rules, onset: Formula, sag: Call) -> None:

@@ -1,101 +1,136 @@
-"""The sheet on the response to unbalance: peaks with their separation, and Bode plots."""
+"""The checks of the response to unbalance at the probes: separation and amplitude."""
 
 from turboxl._cells.values import VALUE
-from turboxl._functions.shaft.speed_range import PEAK_REACH
-from turboxl._templates.builder import charts
-from turboxl._templates.builder.chart_xml import Style
-from turboxl._templates.builder.charts import Axis, Chart
+from turboxl._templates.builder.checks import Check, at_most, beyond
 from turboxl._templates.builder.formula import (
+    Call,
+    Cell,
+    Formula,
+    Term,
     as_array,
     fn,
-    if_number,
+    joined,
     number_or,
 )
-from turboxl._templates.builder.tables import Column, table
-from turboxl._templates.builder.template import Sheet
-from turboxl._templates.builder.working import Block, Spread
+from turboxl._templates.builder.remarks import Codes, Remark
+from turboxl._templates.parts.rotor_checks import at_speed
+from turboxl._templates.shaft.cases import Cases
 from turboxl._templates.shaft.rules import Rules
 from turboxl._templates.shaft.study import Study
+from turboxl._templates.shaft.trials import Trial, Trials
 
-_PEAKS, _PLOTTED = 12, 126
-#: The Bode plots begin at this share of the running speed.
-_FIRST_SHARE = 0.1
-_SMALL_DOTS = Style(0, marker="circle", marker_size=3)
+#: There is room for so many peaks of one trial.
+PEAKS = 24
 
 
 class Response:
-    """`separation` and `needed` are those of the worst peak."""
-
-    def __init__(self, sheet: Sheet, study: Study, rules: Rules) -> None:
-        self._study, self._rules, self._working = study, rules, study.template.working
-        self.probes = self._working.table("The probes", {"position": study.probes})["position"]
-        self.peaks = study.rotor.call(
-            "SHAFT_SEPARATION",
-            *(rules.unbalances, *study.running, self.probes),
-            amplification=rules.harmless,
-            below=rules.below,
-            above=rules.above,
+    def __init__(self, study: Study, cases: Cases, rules: Rules, trials: Trials) -> None:
+        self._study, self._rules, self._trials = study, rules, trials
+        self._working = working = study.template.working
+        self._doubts = Codes.together(cases.doubts, trials.remark.codes)
+        # Beside the calls, their long formulas need not name the sheet of each input.
+        rule = {"amplification": rules.harmless, "below": rules.below, "above": rules.above}
+        self._rule = {name: working.step(f"The rule's {name}", own) for name, own in rule.items()}
+        self._running = study.running.lowest, working.step("The running speed", study.speed)
+        angle = study.probe_angle
+        #: With an angle there is a pair at each position, of which the second ones are 3 and 4.
+        self.are_pairs = pairs = working.step("Have the probes angles?", angle.differs(""))
+        self.probes = working.table(
+            "The probes",
+            {
+                "position": [*study.probes, *(fn.IF(pairs, at, "") for at in study.probes)],
+                "angle": [fn.IF(pairs, angle + turn, "") for turn in (0, 0, 90, 90)],
+            },
         )
-        found = self._working.array(self.peaks, _PEAKS)
-        self._judge(found)
-        _table(sheet, found)
-        self._bode(sheet, found)
+        self.of_peaks = trials.remark_on("The peaks", self.peaks_of)
+        self.of_motion = trials.remark_on("The response to unbalance", self._motions)
+        self.separation, self.amplitude = self._separation(), self._amplitude()
 
-    def _judge(self, found: Block) -> None:
-        step, spare = self._working.step, found["spare"]
-        count = step("How many peaks there are", fn.ROWS(self.peaks) - 1)
-        words = f"The probes have more than the {_PEAKS} peaks that there is room for."
-        self._study.template.add_fault(fn.IFERROR(fn.IF(count > _PEAKS, words, ""), ""))
-        # A call that failed is one error, which would pass for a table without peaks.
-        is_whole = fn.AND(count <= _PEAKS, fn.ISTEXT(found.headings[0]))
+    def _at_probes(self, function: str, trial: Trial, *probes: Term, **optional: Term) -> Call:
+        mounting = {"angles": self.probes["angle"], "relative": self.are_pairs}
+        given = trial.unbalances, *self._running, *probes
+        return trial.rotor.call(function, *given, **optional, **mounting)
+
+    def peaks_of(self, trial: Trial) -> Call:
+        return self._at_probes("SHAFT_SEPARATION", trial, self.probes["position"], **self._rule)
+
+    def _motions(self, trial: Trial) -> Call:
+        return self._at_probes("SHAFT_AMPLITUDE", trial, positions=self.probes["position"])
+
+    def doubts(self, *remarks: Remark) -> Codes:
+        return Codes.together(self._doubts, *(remark.codes for remark in remarks))
+
+    def _separation(self) -> Check:
+        trials, step = self._trials, self._working.step
+
+        def spare(trial: Trial) -> Formula:
+            return self.peaks_of(trial).column("spare")
+
+        def least(_: Trial, count: Cell, found: Cell, heading: Cell) -> Formula:
+            # A call that failed counts no peak, and must not pass for a table without peaks.
+            return fn.IF(count > 0, found, fn.IF(fn.ISTEXT(heading), 1, heading))
+
+        counts = trials.each("The peaks that need separation", lambda own: fn.COUNT(spare(own)))
+        headings = trials.each("Their heading", lambda own: fn.INDEX(self.peaks_of(own), 1, 1))
+        minima = trials.each("Their least", lambda own: fn.MIN(spare(own)))
+        spares = trials.each("The least that a peak has to spare", least, counts, minima, headings)
+        #: The trial that decides the separation, and its peaks.
+        self.closest = closest = trials.worst("The separation", spares)
+        call = self.peaks_of(closest.trial)
+        self.peaks = found = self._working.array(call, PEAKS, only_if=closest.trial.is_used)
+        count = step("How many peaks there are", fn.ROWS(call) - 1)
+        words = f"The probes have more than the {PEAKS} peaks that there is room for."
+        self._study.template.add_fault(fn.IFERROR(fn.IF(count > PEAKS, words, ""), ""))
+        is_whole = fn.AND(count <= PEAKS, fn.ISTEXT(found.headings[0]))
         known = step("0 if all peaks are known", fn.IF(is_whole, 0, VALUE))
-        least = step("The least to spare", as_array(fn.MIN(number_or(spare, 9))))
-        worst = step("The row of that peak", fn.MATCH(least, spare, 0))
-        self.separation, self.needed = (
-            fn.IF(fn.COUNT(spare) > 0, fn.INDEX(found[name], worst), otherwise) + known
+        own = step("The least to spare", as_array(fn.MIN(number_or(found["spare"], 9))))
+        row = step("The row of that peak", fn.MATCH(own, found["spare"], 0))
+        needs_any = fn.COUNT(found["spare"]) > 0
+        distance, needed = (
+            fn.IF(needs_any, fn.INDEX(found[name], row), otherwise) + known
             for name, otherwise in (("distance", 1), ("needed", 0))
         )
-
-    def _bode(self, sheet: Sheet, peaks: Block) -> None:
-        study, first = self._study, _FIRST_SHARE
-        shares = first + (PEAK_REACH - first) * study.template.points.counter(_PLOTTED) / (
-            _PLOTTED - 1
+        probe = fn.IF(needs_any, fn.INDEX(found["probe"], row), "")
+        self.closest_probe = step("The probe that sees that peak", probe)
+        peak = joined(
+            "the peak",
+            at_speed(fn.INDEX(found["speed"], row)),
+            ", probe ",
+            self.closest_probe,
+            ", ",
+            closest.words,
         )
-        sweep = Spread(shares * study.speed, _PLOTTED)
-        speeds = self._working.table("Speeds of the Bode plots", {"speed": sweep})["speed"]
-        along = Axis("Speed", "rpm", 0)
-        sizes = Chart(sheet, "Bode plot: the orbit's size", along, Axis("Peak to peak", "µm", 0))
-        lags = Chart(sheet, "Bode plot: the lag of x", along, Axis("Lag", "deg", 0, 360))
-        tops = [number_or(peaks["major"], 0)]
-        for number, at in enumerate(study.probes, 1):
-            call = study.rotor.call("SHAFT_RESPONSE", self._rules.unbalances, speeds, at)
-            found, colour = self._working.array(call, _PLOTTED), charts.COLOURS[2 * number - 2]
-            sizes.curve(
-                f"Probe {number}", speeds, Spread(2 * found["major"], _PLOTTED), colour=colour
-            )
-            # A line would run across the plot where the lag passes from 360° to 0.
-            lags.curve(f"Probe {number}", speeds, found["x_lag"], _SMALL_DOTS, colour)
-            tops.append(number_or(found["major"], 0))
-        heights = Spread(2 * peaks["major"], _PEAKS)
-        sizes.curve("Peaks", peaks["speed"], heights, charts.DIAMONDS, charts.RED)
-        top = self._working.step("The Bode plot's top", 2 * as_array(fn.MAX(*tops)))
-        sizes.band("Speed range", *study.running, top)
-        lags.band("Speed range", *study.running, 360)
+        return Check(
+            "separation",
+            "Separation of the peaks",
+            distance,
+            needed,
+            "%",
+            beyond,
+            lambda _: self.doubts(self.of_peaks),
+            decided_by=fn.IF(needs_any, peak, "no peak is sharp enough to need separation"),
+        )
 
-
-def _table(sheet: Sheet, found: Block) -> None:
-    names = "probe", "speed", "major", "amplification", "distance", "needed"
-    rows = []
-    for probe, speed, major, factor, away, needed in zip(*(found[n] for n in names), strict=True):
-        height = if_number(major, 2 * major, "unbounded")
-        own = probe, speed, height, number_or(factor, "unknown"), away, number_or(needed, "none")
-        rows.append([if_number(speed, value) for value in own])
-    columns = [
-        Column("probe"),
-        Column("speed", "rpm", "0"),
-        Column("peak to peak", "µm", "0.0"),
-        Column("amplification", "", "0.0"),
-        Column("from the speed range", "%", "0.0"),
-        Column("separation needed", "%", "0.0"),
-    ]
-    table(sheet, "Peaks of the response", columns, rows, "peaks")
+    def _amplitude(self) -> Check:
+        trials, step = self._trials, self._working.step
+        #: For each trial, peak to peak.
+        self.amplitudes = trials.each(
+            "The largest amplitude", lambda own: 2 * fn.MAX(self._motions(own).column("major"))
+        )
+        spares = trials.each("Its negative", lambda _, own: -own, self.amplitudes)
+        #: The trial that decides the amplitude, and the probe that does.
+        self.largest = largest = trials.worst("The amplitude", spares)
+        found = self._working.array(self._motions(largest.trial), 4, only_if=largest.trial.is_used)
+        most = step("Its major semi-axis", as_array(fn.MAX(number_or(found["major"], 0))))
+        self.largest_probe = step("The probe that sees it", fn.MATCH(most, found["major"], 0))
+        speed = fn.INDEX(found["speed"], self.largest_probe)
+        return Check(
+            "amplitude",
+            "Peak-to-peak amplitude at the probes",
+            -largest.worst["spare"],
+            self._rules.amplitude,
+            "µm",
+            at_most,
+            lambda _: self.doubts(self.of_motion),
+            decided_by=joined("probe ", self.largest_probe, at_speed(speed), ", ", largest.words),
+        )

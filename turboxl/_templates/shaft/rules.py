@@ -1,9 +1,12 @@
 """The widely published rules for unbalance, separation and amplitude, as inputs and formulas."""
 
+from typing import NamedTuple
+
 from turboxl._models.shaft.antinodes import UNBALANCE_CONSTANT
 from turboxl._templates.builder.entries import Section
-from turboxl._templates.builder.formula import Formula, fn
+from turboxl._templates.builder.formula import Cell, Formula, fn, joined
 from turboxl._templates.builder.input_table import InputTable
+from turboxl._templates.builder.needs import Needs
 from turboxl._templates.builder.template import Sheet
 from turboxl._templates.builder.typed_table import Field
 from turboxl._templates.parts.rotor import position_field
@@ -19,8 +22,19 @@ from turboxl._templates.shaft.study import Study
 _GRADE_TO_CONSTANT = 9549 * 1000
 
 
+class Further(NamedTuple):
+    """What the checks need that a workbook may leave out."""
+
+    heat: Needs
+    stages: Needs
+    seals: Needs
+    fault: Needs
+
+
 class Rules:
     def __init__(self, sheet: Sheet, study: Study) -> None:
+        subjects = "the bearings' heat", "the stages' coupling", "a rub", "a fault"
+        self.needs = Further(*(Needs(study.template, subject) for subject in subjects))
         rules = Section(
             sheet, "Rules: widely published, yours to change, and no standard's", is_rules=True
         )
@@ -29,7 +43,7 @@ class Rules:
             "C in the unbalance C · mass / speed",
             UNBALANCE_CONSTANT,
             limits=(1, 1e6),
-            remark="in g·mm, from kg and rpm",
+            remark="in g·mm, from kg and rpm; many specifications ask for twice this",
         )
         grade = rules.input(
             "balance_grade",
@@ -76,7 +90,7 @@ class Rules:
         )
         self.torsion = rules.input(
             "torsion_limit",
-            "Torsional modes from the speed range, at least",
+            "Torsional modes from their excitations, at least",
             10,
             "%",
             (1, 100),
@@ -84,12 +98,14 @@ class Rules:
             remark="an example",
         )
 
+        self._further(rules)
+
         fields = [
             position_field(study.segments.length),
             Field("amount", "g·mm"),
             Field("phase", "deg"),
         ]
-        note = "While this table is blank, the rule's unbalance counts. See the sheet Shaft."
+        note = "While this table is blank, the rule's unbalance and each mode's count in turn."
         self._listed = InputTable(study.template, "unbalances", "Unbalances", fields, (), note=note)
         study.judge.refuse_tiny(
             "sum of the table unbalances", fn.SUM(self._listed["amount"].cells), study.mass
@@ -101,6 +117,41 @@ class Rules:
         columns = {"position": [study.unbalance_position], "amount": [self._amount]}
         own = study.template.working.table("The rule's unbalance", columns).whole
         self.unbalances = fn.IF(self._listed.is_filled, self._listed, own)
+        step, is_listed = study.template.working.step, self._listed.is_filled
+        is_own = fn.OR(is_listed, study.is_placed["unbalance_position"])
+        #: Whether each mode gets its unbalances too, and their factor.
+        self.by_modes = step("Are the unbalances the rule's?", fn.NOT(is_own))
+        self.factor = step("The factor of each mode's unbalances", counting / UNBALANCE_CONSTANT)
+        place = joined("one unbalance at ", study.template.in_words(study.unbalance_position, "mm"))
+        self.unbalance_words = step(
+            "The unbalances in words", fn.IF(is_listed, "the table unbalances", place)
+        )
+
+    def _further(self, rules: Section) -> None:
+        def limit(
+            needs: Needs,
+            name: str,
+            label: str,
+            value: float,
+            unit: str,
+            limits: tuple[float, float],
+        ) -> Cell:
+            unused = fn.NOT(needs.is_asked)
+            return rules.input(
+                name, label, value, unit, limits, replaced=unused, instead="its check is not made"
+            )
+
+        heat, stages, seals, fault = self.needs
+        label = "Temperature of a pad, at most"
+        self.temperature = limit(heat, "bearing_temperature_limit", label, 100, "°C", (30, 250))
+        label = "Threshold over the expected cross-coupling, at least"
+        self.threshold = limit(stages, "stage_threshold_limit", label, 2, "", (1, 100))
+        label = "Share of a seal's diametral clearance, at most"
+        self.clearance = limit(seals, "clearance_limit", label, 75, "%", (5, 100))
+        label = "The response at the seals is scaled by at most"
+        self.scale = limit(seals, "scale_limit", label, 6, "", (1, 100))
+        label = "Damping ratio of the train's modes"
+        self.train_damping = limit(fault, "train_damping", label, 2, "%", (0.25, 20))
 
     @property
     def unbalance(self) -> Formula:

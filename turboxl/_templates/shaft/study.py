@@ -1,5 +1,6 @@
 """The rotor that is studied: its inputs, and what all sheets take from them."""
 
+from turboxl._functions.shaft.speed_range import PEAK_REACH
 from turboxl._templates.builder.entries import INPUTS, Section, material
 from turboxl._templates.builder.formula import Cell, Formula, Range, fn
 from turboxl._templates.builder.input_table import InputTable
@@ -30,6 +31,10 @@ _FURTHER_FIELDS = [
     *(Field(f"support k{pair}", "MN/m", most=bearings.STIFFEST) for pair in ("xx", "yy")),
     *(Field(f"support c{pair}", "kN·s/m", most=bearings.MOST_DAMPING) for pair in ("xx", "yy")),
 ]
+_FURTHER = (
+    "The tables shaft, discs, and bearings or journals are all that a verdict needs. Each of the "
+    "tables extremes, stages, clearances, train and fault_torques adds to what is checked."
+)
 
 
 class Study:
@@ -55,6 +60,8 @@ class Study:
             fn.IF(low > self.speed + 0, "The lowest running speed is above the running speed.", "")
         ]
         self.material = material(inputs)
+        sheet.note(_FURTHER)
+        self._further(Section(sheet, "For further checks, each of which may stay blank"))
 
         self.segments = rotors.Segments(template, _SEGMENTS, _SEGMENT_FIELDS)
         self.shaft, length = self.segments.table, self.segments.length
@@ -74,6 +81,8 @@ class Study:
         self.criticals = rotors.critical_speeds(template, self.rotor, self.speed)
         self.judge = RotorJudge(self.rotor, self.running, self.segments, self.discs, self.carried)
 
+        #: By the name of each of these inputs, whether it is filled.
+        self.is_placed: dict[str, Formula] = {}
         places = Section(sheet, "Places along the shaft")
         first, last = fn.MIN(self.supports), fn.MAX(self.supports)
         liveliest, words = self.judge.damping["position"], "the disc that moves most"
@@ -82,10 +91,49 @@ class Study:
             self._place(places, "probe_2", "Probe 2", last, "the last support"),
         ]
         self.unbalance_position = self._place(
-            places, "unbalance_position", "The rule's unbalance", liveliest, words
+            places,
+            "unbalance_position",
+            "The rule's unbalance",
+            liveliest,
+            f"{words}, and then each mode's antinodes",
         )
         self.coupling_position = self._place(
             places, "coupling_position", "Added cross-coupling", liveliest, words
+        )
+
+    def _further(self, section: Section) -> None:
+        typed = section.input(
+            "trip_speed",
+            "Trip speed",
+            None,
+            "rpm",
+            (1, 1e6),
+            optional=True,
+            remark="blank: the running speed",
+            of_speed=self.speed,
+        )
+        #: Up to it no root may grow, and no seal may rub.
+        self.trip = self._step("The trip speed", fn.IF(typed.equals(""), self.speed, typed) + 0)
+        is_off = fn.OR(self.trip < self.speed + 0, self.trip > PEAK_REACH * self.speed)
+        words = f"The trip speed has to lie between the running speed and {PEAK_REACH} times that."
+        self.contradictions.append(fn.IF(is_off, words, ""))
+        self.probe_angle = section.input(
+            "probe_angle",
+            "Angle of the probes on the housing, from x toward y",
+            None,
+            "deg",
+            (-360, 360),
+            optional=True,
+            remark="two more stand 90° further; blank: the whole orbit, against the ground",
+        )
+        self.line_frequency = section.input(
+            "line_frequency",
+            "Line frequency",
+            None,
+            "Hz",
+            (10, 500),
+            optional=True,
+            remark="for the table train",
         )
 
     def _place(self, section: Section, name: str, label: str, default: Formula, words: str) -> Cell:
@@ -103,6 +151,7 @@ class Study:
         words = f"The input {name} lies beyond the shaft's end."
         is_beyond = fn.IFERROR(typed + 0 > self.segments.length * (1 + 1e-9), False)
         self.template.add_fault(fn.IF(is_beyond, words, ""))
+        self.is_placed[name] = typed.differs("")
         return self._step(label, fn.IF(typed.equals(""), default, typed) + 0)
 
     def _supports(self) -> Range:

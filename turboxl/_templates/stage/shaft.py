@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
-from turboxl._models.shaft.system import NO_PEAK
+from turboxl._models.shaft.system import NO_AMPLIFICATION
 from turboxl._templates.builder import charts
 from turboxl._templates.builder.checks import FAILS, Check
 from turboxl._templates.builder.drawing import Drawing
 from turboxl._templates.builder.entries import MaterialCells, Section
-from turboxl._templates.builder.formula import Call, Cell, Formula, fn
+from turboxl._templates.builder.formula import Call, Cell, Formula, fn, joined, number_or
 from turboxl._templates.builder.input_table import InputTable
 from turboxl._templates.builder.remarks import Codes, merged
 from turboxl._templates.builder.template import Sheet, Template
@@ -19,7 +19,7 @@ from turboxl._templates.parts import rotor as rotors
 from turboxl._templates.parts.bearings import BearingCells
 from turboxl._templates.parts.disc import DiscCells
 from turboxl._templates.parts.rotor import RotorCells
-from turboxl._templates.parts.rotor_checks import RotorJudge
+from turboxl._templates.parts.rotor_checks import RotorJudge, at_speed, stability_check
 from turboxl._templates.parts.supports import Supports
 from turboxl._templates.stage import given
 from turboxl._templates.stage.given import Limits, Stage, could_overturn, doubt_slight
@@ -106,15 +106,17 @@ def checks(
     ):
         remarks.remark(name, f"On {subject}", remark.words, 2)
     label = "Shaft stability: the least forward decrement"
+    found = judge.stable_up_to(stage.speed, judge.onset(stage.speed))
+    doubts = Codes.together(judge.of_model, judge.of_modes.codes)
     return [
         _separation(judge, rotor, stage, limits.separation, of_margin.codes),
-        judge.stability(label, limits.decrement, judge.onset(stage.speed)),
+        stability_check(label, limits.decrement, found, doubts),
     ]
 
 
 def _margin(rotor: RotorCells, speed: Formula) -> Call:
-    """A critical speed that is too well damped to make a peak needs no separation."""
-    return rotor.call("SHAFT_MARGIN", speed, whirl="resonant")
+    """A critical speed that is too well damped to have an amplification needs no separation."""
+    return rotor.call("SHAFT_MARGIN", speed, whirl="amplified")
 
 
 def _separation(
@@ -126,7 +128,7 @@ def _separation(
         """It is 0 where there is none."""
         found = rotor.call("SHAFT_CRITICAL", top)
         # Compared with a number, the heading counts as larger.
-        speeds = fn.IF(found.column("decrement") < NO_PEAK, found.column("speed"), 0)
+        speeds = fn.IF(found.column("decrement") < NO_AMPLIFICATION, found.column("speed"), 0)
         return judge.template.working.step(f"The last critical speed up to {end}", fn.MAX(speeds))
 
     in_range = last_resonance("the running speed", stage.speed)
@@ -142,7 +144,30 @@ def _separation(
         return Codes.together(could_overturn(own, margin), judge.of_parts, doubt_slight(limit))
 
     distance = fn.IF(in_range >= stage.lowest_speed, 0, fn.MIN(*margins))
-    return Check("separation", "Shaft separation", distance, limit, "%", separated, doubt)
+    words = _nearest(judge, stage, margins, passed)
+    label = "Shaft separation"
+    return Check("separation", label, distance, limit, "%", separated, doubt, decided_by=words)
+
+
+def _nearest(judge: RotorJudge, stage: Stage, margins: Sequence[Cell], passed: Cell) -> Formula:
+    """In words, the critical speed that decides. The first margin is at the running speed."""
+    working = judge.template.working
+    found = rotors.critical_speeds(judge.template, judge.rotor, stage.speed)
+    end = working.step(
+        "The end of the range that is nearer to a critical speed",
+        fn.IF(margins[0] <= margins[1], stage.speed, stage.lowest_speed),
+    )
+    counts = number_or(found["decrement"], NO_AMPLIFICATION) < NO_AMPLIFICATION
+    gaps = Spread(
+        fn.IF(counts, fn.ABS(number_or(found["speed"], 0) - end), ""), len(found["speed"])
+    )
+    gap = working.table("The critical speeds from that end", {"gap": gaps})["gap"]
+    nearest = fn.INDEX(found["speed"], fn.MATCH(fn.MIN(gap), gap, 0))
+    speed = working.step(
+        "The critical speed that decides", fn.IF(passed >= stage.lowest_speed, passed, nearest)
+    )
+    none = "no critical speed that makes a peak is near"
+    return fn.IF(fn.MIN(*margins) < 1, joined("the critical speed", at_speed(speed)), none)
 
 
 def draw_wheel(chart: Drawing, disc: DiscCells, position: Cell, tip: Formula) -> None:

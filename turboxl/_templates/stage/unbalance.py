@@ -2,22 +2,25 @@
 
 from turboxl._models.shaft.antinodes import UNBALANCE_CONSTANT
 from turboxl._templates.builder.chart_xml import Side
-from turboxl._templates.builder.charts import Axis, Chart
-from turboxl._templates.builder.checks import Check
+from turboxl._templates.builder.charts import DASHED, RED, Axis, Chart
+from turboxl._templates.builder.checks import Check, at_most
 from turboxl._templates.builder.entries import Section
 from turboxl._templates.builder.formula import (
     Cell,
+    as_array,
     fn,
     if_number,
     joined,
     number_or,
 )
+from turboxl._templates.builder.remarks import Codes, remark_on
 from turboxl._templates.builder.template import Sheet
 from turboxl._templates.builder.working import Spread
 from turboxl._templates.parts import rotor as rotors
 from turboxl._templates.parts.rotor import RotorCells
 from turboxl._templates.parts.rotor_checks import (
     RotorJudge,
+    at_speed,
     rule_amplitude,
     rule_unbalance,
 )
@@ -26,6 +29,8 @@ from turboxl._templates.stage.given import Stage
 _PROBES, _SWEEP = 12, 61
 #: The first probes are drawn, each with its label on a side of its own.
 _SIDES: tuple[Side, ...] = ("t", "b", "r", "l")
+#: The limit is drawn up to this multiple of the largest response, beyond which it would flatten it.
+_IN_SIGHT = 4
 
 
 class Unbalance:
@@ -53,21 +58,31 @@ class Unbalance:
             "The unbalance", {"position": [stage.wheel_position + 0], "amount": [amount]}
         )
         self._table, self.amount = table.whole, table["amount"][0]
-        self._response = judge.response(self._table)
-        *places, further = working.array(self._response, _PROBES + 1)["position"]
+        self._response = rotor.call("SHAFT_AMPLITUDE", self._table, *stage.running)
+        self._found = working.array(self._response, _PROBES + 1)
+        *places, further = self._found["position"]
         self._probes = [working.step("A probe", number_or(at, "")) for at in places[: len(_SIDES)]]
         words = f"The stage takes bearings and seals at {_PROBES} positions at most."
         template.add_fault(fn.IF(fn.ISNUMBER(further), words, ""))
 
     def check(self, limit: Cell, remarks: Section) -> Check:
         usual = rule_amplitude(self._stage.speed)
-        allowed = self._working.step(
+        self._allowed = self._working.step(
             "The amplitude's limit", fn.IF(limit.equals(""), usual, limit + 0)
         )
         label = "Unbalance: amplitude at the bearings, peak to peak"
-        check, remark = self._judge.amplitude("unbalance", label, self._response, allowed, "0.00")
+        judge, found, step = self._judge, self._found, self._working.step
+        remark = remark_on(judge.template, "The response to unbalance", self._response)
+        largest = step("The largest major semi-axis", fn.MAX(self._response.column("major")))
+        row = step("The row of that bearing", fn.MATCH(largest, found["major"], 0))
+        place = judge.template.in_words(fn.INDEX(found["position"], row), "mm")
+        words = joined(
+            "the bearing or seal at ", place, ",", at_speed(fn.INDEX(found["speed"], row))
+        )
+        doubts = Codes.together(judge.of_model, judge.of_modes.codes, remark.codes)
         remarks.remark("check_unbalance", "On the unbalance response", remark.words, 2)
-        return check
+        given = "unbalance", label, 2 * largest, self._allowed, "µm", at_most
+        return Check(*given, lambda _: doubts, "0.00", decided_by=words)
 
     def draw(self, sheet: Sheet) -> None:
         stage, template = self._stage, sheet.template
@@ -75,22 +90,21 @@ class Unbalance:
         speeds = self._working.table("Speeds of the response", {"speed": Spread(sweep, _SWEEP)})[
             "speed"
         ]
-        curves = {}
-        for number, probe in enumerate(self._probes, 1):
-            major = self._rotor.call("SHAFT_RESPONSE", self._table, speeds, probe).column("major")
-            curves[f"probe {number}"] = Spread(fn.IF(probe.equals(""), "", major), _SWEEP + 1)
-        found = self._working.table("The response, each below its heading", curves)
         axes = Axis("Speed", "rpm", 0), Axis("Amplitude, peak to peak", "µm", 0)
-        chart, unit = (
-            Chart(sheet, "Unbalance response at the bearings", *axes),
-            template.unit("mm").unit,
-        )
-        for number, (probe, major) in enumerate(
-            zip(self._probes, found.columns.values(), strict=False)
-        ):
-            place = joined("At ", fn.ROUND(fn.TURBOXL_CONVERT(probe, "m", unit), 1), f" {unit}")
+        chart, majors = Chart(sheet, "Unbalance response at the bearings", *axes), []
+        for probe, side in zip(self._probes, _SIDES, strict=True):
+            call = self._rotor.call("SHAFT_RESPONSE", self._table, speeds, probe)
+            major = template.points.array(call, _SWEEP, only_if=fn.ISNUMBER(probe))["major"]
+            place = joined("At ", template.in_words(probe, "mm", 1))
             name = self._working.step("A probe's label", if_number(probe, place))
-            doubled = Spread(if_number(major.part(1), 2 * major.part(1), fn.NA()), _SWEEP)
-            chart.curve(name, speeds, doubled, label=_SIDES[number])
-        top = self._working.step("The response's top", 2 * fn.MAX(found.whole))
+            chart.curve(name, speeds, Spread(2 * major, _SWEEP), label=side)
+            majors.append(number_or(major, 0))
+        most = self._working.step("The largest response", 2 * as_array(fn.MAX(*majors)))
+        is_seen = self._allowed <= _IN_SIGHT * most
+        limit = self._working.step(
+            "The limit, if it is in sight", fn.IF(is_seen, self._allowed, fn.NA())
+        )
+        name = self._working.step("Its label", fn.IF(fn.ISNUMBER(limit), "Limit", ""))
+        chart.curve(name, [speeds[0], speeds[-1]], [limit, limit], DASHED, RED, label="t")
+        top = self._working.step("The response's top", fn.MAX(most, number_or(limit, 0)))
         chart.band("Speed range", stage.lowest_speed, stage.speed, top)
