@@ -3,7 +3,9 @@
 import shutil
 import subprocess
 
+import numpy as np
 import openpyxl
+from PIL import Image
 
 from tests.conftest import missing
 from turboxl import _office
@@ -29,17 +31,14 @@ def need_a_printer():
         missing("pdftotext (poppler-utils) is missing")
 
 
-def pages(pdf):
-    """The text of each, in the order in which it was printed, with single spaces."""
-    text = subprocess.check_output(["pdftotext", "-raw", pdf, "-"], encoding="utf-8")
+def pages(pdf, order="-raw"):
+    """The text of each, with single spaces: cell by cell, or with "-layout" line by line."""
+    text = subprocess.check_output(["pdftotext", order, pdf, "-"], encoding="utf-8")
     return [" ".join(page.split()) for page in text.split("\f")[:-1]]
 
 
 def blank_shares(pdf):
     """Of each page: the tallest stretch without ink above the footer, over the page's height."""
-    import numpy as np
-    from PIL import Image
-
     stem = pdf.with_name("page")
     subprocess.run(["pdftoppm", "-r", "20", "-gray", pdf, stem], check=True)
     shares = []

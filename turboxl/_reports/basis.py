@@ -1,5 +1,6 @@
 """What a verdict rests on, in words for page one."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from turboxl._named.checks import never_checked, text_of
@@ -10,17 +11,37 @@ from turboxl._reports.messages import Message, Messages
 
 #: So many inputs are listed by their labels. More are listed by their names, which are shorter.
 _FEW = 5
+#: In letters, of all the remarks that page one takes.
+_SHORT = 450
 _NO_MATERIAL = "The plain numbers."
 
 
 def basis(
     found: Results, contents: Contents, messages: Messages, listed: Sequence[Message]
 ) -> Iterator[Message]:
-    """`listed` are the errors and warnings that follow page one."""
+    """`listed` are the errors and warnings that follow page one. Short ones stand on it too."""
+    yield from (told := list(_told(found, contents, messages, listed)))
+    said = " ".join(own.words for own in told) + text_of(found.get("stopped_by"))
+    others = [own for own in listed if own.subject != "Error" and _first_words(own) not in said]
+    if len(others) <= _FEW and sum(len(own.words) for own in others) <= _SHORT:
+        yield from others
+    else:
+        are = "remark or warning follows" if len(others) == 1 else "remarks and warnings follow"
+        yield Message("Remarks", f"{len(others)} further {are} this page.")
+
+
+def _first_words(message: Message) -> str:
+    """Without the other figures that it came with."""
+    return re.sub(r" \(Elsewhere with[^)]*\)", "", message.words)
+
+
+def _told(
+    found: Results, contents: Contents, messages: Messages, listed: Sequence[Message]
+) -> Iterator[Message]:
     scope = {name: text_of(found.get(item.name)) for name, item in contents.scope.items()}
     errors = [own.words for own in listed if own.subject == "Error"]
     if errors:
-        more = f" {len(errors) - 1} more follow this page." * (len(errors) > 1)
+        more = f" All {len(errors)} follow this page." * (len(errors) > 1)
         yield Message("Errors", errors[0] + more)
     for code in filter(None, scope.get("open_doubts", "").split(", ")):
         code, more, _ = code.partition(" and more")
@@ -37,9 +58,6 @@ def basis(
             yield Message(label(item), words)
     if "from_example" in scope:
         yield Message("Still the example's", _examples(contents) or scope["from_example"])
-    if count := len(listed) - len(errors):
-        are = "remark or warning follows" if count == 1 else "remarks and warnings follow"
-        yield Message("Remarks", f"{count} {are} this page.")
 
 
 def _accepted(said: str, found: Results, messages: Messages) -> Iterator[Message]:

@@ -93,7 +93,7 @@ def singles(
             continue
         style = styled(value, NUMBER._replace(bold=item.is_result, number_format=digits))
         last = min(max(span_for(f" {unit}"), _UNIT - 1), 8)
-        wide = min(max(need, _VALUE - 1), _VALUE + _UNIT)
+        wide = min(max(need, 3), _VALUE + _UNIT)
         boxes = Box(wide, value, style), Box(last, f" {unit}" if unit else None, RULED)
         short.append(strip(Box(column_span(2) - wide - last, name, RULED), *boxes))
     return [Text(own, count) for own, count in ((short, 2), (long, 1)) if own]

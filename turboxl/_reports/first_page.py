@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from turboxl._cells.table import shown
-from turboxl._cells.values import is_blank
+from turboxl._cells.values import CellError, is_blank
 from turboxl._engine.outcome import Calculation
 from turboxl._named.checks import NOT_CHECKED, PASS, Checked
 from turboxl._named.convention import Named
@@ -34,8 +34,8 @@ _SPANS, _SUBJECT = (22, 5, 5, 4, 5, 7), 9
 _SCALES, _ABRIDGED = (1.15, 1.1, 1.05, 1.0, 0.95, 0.9, 0.85, 0.8), (1.0, 0.9, 0.8, 0.7, 0.6, 0.4)
 #: What an abridged page keeps: checks, further entries, and letters of each text.
 _CHECKS, _ENTRIES, _LETTERS = 22, 9, 260
-#: With more room than this share of the page, the results begin on it.
-_SPARE = 0.24
+#: On a page one that is shorter, the results follow at once.
+_FULL = 0.76 * HEIGHT
 
 
 class Row(NamedTuple):
@@ -68,7 +68,6 @@ def particulars(calculation: Calculation, items: Sequence[Named]) -> list[tuple[
 
 
 def check_rows(calculation: Calculation, item: Named, checks: Sequence[Checked]) -> list[Row]:
-    """Those that were not made come last."""
     (sheet, top, left), headings = item.area.first, item.result(calculation)[0]
     rows = []
     for row, check in enumerate(checks, top + 1):
@@ -77,10 +76,13 @@ def check_rows(calculation: Calculation, item: Named, checks: Sequence[Checked])
             for name in ("value", "limit", "margin", "verdict")
             for own in [getattr(check, name)]
         }
-        check = check._replace(**{name: value for name, (value, _) in cells.items()})
+        # The verdict says that there is no result, and the errors say why.
+        check = check._replace(
+            **{n: "–" if type(v) is CellError else v for n, (v, _) in cells.items()}
+        )
         if check.label or not is_blank(check.verdict):
             rows.append(Row(check, [digits for _, digits in cells.values()][:3]))
-    return sorted(rows, key=lambda row: row.check.verdict == NOT_CHECKED)
+    return rows
 
 
 def own_rows(table: Sequence[Sequence[Any]]) -> list[Row]:
@@ -107,15 +109,13 @@ def laid_out(front: Front) -> tuple[list[Strip], list[Strip]]:
         for scale in scales:
             if height_of(page := _Writer(scale).page(own)) <= HEIGHT:
                 rest = [] if own is front else list(_Writer(1).body(front))
-                return _spread(page), rest
+                return (page if not rest and height_of(page) < _FULL else _spread(page)), rest
     return page, list(_Writer(1).body(front))
 
 
 def _spread(page: list[Strip]) -> list[Strip]:
     """Its gaps and its ruled lines share the spare room, and the signatures go to the foot."""
     spare = HEIGHT - height_of(page)
-    if spare > _SPARE * HEIGHT:
-        return page
     gaps = [n for n, own in enumerate(page) if not own.boxes]
     each = min(spare / len(gaps), 18) // PIXEL * PIXEL
     more = dict.fromkeys(gaps, each)
@@ -152,6 +152,10 @@ def _abridged(front: Front) -> Front:
         table=None,
         basis=[*basis, Message("This page is abridged", words)],
     )
+
+
+def _with_unit(digits: str, unit: str) -> str:
+    return (digits or "General") + (f'" {unit}"' if unit and '"' not in unit else "")
 
 
 def signatures() -> list[Strip]:
@@ -214,7 +218,7 @@ class _Writer:
             names = "Check, and what decided it", "value", "limit", None, "margin", "verdict"
             sides = HEAD, *[HEAD._replace(side="right")] * 4, HEAD._replace(side="center")
             yield (head := self._strip(*map(Box, _SPANS, names, sides), padding=5))
-            for row in front.rows:
+            for row in sorted(front.rows, key=lambda row: row.check.verdict == NOT_CHECKED):
                 yield from (own._replace(head=[head]) for own in self._check(row))
             words = "The limits are this workbook's own. A margin of 0 or more passes."
             yield self._strip(Box(COLUMNS, words, QUIET), is_tied=True)
@@ -241,8 +245,9 @@ class _Writer:
             number._replace(number_format=digits.rpartition(";")[2]) for digits in row.digits[:2]
         )
         limits = [Box(_SPANS[2], check.limit, limit), Box(_SPANS[3], f" {check.unit}", words)]
-        if isinstance(check.limit, str) and not check.unit:
-            limits = [Box(sum(_SPANS[2:4]), check.limit, words._replace(is_indented=True))]
+        if isinstance(check.limit, str) and check.limit:  # A word has no unit.
+            limits = [Box(sum(_SPANS[2:4]), check.limit, words._replace(side="center"))]
+            value = value._replace(number_format=_with_unit(value.number_format, check.unit))
         yield self._strip(
             Box(_SPANS[0], check.label, words._replace(bold=check.verdict != PASS)),
             Box(_SPANS[1], entries.capped(check.value, check.unit == "%"), value),
@@ -261,9 +266,8 @@ class _Writer:
         if type(margin) is not float:
             return Box(_SPANS[4], margin, style)
         if isinstance(ample := entries.capped(margin, unit == "%"), str):
-            return Box(_SPANS[4], f"{ample} %", style)
-        digits = row.digits[2].rpartition(";")[2] or "General"
-        unit = f'" {unit}"' if unit and '"' not in unit else ""
+            return Box(_SPANS[4], f"{ample} %\u00a0", style)
+        digits = _with_unit(row.digits[2].rpartition(";")[2], unit)
         # The second part keeps the sign of a margin that is rounded to 0.
-        formats = f'{digits}{unit}" ";"−"{digits}{unit}" "'
+        formats = f'{digits}" ";"−"{digits}" "'
         return Box(_SPANS[4], margin, style._replace(number_format=formats))

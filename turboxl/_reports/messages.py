@@ -11,8 +11,14 @@ from turboxl._named.convention import Named
 from turboxl._reports.entries import label
 
 _CELLS = re.compile(r"^(?:'[^']*'|[^:'!]+)![A-Z]+[0-9]+[^:]*: ")
+_ELEMENT = re.compile(r"^(?:Value|Row) [0-9]+ of [0-9]+(?: and [0-9]+ more)?: ")
 _FUNCTION = re.compile(r"\b[A-Z]+_[A-Z_]+\b")
-_FIGURE = re.compile(r"[-+]?[0-9][0-9.,e+-]*(?<![.,])")
+_OR_A_CALL = re.compile(r", or \w+ as [A-Z_]+\([^)]*\)")
+_ARGUMENTS = {own.name for function in FUNCTIONS.values() for own in function.arguments}
+#: What may differ between two messages that say the same: a figure, or the argument that it is for.
+_FIGURE = re.compile(
+    rf"[-+]?[0-9][0-9.,e+-]*(?<![.,])|(?<=for )(?:{'|'.join(sorted(_ARGUMENTS))})\b"
+)
 _THE_SAME = "The same, with other figures."
 #: It is about the file, and says nothing about the machine.
 _HIDING = "The defined name "
@@ -38,25 +44,25 @@ class Messages:
     def __init__(self, calculation: Calculation, names: Sequence[Named], is_template: bool) -> None:
         self._calculation, self._is_template = calculation, is_template
         inputs = [item for item in names if not item.is_result]
-        known = {item.name for item in inputs}
+        self._inputs = {item.name for item in inputs}
+        known = set(self._inputs)
         for item in inputs:
             headings = (calculation.values.get(key) for key in next(iter(item.area.rows())))
             known |= {h.partition(" [")[0].replace(" ", "_") for h in headings if type(h) is str}
-        arguments = {own.name for function in FUNCTIONS.values() for own in function.arguments}
         # Most arguments without an underscore are ordinary words too.
         self._foreign = {"theory"} | {
-            name for name in arguments if "_" in name and not any(k.endswith(name) for k in known)
+            name for name in _ARGUMENTS if "_" in name and not any(k.endswith(name) for k in known)
         }
 
     def plain(self, message: str) -> str:
         """Without advice that the template's user cannot follow. What is wrong always stays."""
         if not self._is_template:
             return message
-        words = _CELLS.sub("", message)
+        words = _OR_A_CALL.sub("", _CELLS.sub("", message))
         name, _, rest = words.partition(": ")
-        first, *others = _sentences(rest if name in FUNCTIONS else words)
+        first, *others = _sentences(_ELEMENT.sub("", rest if name in FUNCTIONS else words))
         kept = [first, *(own for own in others if not self._is_advice(own))]
-        return " ".join(re.sub(r"\w+_\w+", self._spelled, own) for own in kept)
+        return " ".join(re.sub(r"(?<!['“])\b\w+_\w+", self._spelled, own) for own in kept)
 
     def _is_advice(self, sentence: str) -> bool:
         if not sentence.startswith(("Use ", "Give ", "Set ", "Pass ", "Check ", "Leave ")):
@@ -65,7 +71,8 @@ class Messages:
         return is_foreign or bool(_FUNCTION.search(sentence.partition(";")[0]))
 
     def _spelled(self, name: re.Match[str]) -> str:
-        return name[0].replace("_", " ") if name[0] in self._foreign else name[0]
+        is_kept = name[0] in self._inputs or not re.fullmatch("[a-z_]+", name[0])
+        return name[0] if is_kept else name[0].replace("_", " ")
 
     def listed(
         self, errors: Iterable[str], remarks: Iterable[Named], warnings: Iterable[str]

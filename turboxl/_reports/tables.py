@@ -26,7 +26,6 @@ from turboxl._reports.boxes import (
     span_for,
     strip,
 )
-from turboxl._xlsx import look
 
 MOST_ROWS = 1000
 #: A table of so many rows stays in one piece. A longer one leaves this many on each side of a cut.
@@ -47,6 +46,11 @@ class Column(NamedTuple):
         return 2 * sum(isinstance(v, str) and not v.startswith("over ") for v in filled) > len(
             filled
         )
+
+    @property
+    def heading_in_lines(self) -> Any:
+        """With its unit below it."""
+        return self.heading.replace(" [", "\n[") if isinstance(self.heading, str) else self.heading
 
     @property
     def span(self) -> int:
@@ -93,8 +97,8 @@ def summary(table: Table) -> Table:
     columns = [Column(None, [("least", ""), ("most", "")])]
     for heading, cells in table.columns:
         if numbers := [value for value, _ in cells if type(value) is float]:
-            ends = min(numbers), max(numbers)
-            columns.append(Column(heading, [(end, look.digits(end)) for end in ends]))
+            ends = (float(shown(end)) for end in (min(numbers), max(numbers)))
+            columns.append(Column(heading, [(end, "") for end in ends]))
     words = f"Its {table.rows:,} rows stand in the workbook. Checksum: {checksum[:12]}."
     return Table(table.title, columns, words)
 
@@ -147,7 +151,11 @@ def _part(title: str, columns: Sequence[Column], spans: list[int], room: int) ->
     head = []
     if any(own.heading is not None for own in columns):
         boxes = (
-            Box(span, own.heading, HEAD._replace(side=style.side, is_indented=style.is_indented))
+            Box(
+                span,
+                own.heading_in_lines,
+                HEAD._replace(side=style.side, is_indented=style.is_indented),
+            )
             for own, span, style in zip(columns, spans, styles, strict=True)
         )
         head.append(strip(*boxes, padding=2, is_tied=True))

@@ -11,6 +11,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import BoundaryNorm, ListedColormap, Normalize
 from matplotlib.figure import Figure
+from matplotlib.font_manager import fontManager
 from matplotlib.ticker import MaxNLocator
 from matplotlib.tri import Triangulation
 
@@ -20,8 +21,12 @@ from turboxl._reports.pictures.solids import BladeModes, BladeStress, DiscStress
 from turboxl._types import Array
 
 _DPI, _INK, _QUIET = 190, "#333333", "#6B7280"
+_FACES = ("Calibri", "Carlito")
 _STYLE = {
-    "font.size": 8.5,
+    # The report's own font, or else Matplotlib's, which is wider.
+    "font.sans-serif": [*_FACES, "DejaVu Sans"],
+    "font.size": 10 if any(font.name in _FACES for font in fontManager.ttflist) else 8.5,
+    "axes.titlesize": "medium",
     "text.parse_math": False,  # A title may hold a user's words.
     "text.color": _INK,
     **dict.fromkeys(("axes.edgecolor", "xtick.color", "ytick.color"), _QUIET),
@@ -34,6 +39,7 @@ _STYLE = {
 _BESIDE, _BELOW = 150, 85
 #: The eye's height above a blade's sections, and its turn away from their normal, in rad.
 _ABOVE, _ASIDE = 0.3, 0.8
+_BETWEEN = 2
 
 
 class _Unit(NamedTuple):
@@ -63,7 +69,7 @@ def png(solid: Solid, title: str, units: Sequence[str], width: float, height: fl
     with matplotlib.style.context(["default", _STYLE]):  # whatever a user's own settings are
         figure = Figure((width / 72, height / 72), _DPI, layout="constrained")
         figure.get_layout_engine().set(h_pad=0.07)  # type: ignore[union-attr,call-arg]
-        figure.suptitle(title, fontsize=10.5, fontweight="bold", wrap=True)
+        figure.suptitle(title, fontsize="large", fontweight="bold", wrap=True)
         if isinstance(solid, DiscStress):
             _disc(figure, solid, length, stress)
         elif isinstance(solid, BladeStress):
@@ -109,7 +115,7 @@ def _disc(figure: Figure, disc: DiscStress, length: _Unit, unit: _Unit) -> None:
     axes.tricontourf(mesh, stress, levels, colors=colours.to_rgba((levels[1:] + levels[:-1]) / 2))
     if (left_out := disc.is_left_out[disc.triangles].all(1)).any():
         corners = np.stack([points.real, points.imag], 1)[disc.triangles[left_out]]
-        axes.add_collection(PolyCollection(corners, fc="white", ec="white", lw=0.2))
+        axes.add_collection(PolyCollection([*corners], fc="white", ec="white", lw=0.2))
         axes.fill([], [], fc="white", ec=_QUIET, label="At a sharp corner: no finite stress")
     axes.fill(outline.real, outline.imag, fill=False, ec="black", lw=0.8)
     words = f"Peak: {unit.words(disc.peak)} at a radius of {length.words(disc.place.real)}"
@@ -129,21 +135,36 @@ def _seen(points: Array, turn: float) -> Array:
     return points @ np.array([across, np.cross(toward, across), toward]).T
 
 
-def _surface(axes: Any, seen: Array, values: Array, colours: ScalarMappable) -> None:
-    """The faces between the rings, from the farthest to the nearest, and then the tip."""
+def _sense(ring: Array) -> float:
+    """1 if it runs anticlockwise in its first two coordinates, or else −1."""
+    x, y = ring[:, :2].T
+    return float(np.sign((x * np.roll(y, -1) - y * np.roll(x, -1)).sum()))
+
+
+def _surface(axes: Any, seen: Array, values: Array, colours: ScalarMappable, sense: float) -> None:
+    """The faces between the rings, from the farthest to the nearest, and then the tip. `sense` is
+    that of the rings about the span."""
 
     def corners(own: Array) -> Array:
         after = np.roll(own, -1, 1)
         stacked = np.stack([own[:-1], after[:-1], after[1:], own[1:]], 2)
         return stacked.reshape(-1, *stacked.shape[2:])
 
-    faces = corners(seen)
+    def finer(own: Array) -> Array:
+        """With rings between those that were calculated, so that a band's edge has no steps."""
+        share = np.arange(_BETWEEN).reshape(-1, *[1] * (own.ndim - 1)) / _BETWEEN
+        rings = own[:-1, None] + share * np.diff(own, axis=0)[:, None]
+        return np.concatenate([*rings, own[-1:]])
+
+    faces, values = corners(finer(seen)), finer(values)
     normals = np.cross(faces[:, 2] - faces[:, 0], faces[:, 3] - faces[:, 1])
     light = np.abs(normals @ [-0.35, 0.3, 0.89]) / (np.linalg.norm(normals, axis=1) + 1e-300)
     paint = colours.to_rgba(corners(values).mean(1))[:, :3] * (0.72 + 0.28 * light[:, None])
     order = faces[:, :, 2].mean(1).argsort()
+    # The body hides the faces that are turned away.
+    order = order[sense * normals[order, 2] > 0]
     axes.add_collection(
-        PolyCollection(faces[order, :, :2], fc=paint[order], ec=paint[order], lw=0.25)
+        PolyCollection([*faces[order, :, :2]], fc=paint[order], ec=paint[order], lw=0.25)
     )
     axes.fill(*seen[-1, :, :2].T, fc="#D0D5DD", ec=_INK, lw=0.4)
     axes.set_aspect("equal")
@@ -162,22 +183,22 @@ def _blade(figure: Figure, blade: BladeStress, length: _Unit, unit: _Unit) -> No
     words = f"Peak: {unit.words(blade.peak)} {where} the root"
     step = body[ring, (point + 1) % body.shape[1]] - body[ring, point - 1]
     x, y = body[ring, :, :2].T
-    outward = complex(*step[:2]) * -1j * np.sign((x * np.roll(y, -1) - y * np.roll(x, -1)).sum())
+    outward = complex(*step[:2]) * -1j * _sense(body[ring])
     for axes, turn in zip(sides, blade.angle + np.array([np.pi, -np.pi]) / 2, strict=True):
         seen, eye = _seen(body, turn), np.exp(1j * turn)
-        _surface(axes, seen, stress, colours)
+        _surface(axes, seen, stress, colours, _sense(body[0]))
         if (outward * eye.conjugate()).real >= -0.5 * abs(outward):
             _mark(axes, *seen[ring, point, :2])
         along, name = max((eye.real, "x"), (eye.imag, "y"), key=lambda own: abs(own[0]))
-        axes.set_title(f"Seen from {'+' if along > 0 else '−'}{name}", fontsize=8.5)
+        axes.set_title(f"Seen from {'+' if along > 0 else '−'}{name}")
     closed = np.stack([body[ring, :, :2], np.roll(body[ring, :, :2], -1, 0)], 1)
     paint = colours.to_rgba(stress[ring])
     cut.fill(x, y, fc="#E5E7EB")
-    cut.add_collection(PolyCollection(closed, ec=paint, lw=3, joinstyle="round"))
+    cut.add_collection(PolyCollection([*closed], ec=paint, lw=3, joinstyle="round"))
     _mark(cut, x[point], y[point], f"{words}, without the notch of the fillet")
     cut.set_aspect("equal", "datalim")
     cut.set(xlabel=f"x, tangential [{length.name}]", ylabel=f"y, axial [{length.name}]")
-    cut.set_title("The section at the peak", fontsize=8.5)
+    cut.set_title("The section at the peak")
     figure.legend(loc="outside lower center", frameon=False)
     _key(figure, colours, every, unit)
 
@@ -200,7 +221,13 @@ def _modes(figure: Figure, modes: BladeModes, height: float) -> None:
         Normalize(0, 1), ListedColormap(colormaps["turbo"](np.linspace(0.1, 0.92, 200)))
     )
     for number, axes in enumerate(every):
-        _surface(axes, moved[number], np.linalg.norm(modes.motions[number], axis=2), colours)
+        _surface(
+            axes,
+            moved[number],
+            np.linalg.norm(modes.motions[number], axis=2),
+            colours,
+            _sense(modes.body[0]),
+        )
         edges = still[np.arange(len(still)), [still[..., 0].argmin(1), still[..., 0].argmax(1)]]
         for line in (*edges, np.vstack([still[-1], still[-1, :1]])):
             axes.plot(*line[:, :2].T, color=_QUIET, lw=0.5, zorder=0)
@@ -210,10 +237,8 @@ def _modes(figure: Figure, modes: BladeModes, height: float) -> None:
             ylim=(low[1] - slack[1], high[1] + slack[1]),
         )
         hertz = modes.hertz[number]
-        axes.set_title(
-            f"{number + 1}: {modes.kinds[number]}\n{hertz:.{int(hertz < 1e4)}f} Hz", fontsize=8.5
-        )
+        axes.set_title(f"{number + 1}: {modes.kinds[number]}\n{hertz:.{int(hertz < 1e4)}f} Hz")
     words = "The motion is exaggerated, and grey lines show the blade at rest."
     box = " Sections have no shape, so the blade is drawn as a box." * modes.is_box
-    figure.supxlabel(words + box, fontsize=8, color=_QUIET)
+    figure.supxlabel(words + box, fontsize="small", color=_QUIET)
     figure.colorbar(colours, ax=every, label="Motion over the largest", fraction=0.03, pad=0.02)

@@ -27,8 +27,10 @@ from turboxl._models.disc.solid.statics import Body
 from turboxl._models.disc.solid.stress import field_of, peak_of
 from turboxl._types import Array
 
-#: Along each side of a disc's triangle; and along a blade and round it, for a stress and a mode.
-_DIVISIONS, _FINE, _COARSE = 6, (60, 192), (36, 96)
+#: About how many small triangles a disc is drawn in.
+_TRIANGLES = 20_000
+#: The steps along a blade and round it, for a stress and for a mode.
+_FINE, _COARSE = (60, 192), (36, 96)
 MODES = 6
 #: In rad from the chord. A ring begins at its last point in this direction, so at a corner of a
 #: blunt edge and not anywhere on it.
@@ -97,13 +99,15 @@ def _disc(a: Any) -> DiscStress:
     (meridian, *_), loads = read_loads(a)
     body = Body.of(meridian, a.poisson)
     field, peak = field_of(body, loads, None), peak_of(body, loads, None)
-    places, count = lattice(_DIVISIONS), field.elements.mesh.size
+    count = field.elements.mesh.size
+    divisions = int(np.clip(np.sqrt(_TRIANGLES / count), 3, 20))
+    places = lattice(divisions)
     mapping, stress = field.at(np.arange(count), np.broadcast_to(places, (count, *places.shape)))
     clearance, _ = field.outline.left_out.clearance(mapping.radius, mapping.z)
     points, mises = (mapping.radius + 1j * mapping.z).ravel(), a.modulus * stress.mises.ravel()
-    triangles = (_small_triangles(places) + len(places) * np.arange(count)[:, None, None]).reshape(
-        -1, 3
-    )
+    triangles = (
+        _small_triangles(divisions) + len(places) * np.arange(count)[:, None, None]
+    ).reshape(-1, 3)
     left_out = np.broadcast_to(clearance < 1, mapping.radius.shape).ravel()
     if meridian.symmetric:  # Only one half is solved.
         triangles = np.vstack([triangles, triangles + len(points)])
@@ -121,8 +125,8 @@ def _disc(a: Any) -> DiscStress:
     )
 
 
-def _small_triangles(places: Array) -> Array:
-    steps = np.rint(places[:, 1:] * _DIVISIONS).astype(int).tolist()
+def _small_triangles(divisions: int) -> Array:
+    steps = np.rint(lattice(divisions)[:, 1:] * divisions).astype(int).tolist()
     number = {(i, j): n for n, (i, j) in enumerate(steps)}
     each = (
         [number.get(own, -1) for own in (corner, (i + 1, j), (i, j + 1))]
