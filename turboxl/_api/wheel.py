@@ -362,6 +362,96 @@ def wheel_margin(
     )
 
 
+def wheel_modes(
+    profile: Values,
+    blade: Values,
+    blade_count: Scalar,
+    order: Scalar,
+    speeds: Values,
+    modulus: Values,
+    density: Scalar | None = None,
+    poisson: Scalar | None = None,
+    nodal_diameters: Values | None = None,
+    mode: Scalar | None = None,
+    tip_mass: Scalar | None = None,
+    root_flexibility: Scalar | None = None,
+    blade_modulus: Values | None = None,
+    blade_density: Scalar | None = None,
+    blade_poisson: Scalar | None = None,
+    expansion: Scalar | None = None,
+    bands: Values | None = None,
+) -> Table:
+    """The modes of a bladed wheel that an order excites, up to the first above it at the
+    highest speed, with a row for each speed. kind is disc, band, or that of the blades' motion,
+    as it is at the highest speed.
+
+    Args:
+        profile: From bore to rim, linear between rows; a repeated radius is a step. temperature
+            is a rise. The columns after it need a header. columns radius in m, thickness in m,
+            [temperature in K], [offset in m], [fillet in m], [metal_temperature in °C]
+        blade: The blade from root to tip. sections with the columns position in m, area in m²,
+            inertia in m⁴, [angle in deg], [edgewise_inertia in m⁴], [torsion_constant in m⁴],
+            [fibre in m], [edgewise_fibre in m], or outlines with the columns position in m, x
+            in m, y in m, or profiles with the columns section, axial in m, radius in m, theta
+            in deg
+        blade_count: Number of blades. a whole number at least 2 and at most 1000
+        order: The excitation's order, in cycles a revolution. a whole number at least 1 and at
+            most 10000
+        speeds: The running speeds. a row or a column, rpm, at least 0
+        modulus: Young's modulus. Pa, above 0; or a material
+        density: Density; may be blank if modulus is a material. kg/m³, above 0
+        poisson: Poisson's ratio; may be blank if modulus is a material. above 0 and below 0.5
+        nodal_diameters: The nodal diameters to list; by default those that the order excites. a
+            row or a column, a whole number at least 0 and at most 500
+        mode: List only this mode. a whole number at least 1 and at most 1000
+        tip_mass: A mass at each blade's tip. kg, at least 0
+        root_flexibility: The root's rotation over its moment, in either plane; 0 is clamped.
+            rad/(N·m), at least 0 and at most 1000
+        blade_modulus: Young's modulus of the blades; the disc's by default. Pa, above 0; or a
+            material
+        blade_density: Density of the blades; the disc's by default. kg/m³, above 0
+        blade_poisson: Poisson's ratio of the blades; the disc's by default. above 0 and below
+            0.5
+        expansion: Mean thermal expansion, needed with temperatures unless modulus is a
+            material. 1/K, at least -0.001 and at most 0.001
+        bands: A shroud band on the blades' tips, in one row: a closed ring, or cut after each
+            packet of blades; flexibility lets each joint turn. columns width in m, thickness in
+            m, [packet], [flexibility in rad/(N·m)]
+
+    Returns:
+        a table: mode, kind, nodal_diameters, speed [rpm], frequency [Hz]
+
+    Example:
+        turboxl.wheel_modes(profile=[[0.2, 0.1], [0.5, 0.1]], blade=[[0, 0.0002, 6.67e-11, 0,
+            1.67e-07, 2.63e-10], [2, 0.0002, 6.67e-11, 0, 1.67e-07, 2.63e-10]], blade_count=20,
+            poisson=0.3, modulus="210 GPa", density=7850, order=30, speeds=[0])
+
+    Source:
+        A cyclic sector: the reduced blade, bonded over its footprint to the harmonics of a
+        solid disc; stress stiffening and spin softening
+    """
+    return call(
+        "WHEEL_MODES",
+        profile,
+        blade,
+        blade_count,
+        order,
+        speeds,
+        modulus,
+        density,
+        poisson,
+        nodal_diameters,
+        mode,
+        tip_mass,
+        root_flexibility,
+        blade_modulus,
+        blade_density,
+        blade_poisson,
+        expansion,
+        bands,
+    )
+
+
 def wheel_resonances(
     profile: Values,
     blade: Values,

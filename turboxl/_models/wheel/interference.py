@@ -34,9 +34,18 @@ class WheelModes(NamedTuple):
     disc_error: Array
     #: As in `DiscSectors`.
     pull: float
-    band: BandShares | None = None
-    #: Of the blades' motion. Only `motion` tells them.
-    kinds: tuple[str, ...] = ()
+    band: BandShares | None
+    #: Of the blades' motion.
+    kinds: tuple[str, ...]
+    #: The disc's share of the strain energy.
+    in_disc: Array
+
+    @property
+    def wheel_kinds(self) -> list[str]:
+        """As `kinds`, but "disc" or "band" where that holds most of the strain energy."""
+        in_band = self.band.energy if self.band else 0 * self.in_disc
+        most = np.argmax([1 - self.in_disc - in_band, self.in_disc, in_band], 0)
+        return [(kind, "disc", "band")[part] for kind, part in zip(self.kinds, most, strict=True)]
 
     def margin(self, excitation: float) -> float:
         """The nearest mode's distance from that frequency, over it, and at most 1."""
@@ -67,7 +76,6 @@ def motion(
     found = model.described(sector, wheel.material.sound_speed / np.sqrt(inverse), speed, shapes)
     masses = wheel.sector_count * wheel.material.density * inverse
     amplitudes = model.blades(sector) @ shapes / np.sqrt(masses)
-    found = found._replace(kinds=tuple(model.blade.structure.kinds(amplitudes)))
     return found, tuple(model.blade.motion(wheel.blade.material, own) for own in amplitudes)
 
 
@@ -170,7 +178,8 @@ class _ReducedWheel(NamedTuple):
         band = self.band.shares(cells, frequencies, speed) if self.band else None
         in_disc = np.maximum(1 - elsewhere - (band.energy if band else 0), 0)
         found = reduced.uncertainty(self.blade, speed, blades)
-        return WheelModes(frequencies, found, self.discs.error * in_disc, self.discs.pull, band)
+        error, kinds = self.discs.error * in_disc, tuple(self.blade.structure.kinds(blades))
+        return WheelModes(frequencies, found, error, self.discs.pull, band, kinds, in_disc)
 
 
 def _model(wheel: Wheel, speed: float, count: int) -> _ReducedWheel:
