@@ -1,12 +1,13 @@
 """A real blade."""
 
-from turboxl._templates.blade import campbell, drawing, shapes, stress
+from turboxl._templates.blade import campbell, shapes, stress
 from turboxl._templates.builder.entries import INPUTS, MaterialCells, Section, material, title_block
 from turboxl._templates.builder.formula import Cell, fn, if_number, joined
 from turboxl._templates.builder.remarks import merged, remark_on
 from turboxl._templates.builder.template import Sheet, Template
 from turboxl._templates.builder.units import System
 from turboxl._templates.parts import blade as blades
+from turboxl._templates.parts import blade_drawing
 from turboxl._templates.parts.blade import BladeCells
 from turboxl._templates.parts.material import PartMaterial
 
@@ -73,7 +74,8 @@ def lay_out(system: System) -> Template:
     highest = blades.highest_order(inputs)
     inputs.from_example()
     title_block(first)
-    drawing.draw(sheet("Drawing"), blade)
+    own = sheet("Drawing")
+    blade_drawing.from_the_side(own, blade, blade_drawing.sections(own, blade))
 
     found = template.working.array(blade.modes(speed), blades.MODES)
     frequencies, kinds = found["frequency"].cells, found["kind"].cells

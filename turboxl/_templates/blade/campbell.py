@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from turboxl._templates.builder.entries import Section
-from turboxl._templates.builder.formula import Cell, Formula, Range, Term, fn
+from turboxl._templates.builder.formula import Cell, Formula, Range, Term, as_array, fn
 from turboxl._templates.builder.remarks import merged, remark_on
 from turboxl._templates.builder.tables import Column, table
 from turboxl._templates.builder.template import Sheet, Template
@@ -46,10 +46,15 @@ def diagram(
     each = [template.working.array(blade.modes(at), MODES)["frequency"] for at in speeds]
     curves = {f"Mode {row + 1}": [own[row] for own in each] for row in range(MODES)}
     found = template.working.table("The blade's Campbell diagram", curves)
-    top = fn.MAX(found.whole, highest * speeds[-1] / 60)
+    # Higher modes would crowd the orders into the diagram's foot.
+    reach = template.working.step("The highest order's reach", highest * speeds[-1] / 60)
+    fastest = Range([own[-1] for own in found.columns.values()])
+    below = as_array(fn.SUM(1 * (fastest <= reach)))
+    top = 1.05 * fn.MAX(reach, fn.INDEX(fastest, fn.MIN(below + 1, MODES)))
     title = "Campbell diagram of the full model"
     chart = Campbell(sheet, title, speeds, top, SpeedRange(speed, speed), is_tall=True)
-    chart.modes(dict(zip(names, found.columns.values(), strict=True)))
+    family = chart.inside(list(found.columns.values()))
+    chart.named_curves(Range(names), speeds, family, chart.top, beyond=1.06)
     blades.draw_orders(chart, highest)
     at, frequencies = _crossings(template, speeds, found, highest)
     chart.crossings(at, frequencies)

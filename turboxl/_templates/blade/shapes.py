@@ -8,10 +8,8 @@ from turboxl._templates.builder.formula import Cell
 from turboxl._templates.builder.pictures import picture
 from turboxl._templates.builder.remarks import merged, remark_on
 from turboxl._templates.builder.template import Sheet
-from turboxl._templates.parts.blade import ALONG_THE_SPAN, BladeCells
+from turboxl._templates.parts.blade import ALONG_THE_SPAN, SHAPE_ROWS, BladeCells
 
-#: Of BLADE_SHAPE's table.
-_ROWS = 41
 _CHARTS = {
     "x": (
         "Mode shapes: tangential motion of the sections' centroids",
@@ -30,7 +28,7 @@ def draw(sheet: Sheet, blade: BladeCells, speed: Cell, names: Sequence[Cell]) ->
     words = merged(template, "The shapes", *said).words
     Section(sheet, "The six lowest modes").remark("check_shapes", "Check of the shapes", words, 3)
     picture(sheet, "The blade's modes at the running speed", blade.whole("BLADE_SHAPE", speed))
-    modes = [template.working.array(call, _ROWS) for call in calls]
+    modes = [template.working.array(call, SHAPE_ROWS) for call in calls]
     for column, (title, axis) in _CHARTS.items():
         chart = Chart(sheet, title, ALONG_THE_SPAN, axis)
         for name, mode in zip(names, modes, strict=True):

@@ -93,13 +93,21 @@ class Chart:
         listed = in_legend and not label
         self._series.append(Series(name, *points, style, colour, label, label_at, listed))
 
+    def key(self, name: str, style: Style, colour: str) -> None:
+        """An entry of the legend for lines of which any may be empty, and so be left out."""
+        self.curve(name, [0], [0], style, colour)
+
     def curves(self, name: str, x: Values, y: Values, each: int, style: Style, colour: str) -> None:
         """Curves of `each` points, which stand one below the other and share a name."""
         across, up = self._points(x, self.x), self._points(y, self.y)
         for first in range(0, len(up), each):
-            own = across if len(across) == each else across.part(first, first + each)
-            series = Series(name, own, up.part(first, first + each), style, colour)
+            own = (points.part(first, first + each) for points in (across, up))
+            series = Series(name, next(own), next(own), style, colour)
             self._series.append(series._replace(in_legend=not first))
+
+    def takes_as_is(self, column: Range, axis: Axis) -> None:
+        """It needs no copy, being in the axis's unit, with #N/A for no point. Cells cost time."""
+        self._columns[column, axis] = column
 
     def family(self, values: Formula, rows: int, count: int) -> list[Range]:
         """The y of so many curves from one formula, which has to give #N/A for no point.
@@ -108,7 +116,8 @@ class Chart:
         """
         scaled = self._scaled(values, self.y)
         columns = self.template.points.grid(self._heading(self.y), scaled, rows, count)
-        self._columns |= {(own, self.y): own for own in columns}
+        for own in columns:
+            self.takes_as_is(own, self.y)
         return columns
 
     def named_curves(

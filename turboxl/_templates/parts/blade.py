@@ -24,6 +24,8 @@ from turboxl._templates.builder.working import Spread
 from turboxl._templates.parts.campbell import Campbell
 
 MOST_ORDERS, MODES = 20, 6
+#: Of BLADE_SHAPE's table.
+SHAPE_ROWS = 41
 ALONG_THE_SPAN = Axis("Position from the root", "mm", 0)
 #: The columns that Peter's method takes too.
 SECTION_FIELDS = [

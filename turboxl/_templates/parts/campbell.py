@@ -1,16 +1,14 @@
 """The Campbell diagram: modes over the speed, against the orders that excite them."""
 
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple, TypeVar
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from turboxl._templates.builder import charts
 from turboxl._templates.builder.chart_xml import Side
 from turboxl._templates.builder.charts import Axis, Chart, Values
 from turboxl._templates.builder.formula import Cell, Formula, Range, Term, fn, number_or
 from turboxl._templates.builder.template import Sheet
-from turboxl._templates.builder.working import Spread, side_by_side
-
-_Name = TypeVar("_Name", str, Cell)
+from turboxl._templates.builder.working import side_by_side
 
 
 class SpeedRange(NamedTuple):
@@ -35,30 +33,21 @@ class Campbell(Chart):
         is_tall: bool = False,
     ) -> None:
         super().__init__(sheet, title, Axis("Speed", "rpm", 0), Axis("Frequency", "Hz", 0), is_tall)
-        self._speeds = speeds
-        self._top = self.template.working.step(f"Chart “{title}”: its highest frequency", top)
-        self.band("Speed range", *running, self._top)
-
-    def modes(self, modes: Mapping[_Name, Range]) -> None:
-        """Each label stands at a speed of its own, so that close modes can both be read."""
-        for number, (name, frequencies) in enumerate(modes.items()):
-            place = 2 + number * max(len(self._speeds) // 8, 1) % (len(self._speeds) - 3)
-            inside = Spread(
-                fn.IF(frequencies[0] <= self._top, frequencies, fn.NA()), len(frequencies)
-            )
-            self.curve(name, self._speeds, inside, label="t", label_at=place)
+        self._fastest = fn.MAX(speeds)
+        self.top = self.template.working.step(f"Chart “{title}”: its highest frequency", top)
+        self.band("Speed range", *running, self.top)
 
     def inside(self, frequencies: Sequence[Range]) -> list[Range]:
         """Neighbouring columns as a family, with no points above the diagram."""
         every = side_by_side(frequencies)
-        drawn = fn.IF(number_or(every, 2 * self._top) <= self._top, every, fn.NA())
+        drawn = fn.IF(number_or(every, 2 * self.top) <= self.top, every, fn.NA())
         return self.family(drawn, len(frequencies[0]), len(frequencies))
 
     def order(
         self, name: str | Cell, order: Term, colour: str = charts.GREY, label: Side = "r"
     ) -> None:
         """The line of `order` times the speed, labelled at its end. Text draws none."""
-        end = fn.MIN(self._speeds[-1], 60 * self._top / order)
+        end = fn.MIN(self._fastest, 60 * self.top / order)
         self.curve(
             name, [0 * end, end], [0 * end, end * order / 60], charts.THIN, colour, label=label
         )

@@ -70,9 +70,9 @@ def campbell(
         found = points.array(call, len(speeds), names)
         columns = list(found.columns.values())
         modes[whirl] = chart.inside(columns[1:-_MODES]), columns[-_MODES:]
-        for n, drawn in enumerate(modes[whirl][0]):
-            name = f"{whirl.capitalize()} whirl"
-            chart.curve(name, speeds, drawn, style, colour, in_legend=not n)
+        chart.key(name := f"{whirl.capitalize()} whirl", style, colour)
+        for drawn in modes[whirl][0]:
+            chart.curve(name, speeds, drawn, style, colour, in_legend=False)
     chart.order("1×", 1, charts.BLACK)
     return FollowedModes(speeds, modes, weakest, running)
 
@@ -106,8 +106,9 @@ def damping(sheet: Sheet, followed: FollowedModes, limit: Formula) -> None:
     names = sheet.template.points.column("names of the modes", words)
     chart.named_curves(names, speeds, forward, top - bottom)
     chart.curve("Limit of forward modes", [0, speeds[-1]], [limit] * 2, charts.DASHED, charts.RED)
-    for n, own in enumerate(backward):
-        chart.curve("Backward whirl", speeds, own, _BACKWARD, charts.GREY, in_legend=not n)
+    chart.key("Backward whirl", _BACKWARD, charts.GREY)
+    for own in backward:
+        chart.curve("Backward whirl", speeds, own, _BACKWARD, charts.GREY, in_legend=False)
     chart.band("Speed range", *running, top, bottom)
 
 
@@ -153,9 +154,8 @@ def drawing(
             cone = shaft[f"{name} right"].number_or(left)
             right = points.column(f"shaft, {name} right", Spread(cone, rows))
         diameter = side.equals(1) * of_segment(left) + side.equals(2) * of_segment(right)
-        upper = points.column(f"shaft, {name} at the corners", Spread(diameter, corners))
         for sign in (1, -1):
-            y = Spread(sign * upper.head(drawn) / 2, corners)
+            y = Spread(sign * diameter / 2, corners)
             listed = sign == 1 and style is charts.LINE
             chart.curve("Shaft", x, y, style, charts.BLUE, in_legend=listed)
     supports.mark(chart, -outer.most / 2, seals_at=outer.most / 2)

@@ -11,7 +11,17 @@ from turboxl._templates.parts import blade as blades
 from turboxl._templates.parts import rotor as rotors
 from turboxl._templates.parts.blade import FIBRE_FIELDS, BladeCells
 from turboxl._templates.parts.disc import Blades, DiscCells
-from turboxl._templates.stage import creep, diagrams, given, resonance, root, scope, shaft, wheel
+from turboxl._templates.stage import (
+    blade_pictures,
+    creep,
+    diagrams,
+    given,
+    resonance,
+    root,
+    scope,
+    shaft,
+    wheel,
+)
 from turboxl._templates.stage.bands import Bands
 from turboxl._templates.stage.blade import BladeStress, loads
 from turboxl._templates.stage.disc import DiscStrength, doubt_solid_rim
@@ -115,6 +125,7 @@ def lay_out(system: System) -> Template:
     fatigue.show(sheet("Fatigue"))
     own = sheet("Blade")
     wheel.lone_blade(own, bladed)
+    blade_pictures.draw(own, bladed, steady)
     steady.draw(own)
     roots.show(own)
     blades.stresses(own, blade, stage.overspeed, "at overspeed")

@@ -188,7 +188,7 @@ class BladeStress:
                 Case(self._words(case, at), value, self._allowed(case, limit, safety), is_on)
             )
             said.append(remark_on(template, "The blade's peak stress", call, is_on))
-        self._worst = worst(template, "The blade's peak stress", cases, at_most)
+        self.worst = worst(template, "The blade's peak stress", cases, at_most)
         remark = merged(template, "The blade's peak stress", *said)
         remarks.remark("check_blade_peak", "On the blade's peak stress", remark.words, 3)
 
@@ -201,13 +201,13 @@ class BladeStress:
         return Check(
             "blade_peak_stress",
             "Peak blade stress",
-            *(self._worst.value, self._worst.limit, "MPa", at_most, doubt),
-            decided_by=self._worst.words,
+            *(self.worst.value, self.worst.limit, "MPa", at_most, doubt),
+            decided_by=self.worst.words,
             needs=needs,
         )
 
     def draw(self, sheet: Sheet) -> None:
         """The report's picture is that of the case which decides."""
         for number, (case, (call, _)) in enumerate(zip(self._cases, self.solids, strict=True), 1):
-            decides = fn.IFERROR(self._worst.number.equals(number), False)
+            decides = fn.IFERROR(self.worst.number.equals(number), False)
             picture(sheet, joined("The blade's stress ", case.words), call, decides)

@@ -1,5 +1,7 @@
 """The bladed wheel, and the orders that excite it."""
 
+from typing import NamedTuple
+
 from turboxl._templates.builder.formula import Call, Cell, Formula, Range, Term, fn, joined
 from turboxl._templates.builder.input_table import InputTable
 from turboxl._templates.builder.remarks import Remark, merged, own_remark
@@ -29,6 +31,17 @@ _NOTE = (
     "highest_order."
 )
 _LISTED = 30
+
+
+class NearestMode(NamedTuple):
+    """The mode that comes nearest to one of some orders in the speed range."""
+
+    distance: Cell
+    order: Cell
+    diameters: Cell
+    is_above: Cell
+    #: At the running speed.
+    frequency: Formula
 
 
 class WheelCells:
@@ -74,6 +87,7 @@ class WheelCells:
         first = fn.IFERROR(fn.INDEX(frequencies, fn.MATCH("torsion*", kinds, 0)), frequencies[-1])
         self.torsion = working.step("The blade's first torsional mode, or its last known", first)
         self.has_slots = working.step("Has the rim slots?", fn.SUM(disc.slot_depth) > 0)
+        self._nearest: dict[tuple[Range, str | None], NearestMode] = {}
         self.of_disc = self.nearest(self.orders, "disc")
 
     def call(self, function: str, which: Term, *speeds: Term, **more: Term) -> Call:
@@ -103,10 +117,10 @@ class WheelCells:
     def separation(self, orders: Formula, modes: Term = None) -> Call:
         return self.call("WHEEL_SEPARATION", orders, *self.stage.running, modes=modes)
 
-    def nearest(self, orders: Range, modes: Term = None) -> tuple[Cell, Cell]:
-        """The least distance of a mode from those orders, and in words which mode that is."""
-        step, (lowest, speed) = self.working.step, self.stage.running
-        call = self.separation(orders, modes)
+    def nearest_mode(self, orders: Range, modes: str | None = None) -> NearestMode:
+        if (orders, modes) in self._nearest:
+            return self._nearest[orders, modes]
+        step, call = self.working.step, self.separation(orders, modes)
         found = self.working.array(call, len(orders))
         distance = step("The least distance from those orders", fn.MIN(call.column("distance")))
         row = step("The row of that order", fn.MATCH(distance, found["distance"], 0))
@@ -116,6 +130,13 @@ class WheelCells:
         )
         is_next = fn.IF(fn.ISNUMBER(second), second / excitation - 1 <= distance + 1e-9, False)
         is_above = step("Is the mode above it?", fn.OR(first > excitation, is_next))
+        own = NearestMode(distance, order, diameters, is_above, fn.IF(is_next, second, first))
+        return self._nearest.setdefault((orders, modes), own)
+
+    def nearest(self, orders: Range, modes: str | None = None) -> tuple[Cell, Cell]:
+        """The least distance of a mode from those orders, and in words which mode that is."""
+        step, (lowest, speed) = self.working.step, self.stage.running
+        distance, order, diameters, is_above, _ = self.nearest_mode(orders, modes)
         at = step("The speed at which it is nearest", fn.IF(is_above, speed, lowest))
         hertz = order * at / 60 * (1 + fn.IF(is_above, distance, -distance))
         near = joined(

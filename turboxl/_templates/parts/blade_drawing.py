@@ -19,17 +19,20 @@ _AXES = {
 }
 
 
-def draw(sheet: Sheet, blade: BladeCells) -> None:
-    views = {
-        view: sheet.template.working.array(blade.drawing(view), MOST_POINTS)
-        for view in (*_CUTS, "side")
-    }
-    cuts = [views[view] for view in _CUTS]
-    chart = _to_scale(sheet, "The blade's sections, seen along the span", cuts, "x", "y")
+def sections(sheet: Sheet, blade: BladeCells, divisions: tuple[int, int] = TALL) -> list[Block]:
+    """Returns the three cuts, for `from_the_side`."""
+    cuts = [sheet.template.points.array(blade.drawing(view), MOST_POINTS) for view in _CUTS]
+    title = "The blade's sections, seen along the span"
+    chart = _to_scale(sheet, title, cuts, "x", "y", divisions)
     for (view, colour), cut in zip(_CUTS.items(), cuts, strict=True):
         chart.curve(view.capitalize(), *_points(cut, "x", "y"), colour=colour)
-    chart = _to_scale(sheet, "The blade from the side", [views["side"]], "radius", "y")
-    chart.curve("Edges", *_points(views["side"], "radius", "y"), charts.THIN, charts.GREY)
+    return cuts
+
+
+def from_the_side(sheet: Sheet, blade: BladeCells, cuts: Sequence[Block]) -> None:
+    side = sheet.template.working.array(blade.drawing("side"), MOST_POINTS)
+    chart = _to_scale(sheet, "The blade from the side", [side], "radius", "y", TALL)
+    chart.curve("Edges", *_points(side, "radius", "y"), charts.THIN, charts.GREY)
     for (view, colour), cut in zip(_CUTS.items(), cuts, strict=True):
         chart.curve(view.capitalize(), *_points(cut, "radius", "y"), colour=colour)
 
@@ -38,7 +41,14 @@ def _points(view: Block, across: str, up: str) -> tuple[Spread, Spread]:
     return Spread(view[across], MOST_POINTS), Spread(view[up], MOST_POINTS)
 
 
-def _to_scale(sheet: Sheet, title: str, views: Sequence[Block], across: str, up: str) -> Drawing:
+def _to_scale(
+    sheet: Sheet,
+    title: str,
+    views: Sequence[Block],
+    across: str,
+    up: str,
+    divisions: tuple[int, int],
+) -> Drawing:
     (left, right), (low, high) = (
         _extent(sheet.template, f"Chart “{title}”", name, [view[name] for view in views])
         for name in (across, up)
@@ -52,7 +62,7 @@ def _to_scale(sheet: Sheet, title: str, views: Sequence[Block], across: str, up:
         right=right,
         reach=(high - low) / 2,
         middle=(high + low) / 2,
-        divisions=TALL,
+        divisions=divisions,
     )
 
 
