@@ -12,6 +12,7 @@ from turboxl._errors import InputError
 from turboxl._models.blade import reduced
 from turboxl._models.blade.motion import BladeMotion
 from turboxl._models.blade.reduced import ReducedBlade, Uncertainty
+from turboxl._models.blade.structure import HINGES
 from turboxl._models.numerics.memory import remember
 from turboxl._models.wheel import banded, cyclic
 from turboxl._models.wheel.banded import BandedWheel, BandShares
@@ -37,14 +38,14 @@ class WheelModes(NamedTuple):
     band: BandShares | None
     #: Of the blades' motion.
     kinds: tuple[str, ...]
-    #: The disc's share of the strain energy.
-    in_disc: Array
+    #: The share of the stiffness that is the blades' own, with that from their spin and hinges.
+    in_blades: Array
 
     @property
     def wheel_kinds(self) -> list[str]:
         """As `kinds`, but "disc" or "band" where that holds most of the strain energy."""
-        in_band = self.band.energy if self.band else 0 * self.in_disc
-        most = np.argmax([1 - self.in_disc - in_band, self.in_disc, in_band], 0)
+        in_band = self.band.energy if self.band else 0 * self.in_blades
+        most = np.argmax([self.in_blades, 1 - self.in_blades - in_band, in_band], 0)
         return [(kind, "disc", "band")[part] for kind, part in zip(self.kinds, most, strict=True)]
 
     def margin(self, excitation: float) -> float:
@@ -179,7 +180,17 @@ class _ReducedWheel(NamedTuple):
         in_disc = np.maximum(1 - elsewhere - (band.energy if band else 0), 0)
         found = reduced.uncertainty(self.blade, speed, blades)
         error, kinds = self.discs.error * in_disc, tuple(self.blade.structure.kinds(blades))
-        return WheelModes(frequencies, found, error, self.discs.pull, band, kinds, in_disc)
+        in_blades = self._in_blades(blades, frequencies, speed)
+        return WheelModes(frequencies, found, error, self.discs.pull, band, kinds, in_blades)
+
+    def _in_blades(self, blades: Array, frequencies: Array, speed: Array | float) -> Array:
+        """`speed` is over the blade's speed of sound. A band's moment on a hinge is left out."""
+        parts, own = self.blade.structure, self.wheel.blade
+        forces = parts.stiffness @ blades + speed**2 * (parts.spin @ blades)
+        inertia = (frequencies / own.material.sound_speed) ** 2 * (parts.mass[HINGES] @ blades)
+        moments = np.abs(forces[:, HINGES] - inertia)
+        in_hinges = own.root_flexibility * own.material.modulus * (moments**2).sum((0, 1))
+        return (blades.conj() * forces).real.sum((0, 1)) + in_hinges
 
 
 def _model(wheel: Wheel, speed: float, count: int) -> _ReducedWheel:
