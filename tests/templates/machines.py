@@ -70,6 +70,10 @@ class Workbook:
         calculation = self.settable.judged(self._calculator.run(changes | dict(cells)))
         return results(ROOT, calculation, self.settable.names, echo)
 
+    def calculated(self, **settings):
+        """Every cell, and not only the named ones."""
+        return self._calculator.run(self.settable.changes(settings)[0])
+
     def edited(self, **parts):
         """With other values, formulas or names, as if a spreadsheet had saved it so."""
         return Workbook(replace(self.book, **parts), recalculate=True)
