@@ -24,7 +24,7 @@ from turboxl._models.blade.steady.loads import SteadyLoads
 from turboxl._models.disc.meridian import Meridian
 from turboxl._models.disc.solid.basis import lattice
 from turboxl._models.disc.solid.statics import Body
-from turboxl._models.disc.solid.stress import field_of, peak_of
+from turboxl._models.disc.solid.stress import at_tips, field_of, peak_of
 from turboxl._types import Array
 
 #: About how many small triangles a disc is drawn in.
@@ -109,6 +109,11 @@ def _disc(a: Any) -> DiscStress:
         _small_triangles(divisions) + len(places) * np.arange(count)[:, None, None]
     ).reshape(-1, 3)
     left_out = np.broadcast_to(clearance < 1, mapping.radius.shape).ravel()
+    # In a slanted tip the elements only creep toward the limit, which the function knows.
+    for tip, limit in zip(
+        field.outline.tips.points @ [1, 1j], at_tips(field, loads).mises, strict=True
+    ):
+        mises[np.abs(points - tip) < 1e-9 * meridian.rim] = a.modulus * limit
     if meridian.symmetric:  # Only one half is solved.
         triangles = np.vstack([triangles, triangles + len(points)])
         points, mises, left_out = (
