@@ -1,6 +1,7 @@
 """Dividing a report into pages, so that its figures are large and no page is left half empty."""
 
 from collections.abc import Sequence
+from itertools import product
 from typing import NamedTuple
 
 from turboxl._reports.boxes import (
@@ -17,10 +18,11 @@ from turboxl._reports.boxes import (
 MOST_PAGES = 12
 #: The share of a page that may stay blank.
 _BLANK = 0.18
-#: What is tried, the best first: factors on the figures' heights, and how much of a page text may
-#: fill. Less than all of it moves some on to the last page.
-_FACTORS = (1.1, 1.2, 1.3, 1.0, 1.4, 1.5, 0.92, 1.6, 0.84)
-_SHARES = (1.0, 0.96, 0.92, 0.88, 0.84)
+#: Factors on the figures' heights, the best first. The last ones only serve to save pages.
+_FACTORS, _SAVING = (1.1, 1.25, 1.4, 1.7, 1.0), (0.92, 0.84)
+#: How much of a page may be filled, without a figure and with one, before text goes on to the next.
+#: Less than all of it lets the figures grow, and moves text on to the last page.
+_SHARES = list(product((1.0, 0.96, 0.92, 0.88, 0.84), (1.0, 0.9, 0.8, 0.7, 0.6)))
 _TALLEST, _MOST_STRETCH = HEIGHT / 2 - 18, 1.7
 _BETWEEN_FIGURES = 6.0
 
@@ -40,16 +42,19 @@ Page = list[Band]
 def paginate(parts: Sequence[Part], first: Sequence[Strip], most: int | None) -> list[Page]:
     """`first` begins page one. Of the layouts with `most` pages or fewer, the first that fills its
     pages is taken."""
-    tried: list[tuple[int, float, int, list[Page]]] = []
+    tried: list[tuple[int, bool, float, int, list[Page]]] = []
     has_figures = any(isinstance(part, Figure) for part in parts)
-    for factor in _FACTORS[: None if has_figures else 1]:
-        for share in _SHARES:
-            pages = [*map(_stretched, _Flow(first, factor, share).through(parts))]
+    for factor in _FACTORS + _SAVING if has_figures else _FACTORS[:1]:
+        for shares in _SHARES:
+            pages = [*map(_stretched, _Flow(first, factor, shares).through(parts))]
             excess = max(len(pages) - (most or len(pages)), 0)
             blank = max(1 - _filled(page) / HEIGHT for page in pages)
-            if (not excess and blank <= _BLANK) or len(pages) > 2 * MOST_PAGES:
+            is_good = not excess and blank <= _BLANK and factor not in _SAVING
+            if is_good or len(pages) > 2 * MOST_PAGES:
                 return pages
-            tried.append((excess, round(blank, 2), len(tried), pages))
+            tried.append((excess, factor in _SAVING, round(blank, 2), len(tried), pages))
+            if excess and shares == _SHARES[0]:
+                break
     return min(tried)[-1]
 
 
@@ -70,8 +75,8 @@ def _stretched(page: Page) -> Page:
 
 
 class _Flow:
-    def __init__(self, first: Sequence[Strip], factor: float, share: float) -> None:
-        self._factor, self._share = factor, share
+    def __init__(self, first: Sequence[Strip], factor: float, shares: tuple[float, float]) -> None:
+        self._factor, self._shares = factor, shares
         self._pages: list[Page] = [[Band(height_of(first), [(0, first)])]]
         self._headings: list[Strip] = []
 
@@ -116,7 +121,7 @@ class _Flow:
         strips, step = list(text.strips), column_span(text.columns) + 2
         while strips:
             page = self._pages[-1]
-            room = self._room(1 if any(band.figure for band in page) else self._share)
+            room = self._room(self._shares[any(band.figure for band in page)])
             is_top = not page or bool(self._headings)
             lead = [] if is_top or strips[0].boxes else strips[:1]
             room -= height_of(lead)
