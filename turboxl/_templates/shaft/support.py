@@ -46,7 +46,10 @@ def films(sheet: Sheet, study: Study, held: Supports) -> None:
         *(Column(name, "MN/m", "0.0") for name in coefficients.headings[2:6]),
         *(Column(name, "kN·s/m", "0.0") for name in coefficients.headings[6:]),
     ]
-    title, sources = "Their stiffness and damping there", [block[c.name] for c in columns]
+    title, sources = (
+        "The oil films' stiffness and damping at the running speed",
+        [block[c.name] for c in columns],
+    )
     long_table(sheet, title, columns, sources, "film_coefficients")
     _over_speed(sheet, held, columns)
 
