@@ -230,7 +230,8 @@ def test_a_wheel_on_a_step_agrees_with_either_side(stage, position):
 
 def test_no_blank_input_lets_the_stage_pass_and_each_check_can_lack_a_result(stage):
     lacking = set()
-    for name in (*(name for name, *_ in inputs(PATH)), "sections", "profile", "shaft", "bearings"):
+    counting = [name for name, sheet, _ in inputs(PATH) if sheet.title == "Inputs"]
+    for name in (*counting, "sections", "profile", "shaft", "bearings"):
         found = stage(**{name: None})
         assert (found["verdict"], found.ok) == ("NO RESULT", False), name
         assert set(not_passed(found).values()) == {"NO RESULT"}, name

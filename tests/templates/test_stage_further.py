@@ -186,6 +186,20 @@ def test_a_check_that_is_half_given_has_no_result_and_says_what_it_needs(given, 
     assert found["stopped_by"].endswith(f"(it needs {lacking})") and found.ok
 
 
+@pytest.mark.parametrize(
+    "name",
+    [
+        f"{check}_safety"
+        for check in ("blade_stress", "blade_peak_stress", "disc_stress", "root_stress")
+    ]
+    + [f"{check}_limit" for check in ("blade_fatigue", "creep", "fit_torque")],
+)
+def test_a_blank_limit_that_counts_gives_no_result(name):
+    found = hot(**{name: None})
+    assert found["verdict"] == found[f"{name.rpartition('_')[0]}_verdict"] == "NO RESULT"
+    assert f"input {name} " in found["stopped_by"]
+
+
 def test_a_resonance_without_a_stimulus_is_never_endured():
     found = hot(excitations=[row for row in HOT["excitations"] if row[0] != 23])
     assert not_passed(found) == {"blade_nozzles": "FAIL", "blade_fatigue": "DOUBTFUL"}
@@ -209,9 +223,9 @@ def test_the_words_name_the_worst_resonance():
     speed, order, _, mode, kind, position, steady, amplitude, safety = found["fatigue_resonances"][
         1
     ]
-    assert decided(found, "blade_fatigue") == (
+    assert position == 0 and decided(found, "blade_fatigue") == (
         f"Order {order:.0f} and mode {mode:.0f} ({kind}) at {speed:.0f} rpm: {steady:.0f} MPa ± "
-        f"{amplitude:.0f} MPa, {position:.0f} mm from the root"
+        f"{amplitude:.0f} MPa, at the root"
     )
     assert found["blade_fatigue_margin"] == approx(100 * (safety / 1.5 - 1))
 
@@ -282,3 +296,18 @@ def test_a_bad_input_is_named(given, words):
 def test_a_limit_that_does_not_count_says_so_when_it_is_set():
     (warning,) = shipped("stage")(creep_limit=2).warnings
     assert warning == "creep_limit was set, but is not used, because it needs life."
+
+
+def test_libreoffice_gives_every_result_that_calc_does(office, template):
+    book = template("stage")
+    ours = turboxl.calc(book, set=HOT)
+    edit = [("type", "resonance", 0, 0, [["Avoid"]]), ("type", "friction", 0, 0, [[None]])]
+    (theirs,) = office.do({"open": book, "recalculate": True, "steps": [[], edit]})
+    first, edited = theirs["steps"]
+    for name in ("verdicts", "decided_by", "fatigue_resonances", "root_stresses", "load_cases"):
+        for row, other in zip(ours[name], first[name], strict=False):
+            near = [approx(cell, 1e-6) if type(cell) is float else cell or "" for cell in row]
+            assert other == near, name
+    assert (first["verdict"], first["not_checked"]) == ("PASS", ours["not_checked"])
+    assert edited["stopped_by"] == "blade resonance with the nozzles"
+    assert edited["fit_torque_verdict"] == "NOT CHECKED"

@@ -29,7 +29,7 @@ def test_the_blades_pull_from_their_own_radius():
     found, disc = shipped("stage")(outlines=blade, **AMPLE), example("profile")
     values = {row[0]: row[4] for row in found["verdicts"][1:]}
     mean = turboxl.blade_solid_stress(blade, None, 7200, **STEEL)["mean"].max()
-    assert values["Blade stress at overspeed"] * 1e6 == approx(mean, 2e-3)
+    assert values["Mean blade stress at overspeed"] * 1e6 == approx(mean, 2e-3)
     mass, radius, _ = turboxl.blade_mass(turboxl.blade_sections(blade), 0.2762, 7850).rows()[1]
     pull = turboxl.disc_rim_stress(disc, 7200, 72 * mass, radius)
     assert found["rim_stress"] * 1e6 == approx(pull, 1e-4)

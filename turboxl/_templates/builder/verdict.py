@@ -85,7 +85,7 @@ def verdicts(
     scope = Section(sheet, "What the verdict rests on")
     blank = working.step("The checks not made", fn.MID(joined(*behind["not checked"]), 3, 9999))
     left_out = fn.IF(blank.equals(""), "", joined("For want of inputs: ", blank, ". "))
-    scope.words("not_checked", "Not checked", joined(left_out, not_checked), 5)
+    scope.words("not_checked", "What is not checked", joined(left_out, not_checked), 5)
     scope.from_example()
     doubts = Codes.together(*map(Codes, behind["doubts that count"]))
     every = Codes(working.step("All doubts that count", fn.IFERROR(doubts.text, "")))
@@ -124,6 +124,8 @@ def _table(sheet: Sheet, lines: Sequence[Line], shown: Range) -> None:
         page.locate(shown[0], page.row - 1, 1)
         page.locate(shown[1], page.row + _WATCHED_ROWS, _WATCHED_COLUMNS)
         page.header(headings, _SPANS)
+        # Scripts know the margin's unit by the heading "in", which people take for inches.
+        page.sheet.cell(headings[-2].row, headings[-2].column).number_format = ';;;"unit"'
         for line in lines:
             page.line(line.cells, _SPANS, line.digits)
 

@@ -13,6 +13,7 @@ from turboxl._templates.builder.formula import (
     as_array,
     fn,
     if_number,
+    joined,
     number_or,
 )
 from turboxl._templates.builder.input_table import ROOM, InputTable
@@ -111,6 +112,11 @@ class BladeCells:
         own = fn.IF(lofted, self.drawing("root").first("mean_radius"), root_radius)
         #: The one from which positions count.
         self.root_radius = working.step("The root's mean radius", own)
+
+    def place(self, position: Formula) -> Formula:
+        """In words."""
+        along = joined(self.template.in_words(position, "mm"), " from the root")
+        return fn.IF(position.equals(0), "at the root", along)
 
     def drawing(self, view: str) -> Call:
         return fn.BLADE_DRAWING(self.shape, self._given_radius, view)

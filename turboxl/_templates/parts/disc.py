@@ -6,7 +6,16 @@ from turboxl._templates.builder import charts
 from turboxl._templates.builder.charts import Axis, Chart
 from turboxl._templates.builder.drawing import Drawing
 from turboxl._templates.builder.entries import Section, material
-from turboxl._templates.builder.formula import Call, Cell, Formula, Term, as_array, fn, number_or
+from turboxl._templates.builder.formula import (
+    Call,
+    Cell,
+    Formula,
+    Term,
+    as_array,
+    fn,
+    if_number,
+    number_or,
+)
 from turboxl._templates.builder.input_table import InputTable
 from turboxl._templates.builder.tables import Column, room_note, table
 from turboxl._templates.builder.template import Sheet
@@ -176,7 +185,8 @@ def stress_table(sheet: Sheet, disc: DiscCells, loaded: Loaded, words: str) -> N
     end = disc.rim if disc.slot_depth is None else disc.rim - disc.slot_depth
     radii = [disc.bore * ((10 - n) / 10) + end * (n / 10) for n in range(11)]
     at = working.table("Radii of the table of stresses", {"radius": radii})["radius"]
-    found = working.array(loaded.stresses(at), len(at))
+    # That these means lie below the solid's peak is no news beside that peak.
+    found = sheet.template.points.array(loaded.stresses(at), len(at))
     columns = [Column(name, "MPa", "0.0") for name in ("radial", "hoop", "von Mises")]
     columns = [Column("radius", "mm", "0.0"), *columns, Column("growth", "mm", "0.000")]
     rows = [*zip(*found.columns.values(), strict=True)]
@@ -223,3 +233,23 @@ def _drawing(sheet: Sheet, disc: DiscCells, outline: Block) -> None:
         colour=charts.BLUE,
         in_legend=False,
     )
+    if disc.slot_depth is not None:
+        inner, middle = (
+            disc.rim - disc.slot_depth,
+            disc.profile["offset"].value(disc.profile["radius"].count),
+        )
+        half = step(
+            "Half of a slotted rim's thickness",
+            fn.IF(disc.slot_depth > 0, disc.rim_thickness / 2, fn.NA()),
+        )
+        across = [middle + side * half for side in (1, 1, -1, -1)]
+        name = step("The slotted rim's label", if_number(half, "Slots"))
+        chart.curve(
+            name,
+            [inner, disc.rim, disc.rim, inner],
+            across,
+            charts.DASHED,
+            charts.GREY,
+            label="r",
+            label_at=1,
+        )

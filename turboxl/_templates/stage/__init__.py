@@ -56,6 +56,12 @@ _SHEETS = {
     "Disc": ("The disc", "A solid of revolution under its spin, its blades, its fit and its heat."),
     "Shaft": ("The shaft", "Timoshenko beams, with the bladed wheel as a rigid disc."),
 }
+#: What a first verdict needs and gives stands before the sheets that may stay blank.
+_LEADING = ["Verdict", "Inputs"]
+_LEADING += (
+    f"{name} table" for name in ("Sections", "Profile", "Shaft", "Other discs", "Bearings")
+)
+_LEADING += ["Further checks", "Wheel", "Fatigue", "Blade", "Disc", "Shaft"]
 _FURTHER = {
     "gas": "Gas forces: they bend the blades, and fatigue and the fit's torque need them",
     "peak": "The blade's peak stress: it is checked once there are outlines or gas forces",
@@ -150,6 +156,7 @@ def lay_out(system: System) -> Template:
     contradictions = [*seat.contradictions, wheel.misfit(of_wheel), backward]
     left_out = scope.left_out(gas, fatigue, materials, bands, hooks)
     verdicts(first, "stage", checks, contradictions, left_out)
+    template.sheets.sort(key=lambda own: [*_LEADING, own.name].index(own.name))
     return template
 
 

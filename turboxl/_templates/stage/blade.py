@@ -104,8 +104,8 @@ class BladeStress:
         return fn.IF(self._materials.blade_yields, case.yield_strength / safety, limit + 0)
 
     def _words(self, case: BladeLoad, position: Formula) -> Term:
-        at, speed = self._template.in_words(position, "mm"), fn.ROUND(case.speed, 0)
-        return joined(at, " from the root, ", case.words, " (", speed, " rpm)")
+        speed = fn.ROUND(case.speed, 0)
+        return joined(self._blade.place(position), ", ", case.words, " (", speed, " rpm)")
 
     def _mean(self, inputs: Section, limit: Cell) -> Check:
         blade, step, yields = self._blade, self._template.working.step, self._materials.blade_yields
@@ -210,4 +210,4 @@ class BladeStress:
         """The report's picture is that of the case which decides."""
         for number, (case, (call, _)) in enumerate(zip(self._cases, self.solids, strict=True), 1):
             decides = fn.IFERROR(self.worst.number.equals(number), False)
-            picture(sheet, joined("The blade's stress ", case.words), call, decides)
+            picture(sheet, joined("The blade's stress, ", case.words), call, decides)

@@ -250,8 +250,8 @@ class DiscStrength:
     def show(self, sheet: Sheet) -> None:
         disc, (fastest, hot, _) = self._fit.disc, self._states
         columns = [Column("case", span=3), Column("speed", "rpm", "0")]
-        columns += [Column(name, "MPa", "0.0") for name in ("fit pressure", "largest stress")]
-        columns += [Column("deciding radius", "mm", "0.0")]
+        columns += [Column(name, "MPa", "0.0") for name in ("fit pressure", "peak stress")]
+        columns += [Column("at radius", "mm", "0.0")]
         columns += [Column(name, "MPa", "0.0") for name in ("stress there", "limit there")]
         rows = [
             [
@@ -279,13 +279,13 @@ class DiscStrength:
                 fn.OR(self._has_cases, decides),
                 fn.AND(decides, fn.NOT(self._has_cases)),
             ]
-            title = joined("The disc's stress ", own.words)
+            title = joined("The disc's stress, ", own.words)
             picture(sheet, title, fn.DISC_SOLID_STRESS(*own.loaded), only_if[number - 1])
         discs.stress_table(sheet, disc, fastest.loaded, "at overspeed")
 
     def _hot_chart(self, sheet: Sheet, hot: _State) -> None:
         yields, local = self._materials.disc_yields, self._local
-        found = self._template.working.array(
+        found = self._template.points.array(
             fn.DISC_SOLID_STRESS(*hot.loaded), PLOTTED, only_if=yields
         )
         axes = Axis("Radius", "mm", 0), Axis("Stress", "MPa", 0)

@@ -42,6 +42,7 @@ class Fatigue:
 
     def __init__(self, inputs: Section, wheel: WheelCells, gas: Gas, materials: Materials) -> None:
         self._template = template = inputs.template
+        self._blade = wheel.blade
         self._step = step = template.working.step
         self._endures = _rule(inputs)
 
@@ -138,7 +139,7 @@ class Fatigue:
             fn.ROUND(cell("speed"), 0), " rpm: ",
         )  # fmt: skip
         stresses = joined(words(cell("steady"), "MPa"), " ± ", words(cell("amplitude"), "MPa"))
-        place = joined(", ", words(cell("position"), "mm"), " from the root")
+        place = joined(", ", self._blade.place(cell("position")))
         return joined(
             *(step("The worst resonance, in words", own) for own in (which, stresses, place))
         )
@@ -148,7 +149,7 @@ class Fatigue:
         least = self._step("The least safety against fatigue", fn.MIN(safeties) + self._known)
         row = self._step("The row of that resonance", fn.MATCH(least, safeties, 0))
         remark = merged(template, "The fatigue", self._of_stimulus, self._of_call, self._of_heat)
-        remarks.remark("check_fatigue", "On the blades' fatigue", remark.words, 3)
+        remarks.remark("check_fatigue", "On the blades' fatigue", remark.words, 4)
         is_met = least < _NO_ROW
         return Check(
             "blade_fatigue",
@@ -224,9 +225,11 @@ class Fatigue:
         chart.curve("Resonances", found["steady"], points, charts.DOTS, charts.BLUE)
         row = self._step("The worst resonance's row", fn.MATCH(fn.MIN(safeties), safeties, 0))
         order, mode = (fn.INDEX(found[name], row) for name in ("order", "mode"))
-        name = self._step("Its label", fn.IFERROR(joined("Order ", order, ", mode ", mode), ""))
+        name = self._step(
+            "Its label", fn.IFERROR(joined("The worst: order ", order, ", mode ", mode), "")
+        )
         worst = [fn.INDEX(found["steady"], row)], [fn.INDEX(points, row)]
-        chart.curve(name, *worst, charts.DIAMONDS, charts.RED, label="r")
+        chart.curve(name, *worst, charts.DIAMONDS, charts.RED)
 
 
 def _rule(inputs: Section) -> Cell:
