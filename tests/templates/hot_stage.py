@@ -86,7 +86,9 @@ def margins(typed):
             (a.disc_material_table, 20),
         )
     )
-    a.density = a.cold_blade["density"][0]
+    a.density, a.poisson = (
+        turboxl.material(a.blade_material_table)[name][0] for name in ("density", "poisson")
+    )
     width, thickness = (column(a.bands, name, "m")[0] for name in ("width", "thickness"))
     ring = np.pi * ((a.rim + a.span + thickness) ** 2 - (a.rim + a.span) ** 2) * width
     a.at_tip = a.tip_mass + a.density * ring / a.blade_count
@@ -130,7 +132,16 @@ def _blade(a):
         mean.append(of_blade / pull["stress"].max())
         places = np.union1d(np.linspace(0, a.span, 121), column(a.sections, "position", "m"))
         solid = turboxl.blade_solid_stress(
-            a.sections, a.rim, rpm, blade, None, None, *gas, places, a.at_tip, a.root_flexibility
+            a.sections,
+            a.rim,
+            rpm,
+            blade,
+            a.density,
+            a.poisson,
+            *gas,
+            places,
+            a.at_tip,
+            a.root_flexibility,
         )
         peak.append(of_blade / solid["peak"].max())
         force = pull["force"][0] + mass * a.rim * (rpm * np.pi / 30) ** 2
@@ -224,6 +235,7 @@ def _fatigue(a):
     wheel, speeds = (a.profile, a.sections, a.blade_count), (a.lowest_speed or a.speed, a.speed)
     parts = {"tip_mass": a.tip_mass, "root_flexibility": a.root_flexibility, "bands": a.bands}
     parts |= {"modulus": a.disc_material_table, "blade_modulus": a.hot_blade}
+    parts |= {"blade_density": a.density, "blade_poisson": a.poisson}
     found = turboxl.wheel_fatigue(
         *wheel,
         rows,

@@ -214,7 +214,7 @@ def test_a_listed_order_is_watched_above_the_highest():
     assert hot(lowest_speed=8000, resonance="avoid")["blade_orders_verdict"] == "PASS"
     found = hot(**listed, resonance="avoid")
     assert found["blade_orders_verdict"] == "FAIL"
-    assert decided(found, "blade_orders").startswith("Order 6 meets a mode")
+    assert decided(found, "blade_orders").startswith("Order 6 meets mode 1 (flap)")
     assert "Judged on its fatigue" in decided(hot(**listed), "blade_orders")
 
 
@@ -237,15 +237,18 @@ def test_the_words_name_the_mode_that_is_nearest_to_an_order():
     parts |= {"blade_modulus": 114e9, "blade_density": 4430, "blade_poisson": 0.33}
     parts |= {"tip_mass": 0.002, "root_flexibility": 1.5e-6}
     for check, orders in (("blade_orders", range(1, 6)), ("blade_nozzles", [23])):
-        _, order, hertz, rpm = min(
-            (abs(60 * hertz / (order * rpm) - 1), order, hertz, rpm)
+        _, order, mode, hertz, rpm = min(
+            (abs(60 * hertz / (order * rpm) - 1), order, mode, hertz, rpm)
             for order in orders
             for rpm in (9400, 9500)
-            for hertz in turboxl.wheel_freq(*wheel, order, rpm, **parts, mode=range(1, 7))
+            for mode, hertz in enumerate(
+                turboxl.wheel_freq(*wheel, order, rpm, **parts, mode=range(1, 7)), 1
+            )
         )
         side = "below" if 60 * hertz > order * rpm else "above"
-        words = f"Order {order} lies {side} a mode of {hertz:.0f} Hz at {rpm} rpm"
-        assert decided(found, check).startswith(words)
+        words = decided(found, check)
+        assert words.startswith(f"Order {order} lies {side} mode {mode} (")
+        assert words.endswith(f"), {hertz:.0f} Hz with {order} nodal diameters, at {rpm} rpm")
 
 
 def test_without_materials_the_gas_acts_at_overspeed_against_plain_limits():

@@ -132,7 +132,7 @@ def lay_out(system: System) -> Template:
     own = sheet("Blade")
     wheel.lone_blade(own, bladed)
     blade_pictures.draw(own, bladed, steady)
-    steady.draw(own)
+    steady.draw(own, stage.speed)
     roots.show(own)
     blades.stresses(own, blade, stage.overspeed, "at overspeed")
     strength.show(own := sheet("Disc"))

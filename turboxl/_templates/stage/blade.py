@@ -206,8 +206,10 @@ class BladeStress:
             needs=needs,
         )
 
-    def draw(self, sheet: Sheet) -> None:
-        """The report's picture is that of the case which decides."""
+    def draw(self, sheet: Sheet, speed: Formula) -> None:
+        """The report's picture of the stress is that of the case which decides."""
+        modes = self._blade.whole("BLADE_SHAPE", speed)
+        picture(sheet, "One blade's modes at the running speed", modes, self._blade.is_solid)
         for number, (case, (call, _)) in enumerate(zip(self._cases, self.solids, strict=True), 1):
             decides = fn.IFERROR(self.worst.number.equals(number), False)
             picture(sheet, joined("The blade's stress, ", case.words), call, decides)

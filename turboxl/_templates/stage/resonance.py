@@ -5,7 +5,17 @@ from typing import NamedTuple
 
 from turboxl._templates.builder.checks import Check, beyond
 from turboxl._templates.builder.entries import Section
-from turboxl._templates.builder.formula import Cell, Formula, Range, fn, joined
+from turboxl._templates.builder.formula import (
+    Cell,
+    Formula,
+    Range,
+    Term,
+    as_array,
+    fn,
+    if_number,
+    joined,
+    number_or,
+)
 from turboxl._templates.builder.remarks import Codes, Remark, merged, own_remark, remark_on
 from turboxl._templates.builder.tables import table
 from turboxl._templates.builder.template import Sheet
@@ -26,6 +36,8 @@ _UNBOUNDED = (
 #: The true torsional frequency may be this much below the estimate, as with a thin, open section.
 #: See docs/guide/blade-modes.md.
 _TORSION_DROP = 0.5
+#: So many modes of an order are told by their number and their kind.
+_NAMED = 60
 _ENDURED, _SLOTTED = "fatigue", "slotted-rim"
 
 
@@ -39,11 +51,51 @@ class Endured(NamedTuple):
     lacks_stimulus: Cell
 
 
+class _Nearest(NamedTuple):
+    distance: Cell
+    #: Which order and which mode that is.
+    words: Cell
+    #: It is mostly the disc's, or its kind is not known.
+    may_bend_rim: Formula
+
+
+def _nearest(wheel: WheelCells, orders: Range, modes: str | None = None) -> _Nearest:
+    """Where a mode is met, it is the one that is met last as the speed rises."""
+    step, (lowest, speed) = wheel.working.step, wheel.stage.running
+    distance, order, diameters, is_above, _ = wheel.nearest_mode(orders, modes)
+    crossing = fn.MAX(wheel.call("WHEEL_RESONANCES", order, speed).column("speed"))
+    end = fn.IF(is_above, speed, lowest)
+    at = step("The speed at which it is nearest", fn.IF(distance > 0, end, crossing))
+    hertz = step(
+        "Its frequency there", order * at / 60 * (1 + fn.IF(is_above, distance, -distance))
+    )
+    which: Term = "a mode of the disc"
+    is_disc: Formula = fn.TRUE()
+    if modes is None:
+        # The doubts about the other modes in this table concern no check.
+        call = wheel.call("WHEEL_MODES", order, at)
+        listed = wheel.disc.template.points.array(call, _NAMED, only_if=fn.ISNUMBER(at))
+        off = fn.ABS(number_or(listed["frequency"], 0) / hertz - 1)
+        least = step("How far it lies from a listed mode", as_array(fn.MIN(off)))
+        found = fn.IF(least < 1e-3, as_array(fn.MATCH(least, off, 0)), "")
+        row = step("Its row among that order's modes", found)
+        kind = step("Its kind", if_number(row, fn.LEFT(fn.INDEX(listed["kind"], row), 9), "disc"))
+        which, is_disc = (
+            if_number(row, joined("mode ", row, " (", kind, ")"), "a mode"),
+            kind.equals("disc"),
+        )
+    how = fn.IF(distance > 0, fn.IF(is_above, " lies below ", " lies above "), " meets ")
+    first = step("That in words", joined("Order ", order, how, which))
+    count = joined(diameters, " nodal diameter", fn.IF(diameters.equals(1), "", "s"))
+    where = joined(", ", fn.ROUND(hertz, 0), " Hz with ", count, ", at ", fn.ROUND(at, 0), " rpm")
+    return _Nearest(distance, step("And where", joined(first, where)), is_disc)
+
+
 def _check(
     wheel: WheelCells,
     name: str,
     label: str,
-    nearest: tuple[Cell, Cell],
+    nearest: _Nearest,
     limit: Cell,
     codes: Codes,
     order: Formula,
@@ -62,7 +114,7 @@ def _check(
             torsion, others.only_if(fn.OR(is_unbounded, margin < AMPLE)), doubt_slight(limit)
         )
 
-    return Check(name, label, nearest[0], limit, "%", beyond, doubt, decided_by=nearest[1])
+    return Check(name, label, nearest.distance, limit, "%", beyond, doubt, decided_by=nearest.words)
 
 
 def _or_endured(wheel: WheelCells, check: Check, endured: Endured) -> Check:
@@ -105,11 +157,10 @@ def blade_checks(
         call, label = wheel.separation(orders), f"Blade resonance with {of}"
         said.append(remark_on(remarks.template, f"The wheel and {of}", call))
         remarks.remark(remark_name, f"On the wheel and {of}", said[-1].words, 3)
-        nearest, own = wheel.nearest(orders), [said[-1].codes, doubts]
-        if orders is wheel.watched:
-            is_disc = fn.IFERROR(fn.ABS(nearest[0] - wheel.of_disc[0]) < 1e-9, False)
-            own.append(Codes.of(_SLOTTED, fn.AND(wheel.has_slots, is_disc)))
-        codes = Codes(wheel.working.step("With the stage's own", Codes.together(*own).text))
+        nearest = _nearest(wheel, orders)
+        slotted = Codes.of(_SLOTTED, fn.AND(wheel.has_slots, nearest.may_bend_rim))
+        every = Codes.together(said[-1].codes, doubts, slotted)
+        codes = Codes(wheel.working.step("With the stage's own doubts", every.text))
         check = _check(wheel, name, label, nearest, limit, codes, fn.MAX(orders))
         checks.append(_or_endured(wheel, check, endured(orders, of)))
     return checks, said[0]
@@ -137,7 +188,7 @@ def disc_check(sheet: Sheet, wheel: WheelCells, remarks: Section) -> Check:
         slotted,
     )
     remarks.remark("check_disc_vibration", "On the disc's vibration", remark.words, 3)
-    nearest, limit = wheel.of_disc, limits.disc_order
+    nearest, limit = _nearest(wheel, wheel.orders, "disc"), limits.disc_order
     return _check(
         wheel,
         "disc_resonance",

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from turboxl._templates.builder.formula import Call, Cell, Formula, Range, Term, fn, joined
+from turboxl._templates.builder.formula import Call, Cell, Formula, Range, Term, fn
 from turboxl._templates.builder.input_table import InputTable
 from turboxl._templates.builder.remarks import Remark, merged, own_remark
 from turboxl._templates.builder.tables import Column, table
@@ -88,7 +88,6 @@ class WheelCells:
         self.torsion = working.step("The blade's first torsional mode, or its last known", first)
         self.has_slots = working.step("Has the rim slots?", fn.SUM(disc.slot_depth) > 0)
         self._nearest: dict[tuple[Range, str | None], NearestMode] = {}
-        self.of_disc = self.nearest(self.orders, "disc")
 
     def call(self, function: str, which: Term, *speeds: Term, **more: Term) -> Call:
         """`which` is the orders or the nodal diameters."""
@@ -132,36 +131,6 @@ class WheelCells:
         is_above = step("Is the mode above it?", fn.OR(first > excitation, is_next))
         own = NearestMode(distance, order, diameters, is_above, fn.IF(is_next, second, first))
         return self._nearest.setdefault((orders, modes), own)
-
-    def nearest(self, orders: Range, modes: str | None = None) -> tuple[Cell, Cell]:
-        """The least distance of a mode from those orders, and in words which mode that is."""
-        step, (lowest, speed) = self.working.step, self.stage.running
-        distance, order, diameters, is_above, _ = self.nearest_mode(orders, modes)
-        at = step("The speed at which it is nearest", fn.IF(is_above, speed, lowest))
-        hertz = order * at / 60 * (1 + fn.IF(is_above, distance, -distance))
-        near = joined(
-            " lies ",
-            fn.IF(is_above, "below", "above"),
-            " a mode of ",
-            fn.ROUND(hertz, 0),
-            " Hz at ",
-            fn.ROUND(at, 0),
-            " rpm",
-        )
-        crossings = self.call("WHEEL_RESONANCES", order, speed)
-        crossed = fn.IF(distance > 0, "", fn.MAX(crossings.column("speed")))
-        last = step("The speed at which it last meets a mode", crossed)
-        met = joined(
-            " meets a mode of ",
-            fn.ROUND(order * last / 60, 0),
-            " Hz at ",
-            fn.ROUND(last, 0),
-            " rpm",
-        )
-        how = step("How it lies", fn.IF(distance > 0, near, met))
-        return distance, step(
-            "That in words", joined("Order ", order, how, "; nodal diameters: ", diameters)
-        )
 
 
 def misfit(of_wheel: Remark) -> Formula:
