@@ -30,13 +30,16 @@ class Drawn:
         values = [self.calculation.values.get(key) for key in area.cells()]
         return np.reshape(np.array(values, object), area.shape)
 
+    def columns(self, series):
+        return [self._cells(series.findtext(f"{{*}}{axis}Val//{{*}}f")) for axis in "xy"]
+
     def curves(self, title):
         """By their names, each curve that has points, as rows of x and y."""
         (chart,) = (own for own in self.charts if title in own.findtext(".//{*}title//{*}t"))
         found = defaultdict(list)
         for series in chart.iter("{*}ser"):
             name = series.findtext("{*}tx/{*}v") or self._cells(series.findtext("{*}tx//{*}f"))[0]
-            x, y = (self._cells(series.findtext(f"{{*}}{axis}Val//{{*}}f")) for axis in "xy")
+            x, y = self.columns(series)
             points = [own for own in zip(x, y, strict=True) if set(map(type, own)) == {float}]
             if points and points != [(0, 0)]:
                 found[name].append(np.array(points))

@@ -77,9 +77,9 @@ def test_the_charts_show_the_functions(template):
             *given, *STEEL.values(), 300, -120, at / 1e3, **MOUNTING
         )
         assert drawn == approx(stress[name] / 1e6, 1e-3, 1e-6) and np.all(np.diff(at) >= 0)
-    speeds, sixth = points("Campbell", 0, 6)
+    speeds, first = points("Campbell", 0, 0)
     modes = turboxl.blade_modes(PROFILES, None, speeds[-1], **STEEL, **MOUNTING)
-    assert sixth[-1] == approx(modes["frequency"][5])
+    assert first[-1] == approx(modes["frequency"][0])
     radius, axial = points("Drawing", 1, -3)
     assert np.polyfit(axial, radius, 1)[0] == approx(0.25, 1e-3)
 

@@ -104,6 +104,15 @@ def test_the_map_has_the_bearings_and_the_shapes_have_their_places(overhung):
     assert [len(drawing[name]) for name in ("Bearings", "Seals and dampers")] == [2, 1]
 
 
+def test_no_curve_has_heights_without_places(overhung, in_packets):
+    """A host would draw them over 1, 2, 3 and so on, as if they were results."""
+    for drawn in (overhung, in_packets):
+        for chart in drawn.charts:
+            for series in chart.iter("{*}ser"):
+                x, y = ({*map(type, own)} for own in drawn.columns(series))
+                assert float in x or float not in y, chart.findtext(".//{*}title//{*}t")
+
+
 def test_a_band_is_thin_lines_between_its_edges(overhung):
     found = overhung.points("Campbell diagram of the shaft")
     assert found["Speed range"][:, 0].tolist() == [4500, 4500, 6000, 6000]
@@ -239,7 +248,7 @@ def test_the_stages_blade():
 def test_the_peak_is_drawn_with_its_check(in_packets):
     found = in_packets.points("steady stress along the span")
     margin = in_packets.named("blade_peak_stress_margin").item()
-    assert 100 * (1 - found["Peak"][:, 1].max() / found["Limit of the peak"][0, 1]) == approx(
+    assert 100 * (found["Limit of the peak"][0, 1] / found["Peak"][:, 1].max() - 1) == approx(
         margin
     )
 

@@ -86,10 +86,19 @@ class Chart:
         """With a `label`, its name stands on that side of one point, and not in the legend.
 
         Excel draws a line across points that are missing, so leave out only those at its ends.
+        Where no x at all is a number, a host draws y over 1, 2, 3 and so on. A list of y is kept
+        from that here, but a column has to give #N/A itself.
         """
         if not colour:
             colour, self._coloured = COLOURS[self._coloured % len(COLOURS)], self._coloured + 1
-        points = self._points(x, self.x), self._points(y, self.y)
+        across = self._points(x, self.x)
+        if not isinstance(y, Range | Spread):
+            y = [if_number(at, own, fn.NA()) for at, own in zip(across, y, strict=True)]
+        if isinstance(name, Cell) and self._only_if is not None:
+            # LibreOffice would name the curve after its column in place of an empty name.
+            shown = fn.IFERROR(fn.IF(self._only_if, name, " "), " ")
+            (name,) = self.template.points.column("a curve's name", [shown])
+        points = across, self._points(y, self.y)
         listed = in_legend and not label
         self._series.append(Series(name, *points, style, colour, label, label_at, listed))
 
@@ -98,11 +107,14 @@ class Chart:
         self.curve(name, [0], [0], style, colour)
 
     def curves(self, name: str, x: Values, y: Values, each: int, style: Style, colour: str) -> None:
-        """Curves of `each` points, which stand one below the other and share a name."""
+        """Curves of `each` points, which stand one below the other and share a name.
+
+        They may share their x too.
+        """
         across, up = self._points(x, self.x), self._points(y, self.y)
         for first in range(0, len(up), each):
-            own = (points.part(first, first + each) for points in (across, up))
-            series = Series(name, next(own), next(own), style, colour)
+            own = across if len(across) == each else across.part(first, first + each)
+            series = Series(name, own, up.part(first, first + each), style, colour)
             self._series.append(series._replace(in_legend=not first))
 
     def takes_as_is(self, column: Range, axis: Axis) -> None:

@@ -47,7 +47,14 @@ class Drawing(Chart):
         step, factor = self.template.working.step, self.factor(x)
         # Rounding the middle to a division may cost half of one on either side.
         spare = 0 if isinstance(middle, int) else 1
-        need = fn.MAX((right - left) / (across - 1), 2 * reach / (up - spare)) * factor
+        # Where only every other division has a number, 0 has to be among those.
+        stride = 2 if across > 10 else 1
+        need = (
+            fn.MAX(
+                (right - left) / (across - (1 if from_zero else stride)), 2 * reach / (up - spare)
+            )
+            * factor
+        )
         least = step(f"Chart “{title}”: the least division", fn.IF(need > 0, need, 1))
         decade = 10 ** fn.INT(fn.LOG10(least))
         steps = self.template.points.column("round numbers", _ROUND)
@@ -57,13 +64,16 @@ class Drawing(Chart):
         self._starts = {
             axis: step(
                 f"Chart “{title}”: divisions before the axis {axis.name.lower()}",
-                fn.ROUND(centre * factor / self._division - count / 2, 0),
+                each * fn.ROUND((centre * factor / self._division - count / 2) / each, 0),
             )
-            for axis, centre, count in ((x, (right + left) / 2, across), (y, middle, up))
+            for axis, centre, count, each in (
+                (x, (right + left) / 2, across, stride),
+                (y, middle, up, 1),
+            )
         }
         if from_zero:
             self._starts[x].content = 0
-        self._number(x, [(n, 0) for n in range(0, across + 1, 2 if across > 10 else 1)], "b")
+        self._number(x, [(n, 0) for n in range(0, across + 1, stride)], "b")
         self._number(y, [(0, n) for n in range(up + 1)], "l")
 
     def strokes(self, name: str, x: Range, half_heights: Range, colour: str) -> None:

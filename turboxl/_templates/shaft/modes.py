@@ -41,9 +41,12 @@ def critical_speed_map(sheet: Sheet, study: Study, held: Supports) -> None:
     over_speed = held.over_speed
     for name, style in (("kxx", charts.LINE), ("kyy", charts.DASHED)):
         own = over_speed[name]
-        is_drawn = (number_or(own, 0) > 0) * (1 - is_kind(over_speed, "seal"))
-        drawn = Spread(fn.IF(number_or(is_drawn, 0), own, fn.NA()), len(own))
-        chart.curves(f"Bearings, {name}", drawn, over_speed["speed"], SPEEDS, style, charts.BLACK)
+        counts = number_or((number_or(own, 0) > 0) * (1 - is_kind(over_speed, "seal")), 0)
+        is_drawn = points.column("is it drawn?", Spread(counts, len(own)))
+        # A curve without any x would stretch the axis down to 1.
+        x = Spread(fn.IF(is_drawn, own, stiffnesses[0]), len(own))
+        y = Spread(fn.IF(is_drawn, over_speed["speed"], fn.NA()), len(own))
+        chart.curves(f"Bearings, {name}", x, y, SPEEDS, style, charts.BLACK)
     for name in names:
         chart.curve(name, stiffnesses, found[name])
     ends = [stiffnesses[0], stiffnesses[-1]]

@@ -52,10 +52,10 @@ def _stress(sheet: Sheet, wheel: WheelCells, steady: BladeStress) -> None:
     (scale,) = sheet.template.points.column("to the worst case", [steady.mean.value / largest])
     mean = Spread(pull["stress"] * scale, ROOM + 1)
     first, second = (found for _, found in steady.solids)
-    position, peak = (
-        Spread(fn.IF(steady.worst.number.equals(1), first[name], second[name]), len(first[name]))
-        for name in ("position", "peak")
-    )
+    is_first, rows = fn.IFERROR(steady.worst.number.equals(1), True), len(first["peak"])
+    # A curve without any x would stretch the axis to its number of points.
+    position = Spread(number_or(fn.IF(is_first, first["position"], second["position"]), 0), rows)
+    peak = Spread(fn.IF(is_first, first["peak"], second["peak"]), rows)
     for name, x, y, limit, colour in (
         ("Mean", pull["position"], mean, steady.mean.limit, charts.BLUE),
         ("Peak", position, peak, steady.worst.limit, charts.RED),

@@ -66,7 +66,7 @@ def draw(sheet: Sheet, wheel: WheelCells, families: Families) -> None:
     chart.takes_as_is(up, chart.y)
     of_disc = Spread(fn.IF(fn.LEFT(modes["kind"], 7).equals("disc"), up, fn.NA()), len(up))
     chart.curve("Mostly the disc's", across, of_disc, charts.SMALL_DOTS, charts.BROWN)
-    chart.curves("Modes", across, up, len(families.diameters), Style(1), charts.BLUE)
+    chart.curves("Modes", families.diameters, up, len(families.diameters), Style(1), charts.BLUE)
     reach = top * 60 / speed
     legs = points.counter(_ZIGZAG_LEGS + 1) * (wheel.sectors / 2)
     corners = Spread(fn.IF(legs < reach, legs, reach), _ZIGZAG_LEGS + 1)

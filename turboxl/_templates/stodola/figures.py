@@ -87,7 +87,7 @@ def figure(
     )
 
     axes = Axis("Nodal diameters k"), Axis("Frequency N", "1/min")
-    chart, k = Chart(sheet, f"His figure {number}: {words}", *axes), found["k"]
+    chart, k = Chart(sheet, f"His figure {number}: {words}", *axes, is_tall=True), found["k"]
     for name, (alpha, speed) in cases.items():
         style = charts.LINE if speed == "n" else charts.DASHED
         chart.curve(name, k, found[name], style, charts.COLOURS[_ALPHAS.index(alpha)])
