@@ -218,6 +218,10 @@ test_refusals = refusals(
     in_range("nothing would vibrate", "axial_force", 1, 0, tangential_force=0),
     in_range("stimulus is 5", "excitations", [[6, "5 %"]], [[6, 5]]),
 )
+#: Stiff blades on a thin disc, whose wave stands still at about 8000 rpm.
+STUBS = {"profile": [[0.05, 0.008], [0.3, 0.008]], "blade_count": 60, "tangential_force": 0}
+STUBS |= {"blade": [[z, 60e-6, 180e-12, 90, 500e-12, 420e-12, 0.003, 0.005] for z in (0, 0.03)]}
+STUBS |= {"excitations": [[4, 0.1]], "lowest_rpm": 6000, "rpm": 9000}
 test_doubts = doubts(
     at_resonance("next to no work in this mode", "mode", 1, 2),
     at_resonance("nearly coincides", "blade", BAR, SQUARE),
@@ -235,6 +239,7 @@ test_doubts = doubts(
     in_range(
         "The band's own steady stress", "bands", None, [[0.03, 0.001]], excitations=[[40, 0.05]]
     ),
+    in_range("is in the disc", "axial_force", 0.1, 30, **STUBS),
     in_range(
         "no edgewise_inertia", "blade", BEAM, [row[:4] for row in BEAM], excitations=[[1, 0.1]]
     ),

@@ -66,6 +66,8 @@ EXCITATIONS = Tabular(
 _LEAST_COUPLING = 0.02
 #: Modes that lie close may change the peak by this share with no warning.
 _MOST_FROM_OTHERS = 0.1
+#: An amplitude below this share of the endurance harms no part.
+_SLIGHT = 0.1
 #: The most resonances times the blades in a packet.
 _MOST_WORK = 20_000
 #: The stress at these shares of the length tells what is large, whichever positions are wanted.
@@ -178,6 +180,19 @@ def _read_excitations(a: _FatigueInputs) -> list[Excitation]:
     return [Excitation(order, *own) for order, own in found.items()]
 
 
+def _kind(row: Judged) -> str:
+    return row.excited.modes.wheel_kinds[row.excited.drive.mode - 1]
+
+
+def _beyond_blades(row: Judged) -> float:
+    """A rough amplitude for the disc or the band, where that holds most of the mode's energy: the
+    one that the blades would have with so much. Otherwise 0."""
+    if _kind(row) not in ("disc", "band"):
+        return 0.0
+    share = max(row.excited.modes.in_blades[row.excited.drive.mode - 1], 1e-6)
+    return row.amplitude * math.sqrt((1 - share) / share)
+
+
 def _doubt_fatigue(a: _FatigueInputs, wheel: Wheel, duty: Duty, rows: list[Judged]) -> None:
     def which(row: Judged) -> str:
         drive = row.excited.drive
@@ -196,6 +211,14 @@ def _doubt_fatigue(a: _FatigueInputs, wheel: Wheel, duty: Duty, rows: list[Judge
     if rough := [row for row in rows if row.unsettled and row.coupling >= _LEAST_COUPLING]:
         worst = min(rough, key=lambda row: row.safety)
         doubt_unsettled(a, np.ones(1, bool), np.array([worst.position]), which(worst))
+    if elsewhere := [row for row in rows if _beyond_blades(row) > _SLIGHT * a.endurance]:
+        row = max(elsewhere, key=_beyond_blades)
+        a.doubt(
+            "mode-not-judged",
+            True,
+            f"Most of the strain of {which(row)} is in the {_kind(row)}, whose fatigue may decide. "
+            "The table judges the blades alone.",
+        )
     band = band_load.band_stress(wheel, duty.top, *duty.force)
     a.doubt(
         "band-not-judged",
