@@ -222,7 +222,6 @@ class Fatigue:
         notch = fn.IF(found["position"].equals(0), if_number(self.notch, self.notch, 1), 1)
         amplitudes = fn.IF(safeties < _NO_ROW, notch * found["amplitude"], fn.NA())
         points = self._template.points.column("Goodman's amplitudes", Spread(amplitudes, rows))
-        chart.curve("Resonances", found["steady"], points, charts.DOTS, charts.BLUE)
         row = self._step("The worst resonance's row", fn.MATCH(fn.MIN(safeties), safeties, 0))
         order, mode = (fn.INDEX(found[name], row) for name in ("order", "mode"))
         name = self._step(
@@ -230,6 +229,7 @@ class Fatigue:
         )
         worst = [fn.INDEX(found["steady"], row)], [fn.INDEX(points, row)]
         chart.curve(name, *worst, charts.DIAMONDS, charts.RED)
+        chart.curve("Resonances", found["steady"], points, charts.SMALL_DOTS, charts.BLUE)
 
 
 def _rule(inputs: Section) -> Cell:

@@ -175,8 +175,7 @@ class FitCells:
         )
         self._remark = merged(template, "The fit", *each)
         said = merged(template, "The fit and its heat", self.of_expansion, self._remark).words
-        words = fn.IF(self._has_fit, said, "OK: the wheel is part of the shaft.")
-        remarks.remark("check_fit", "On the fit", words, 2)
+        remarks.remark("check_fit", "On the fit", said, 2)
 
         def speed(number: int) -> Formula:
             own, at_rest = (self._found[number][n][0] for n in ("lift_off", "pressure_at_rest"))
