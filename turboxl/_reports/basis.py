@@ -23,9 +23,12 @@ def basis(
     yield from (told := list(_told(found, contents, messages, listed)))
     said = " ".join(own.words for own in told) + text_of(found.get("stopped_by"))
     others = [own for own in listed if own.subject != "Error" and _first_words(own) not in said]
-    if len(others) <= _FEW and sum(len(own.words) for own in others) <= _SHORT:
-        yield from others
-    else:
+    # A warning that no check's remark has taken up is about a table or a picture.
+    remarks = [own for own in others if own.subject != "Warning"]
+    if len(remarks) <= _FEW and sum(len(own.words) for own in remarks) <= _SHORT:
+        yield from remarks
+        others = [own for own in others if own not in remarks]
+    if others:
         are = "remark or warning follows" if len(others) == 1 else "remarks and warnings follow"
         yield Message("Remarks", f"{len(others)} further {are} this page.")
 

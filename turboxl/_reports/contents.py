@@ -83,7 +83,7 @@ def sort(calculation: Calculation, names: list[Named], is_template: bool) -> Con
     elif stopped_by:
         singles.insert(0, stopped_by)
     if is_template:
-        for name in ("decided_by", "own_checks") if checks else ():
+        for name in ("decided_by", "own_checks", "accepted") if checks else ():
             taken(name, tables)
         singles = [item for item in singles if is_filled(item) and _counts(calculation, item)]
         tables = [item for item in tables if _counts(calculation, item)]

@@ -263,8 +263,10 @@ class _Writer:
 
     def _margin(self, row: Row, style: Style) -> Box:
         margin, unit = row.check.margin, row.check.margin_unit
+        if isinstance(row.check.value, str) and type(margin) is float:
+            margin = "–"  # From a word such as integral, a margin only tells whether it passes.
         if type(margin) is not float:
-            return Box(_SPANS[4], margin, style)
+            return Box(_SPANS[4], f"{margin}\u00a0" if margin == "–" else margin, style)
         if isinstance(ample := entries.capped(margin, unit == "%"), str):
             return Box(_SPANS[4], f"{ample} %\u00a0", style)
         digits = _with_unit(row.digits[2].rpartition(";")[2], unit)

@@ -80,9 +80,10 @@ class Messages:
         """In a template each thing is said once, with the other figures that it came with."""
         found = [Message("Error", self.plain(own)) for own in errors]
         for item in remarks:
-            words = str(item.value(self._calculation.values))
-            if words := re.sub(r"^OK\b[.:,]? *", "", words):
-                found.append(Message(label(item), self.plain(words)))
+            said = str(item.value(self._calculation.values))
+            if words := re.sub(r"^OK\b[.:,]? *", "", said):
+                start = words[:1] if words == said else words[:1].upper()
+                found.append(Message(label(item), self.plain(start + words[1:])))
         found += (
             Message("Warning", self.plain(own))
             for own in warnings

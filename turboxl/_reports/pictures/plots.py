@@ -40,6 +40,8 @@ _BESIDE, _BELOW = 150, 85
 #: The eye's height above a blade's sections, and its turn away from their normal, in rad.
 _ABOVE, _ASIDE = 0.3, 0.8
 _BETWEEN = 2
+#: A zone with this share of a section cannot be seen.
+_TOO_SMALL = 1e-4
 
 
 class _Unit(NamedTuple):
@@ -60,7 +62,7 @@ def height(solid: Solid) -> tuple[float, bool]:
         wanted = (WIDTH - _BESIDE) * np.ptp(solid.outline.imag) / np.ptp(
             solid.outline.real
         ) + _BELOW
-        return float(np.clip(wanted + 25, 200, 300)), bool(wanted < 300)
+        return float(np.clip(wanted + 25, 200, 310)), bool(wanted < 285)
     return 275, False
 
 
@@ -113,7 +115,9 @@ def _disc(figure: Figure, disc: DiscStress, length: _Unit, unit: _Unit) -> None:
         )
     mesh = Triangulation(points.real, points.imag, disc.triangles)
     axes.tricontourf(mesh, stress, levels, colors=colours.to_rgba((levels[1:] + levels[:-1]) / 2))
-    if (left_out := disc.is_left_out[disc.triangles].all(1)).any():
+    left_out, (a, b, c) = disc.is_left_out[disc.triangles].all(1), points[disc.triangles].T
+    areas = np.abs(((b - a) * (c - a).conj()).imag)
+    if areas[left_out].sum() > _TOO_SMALL * areas.sum():
         corners = np.stack([points.real, points.imag], 1)[disc.triangles[left_out]]
         axes.add_collection(PolyCollection([*corners], fc="white", ec="white", lw=0.2))
         axes.fill([], [], fc="white", ec=_QUIET, label="At a sharp corner: no finite stress")
