@@ -7,7 +7,7 @@ import pytest
 from openpyxl.chart import Reference, ScatterChart, Series
 
 import turboxl
-from tests.helpers import parts, values, workbook
+from tests.helpers import ROOT, parts, values, workbook
 from tests.reports.reading import blank_shares, need_a_printer, pages
 from tests.templates.machines import STAGE
 
@@ -99,7 +99,7 @@ def judged(path, checks, words="", charts=0, tables=0):
             for place, value in enumerate([f"Part {n}.", n, 9, "MPa", 6729, "%", verdict], 1):
                 sheet.cell(n + 1, place, value)
         data = book.create_sheet("Working")
-        book.create_sheet("Points")
+        book.properties.creator = "TurboXL"
         data.append(["x [mm]", "y [mm]"] * max(tables, 1))
         for row in range(60):
             data.append([row + 0.5, 7] * max(tables, 1))
@@ -132,3 +132,11 @@ def test_long_tables_give_way_to_the_limit_of_twelve_pages(tmp_path, charts, tab
     assert len(openpyxl.load_workbook(report).active.row_breaks) < 12
     assert shown.count(30.5) == tables * is_whole and shown.count(59.5) == tables
     assert sum("charts/chart" in name for name in parts(report)) == charts, "one has no points"
+
+
+def test_the_report_of_the_first_released_stage_says_each_warning_once(tmp_path):
+    report = turboxl.report(ROOT / "tests/data/released-1/stage.xlsx", tmp_path / "r.xlsx").path
+    shown = [str(value) for value in values(report).values()]
+    listed = " ".join(shown[shown.index("Errors and warnings") :])
+    assert listed.count("The blade is stubby") == 1 == listed.count("A torsional mode near 4400")
+    assert not re.search(r"![A-Z]+\d", " ".join(shown)) and "in" not in shown

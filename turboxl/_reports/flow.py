@@ -17,13 +17,14 @@ from turboxl._reports.boxes import (
 
 MOST_PAGES = 12
 #: The share of a page that may stay blank.
-_BLANK = 0.18
+_BLANK = 0.14
 #: Factors on the figures' heights, the best first. The last ones only serve to save pages.
 _FACTORS, _SAVING = (1.1, 1.25, 1.4, 1.7, 1.0), (0.92, 0.84)
 #: How much of a page may be filled, without a figure and with one, before text goes on to the next.
 #: Less than all of it lets the figures grow, and moves text on to the last page.
 _SHARES = list(product((1.0, 0.96, 0.92, 0.88, 0.84), (1.0, 0.9, 0.8, 0.7, 0.6)))
-_TALLEST, _MOST_STRETCH = HEIGHT / 2 - 18, 1.7
+#: Two figures always share a page. Only one that is stretched gets taller.
+_TALLEST, _STRETCHED, _MOST_STRETCH = HEIGHT / 2 - 18, 0.62 * HEIGHT, 1.8
 _BETWEEN_FIGURES = 6.0
 
 
@@ -68,7 +69,7 @@ def _stretched(page: Page) -> Page:
     def room(band: Band) -> float:
         if band.figure is None or band.figure.is_rigid:
             return 0
-        return max(min(band.figure.height * _MOST_STRETCH, _TALLEST) - band.height, 0)
+        return max(min(band.figure.height * _MOST_STRETCH, _STRETCHED) - band.height, 0)
 
     share = min((HEIGHT - _filled(page)) / (sum(map(room, page)) or 1), 1)
     return [b._replace(height=b.height + share * room(b) // PIXEL * PIXEL) for b in page]
@@ -108,6 +109,8 @@ class _Flow:
 
     def _figure(self, figure: Figure, waiting: list[Part]) -> None:
         """One that does not fit lets the next go first, rather than leave a hole."""
+        if not figure.is_rigid and figure.height <= self._room() < self._height(figure):
+            return self._add(Band(self._room(), figure=figure))
         if self._height(figure) > self._room():
             blank = 1 - _filled(_stretched(self._pages[-1])) / HEIGHT
             after = waiting[0] if waiting and blank > _BLANK else None

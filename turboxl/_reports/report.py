@@ -60,9 +60,10 @@ def report(book: Path, output: Path, recalculate: bool = False) -> Results:
         raise InputError(
             f"{book} has no defined names. Name its inputs and results, and try again."
         )
-    found, title = results(output, calculation, names, []), _title(package) or book.stem
+    found, title = results(output, calculation, names, []), _property(package, "title") or book.stem
     # Templates of the first released format keep no record of themselves.
-    is_template = bool(settable.template or {*steps.BEHIND} <= {*calculation.book.sheets})
+    is_ours = _property(package, "creator") == "TurboXL" and steps.SHEET in calculation.book.sheets
+    is_template = bool(settable.template or is_ours)
     workbook, contents = empty_workbook(title), sort(calculation, names, is_template)
     page = workbook.create_sheet("Report")
     figures = loose_charts.charts(package, calculation, workbook, found.warnings)
@@ -98,10 +99,10 @@ def report(book: Path, output: Path, recalculate: bool = False) -> Results:
     return found
 
 
-def _title(package: Package) -> str:
+def _property(package: Package, name: str) -> str:
     parts = package.related("", "core-properties")
     return (
-        str(package.xml(parts[0]).findtext("{*}title") or "")
+        str(package.xml(parts[0]).findtext(f"{{*}}{name}") or "")
         if parts and parts[0] in package.parts
         else ""
     )

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from turboxl._cells.headers import is_header
 from turboxl._cells.table import shown
-from turboxl._cells.values import is_blank
+from turboxl._cells.values import CellError, is_blank
 from turboxl._engine.outcome import Calculation
 from turboxl._named.convention import Named
 from turboxl._reports import entries
@@ -80,6 +80,8 @@ def read(calculation: Calculation, item: Named, is_template: bool, mark: str = "
         for i, row in enumerate(values)
         if i >= headed and not (is_template and all(map(is_blank, row)))
     ]
+    if is_template and item.is_result and all(type(v) is CellError for r in rows for v, _ in r):
+        rows = []  # The errors say why.
     columns = []
     for place, cells in enumerate(zip(*rows, strict=True)):
         heading = values[0][place] if headed else None
