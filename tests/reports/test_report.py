@@ -70,6 +70,7 @@ def signed(tmp_path):
     cells = {"B1": "=Turbine 7", "B2": "C", "B3": '=IF(B4>1,"FAIL","PASS")', "B4": 2}
     cells |= {f"E{row}": f"=B4*{1000 + row}" for row in range(1, 31)}
     names = {"project": "S!$B$1", "revision": "S!$B$2", "verdict": "S!$B$3", "load": "S!$B$4"}
+    cells["B5"], names["not_checked"] = "Corrosion", "S!$B$5"
     names |= {"long_sweep": "S!$E$1:$E$30", "short_sweep": "S!$E$1:$E$3"}
 
     def as_text(book):
@@ -82,7 +83,9 @@ def test_what_is_signed_comes_first(signed, tmp_path):
     turboxl.report(signed, tmp_path / "r.xlsx")
     shown = list(values(tmp_path / "r.xlsx").values())
     assert shown[2:8] == ["Project", "=Turbine 7", "Revision", "C", "Verdict", "FAIL"]
-    assert shown.index("Checked by") < shown.index(2006) and 2060 in shown
+    assert (
+        shown.index("Corrosion") < shown.index("Checked by") < shown.index(2006) and 2060 in shown
+    )
 
 
 def test_a_pdf_without_libreoffice_says_what_is_missing(signed, tmp_path, monkeypatch):

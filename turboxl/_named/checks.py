@@ -1,6 +1,6 @@
 """A template's checks, read back from its named results."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from turboxl._cells.values import is_blank
@@ -24,7 +24,7 @@ class Checked(NamedTuple):
 
 
 def checks_of(found: Mapping[str, Any]) -> list[Checked]:
-    """None unless the table `verdicts` has a template's headings."""
+    """There are none unless the table `verdicts` has a template's headings."""
     rows, words = (
         own if isinstance(own := found.get(name), list) else []
         for name in ("verdicts", "decided_by")
@@ -45,9 +45,8 @@ def text_of(value: Any) -> str:
     return "" if is_blank(value) else str(value)
 
 
-def never_checked(found: Mapping[str, Any]) -> str:
+def never_checked(words: str, checks: Sequence[Checked]) -> str:
     """The result `not_checked` without the checks that read NOT CHECKED, with which it begins."""
-    words = text_of(found.get("not_checked"))
-    unmade = [own.label for own in checks_of(found) if own.verdict == NOT_CHECKED]
+    unmade = [own.label for own in checks if own.verdict == NOT_CHECKED]
     listed = "; ".join(label[:1].lower() + label[1:] for label in unmade)
     return words.removeprefix(f"For want of inputs: {listed}. ")

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from turboxl._named.checks import never_checked, text_of
+from turboxl._named.checks import checks_of, never_checked, text_of
 from turboxl._named.results import Results
 from turboxl._reports.contents import Contents
 from turboxl._reports.entries import MARK, label
@@ -41,7 +41,7 @@ def _first_words(message: Message) -> str:
 def _told(
     found: Results, contents: Contents, messages: Messages, listed: Sequence[Message]
 ) -> Iterator[Message]:
-    scope = {name: text_of(found.get(item.name)) for name, item in contents.scope.items()}
+    scope = contents.scope
     errors = [own.words for own in listed if own.subject == "Error"]
     if errors:
         more = f" All {len(errors)} follow this page." * (len(errors) > 1)
@@ -54,7 +54,7 @@ def _told(
             yield Message("Open doubt", "There are more. See the remarks that follow this page.")
     if "accepted_doubts" in scope:
         yield from _accepted(scope["accepted_doubts"], found, messages)
-    if words := never_checked(found):
+    if words := never_checked(scope.get("not_checked", ""), checks_of(found)):
         yield Message("Not checked", words)
     for item in contents.materials:
         if (words := text_of(found[item.name])) != _NO_MATERIAL:

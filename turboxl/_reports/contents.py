@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from turboxl._cells.values import is_blank
 from turboxl._engine.outcome import Calculation
+from turboxl._named.checks import text_of
 from turboxl._named.convention import PARTICULARS, REPLACED, Named
 
 _SCOPE, _PART = ("not_checked", "from_example", "open_doubts", "accepted_doubts"), "part of "
@@ -20,7 +21,7 @@ class Contents(NamedTuple):
     #: The checks that the user has added, if any.
     own_checks: Named | None
     #: By name: what the verdict leaves out, and what it takes on trust.
-    scope: dict[str, Named]
+    scope: dict[str, str]
     #: The words on each part's material.
     materials: list[Named]
     #: The inputs that are still the example's, and the tables that are so in part.
@@ -76,7 +77,8 @@ def sort(calculation: Calculation, names: list[Named], is_template: bool) -> Con
     scope: dict[str, Named] = {}
     materials: list[Named] = []
     if verdict:
-        checks, own = taken("verdicts", tables), taken("own_verdicts", tables)
+        checks = taken("verdicts", tables)
+        own = taken("own_verdicts", tables) if is_template else None
         scope = {name: item for name in _SCOPE if (item := taken(name, singles))}
         materials = [item for item in singles if item.is_result and "material" in item.name]
         materials = [item for item in materials if type(shown[item]) is str]
@@ -104,7 +106,7 @@ def sort(calculation: Calculation, names: list[Named], is_template: bool) -> Con
         stopped_by,
         checks,
         own if own and len(shown[own]) > 1 else None,
-        {name: item for name, item in scope.items() if shown[item] not in ("none", "nothing")},
+        {n: text_of(shown[i]) for n, i in scope.items() if shown[i] not in ("none", "nothing")},
         [item for item in materials if item not in remarks and is_filled(item)],
         [item for item in inputs + input_tables if item.name in left],
         [item for item in input_tables if _PART + item.name in left],
