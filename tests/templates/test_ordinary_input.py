@@ -251,7 +251,7 @@ def report(tmp_path_factory):
     for place, value in enumerate(["Whole rotor", "=rotor_mass", None, 200]):
         cell("own_checks").offset(1, place).value = value
     book["Inputs"]["A70"], book["Inputs"]["E70"], book["Inputs"]["F70"] = "Steam inlet", 42, "bar"
-    book["Disc"]["B90"] = "Forging to be tested"
+    book["Disc"]["B400"] = "Forging to be tested"
     book.save(path)
     settings = ("revision=01", "project=1e3", "date=2.10")
     assert cli("calc", path, *(f"--set={own}" for own in settings)).returncode == 0
@@ -275,7 +275,7 @@ def test_an_input_typed_as_a_formula_stays_an_input(report):
 
 def test_the_report_shows_added_rows_and_own_checks(report):
     assert ["Inputs!A70", "Steam inlet   42   bar"] in report
-    assert ["Disc!B90", "Forging to be tested"] in report
+    assert ["Disc!B400", "Forging to be tested"] in report
     assert sum("!" in str(row[0]) for row in report[place(report, "Rows that were") :][:6]) == 2
     own = place(report, "Own check: Whole rotor")
     assert report[own][2:] == ["≤ 200", "PASS"]
