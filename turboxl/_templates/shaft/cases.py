@@ -100,6 +100,10 @@ class Cases:
         call = fn.BEARING_EXTREME(self._study.carried.journals, self.table, clearance, temperature)
         padded = fn.TURBOXL_TABLE("journals", call, rows=SUPPORTS)
         journals = working.array(padded, SUPPORTS, call.headings, only_if=only_if)
+        is_refused = fn.AND(only_if, fn.ISERROR(journals.headings[0]))
+        are_loaded = fn.ISTEXT(fn.INDEX(self._study.carried.journals, 1, 1))
+        why = joined("In the table extremes: ", call.check())
+        self._template.add_fault(fn.IF(fn.AND(is_refused, are_loaded), why, ""))
         return working.step("An extreme of the bearings", words), journals
 
     def rotor_of(self, number: Formula) -> RotorCells:

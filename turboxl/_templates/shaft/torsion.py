@@ -67,6 +67,9 @@ class Torsion:
             own_remark(template, "modes-left-out", is_short, words),
             remark_on(template, "The train", call, is_given),
         )
+        # Where the rotor alone has its modes, a refusal is one of the train's table.
+        is_refused = fn.AND(is_given, fn.ISERROR(least), fn.ISNUMBER(speeds[0]))
+        template.add_fault(fn.IF(is_refused, joined("In the table train: ", self.remark.words), ""))
         self.doubts = Codes.together(study.judge.of_parts, self.remark.codes)
         of_train = joined(
             "the train's mode ", mode, " of ", fn.ROUND(hertz, 1), " Hz, against ", cause
@@ -128,7 +131,7 @@ class Torsion:
             chart.curve("Modes", across, level, colour=charts.BLUE, in_legend=mode == 1)
         for name, order in zip(found["excitation"], found["order"], strict=True):
             label = self._step("An order's label", if_number(order, name))
-            line = [if_number(order, own * order / 60, fn.NA()) for own in speeds]
+            line: list[Term] = [if_number(order, own * order / 60, fn.NA()) for own in speeds]
             chart.curve(label, speeds, line, charts.THIN, charts.GREY, label="r")
         line_frequency, ends = self._study.line_frequency, [0.06 * speed, across[1]]
         for times, side in _LINES:
