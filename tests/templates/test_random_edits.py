@@ -26,6 +26,8 @@ UNITS = {
     **{"GPa": ("Pa", "MPa", "psi"), "MPa": ("Pa", "ksi", "GPa"), "kg/m³": ("kg/m³", "lb/in³")},
     **{"MN/m": ("N/m", "lbf/in"), "kN·s/m": ("N·s/m",), "K": ("K", "°F"), "µm": ("m", "mil")},
     **{"mm/s": ("m/s",), "kW": ("W", "hp"), "N": ("N", "lbf"), "h": ("h", "s"), "°C": ("°C", "K")},
+    **{"Hz": ("Hz", "rpm"), "1/s": ("1/s",), "kN·m": ("N·m", "lbf·ft")},
+    **{"MN·m/rad": ("N·m/rad", "lbf·in/rad")},
     **{"µm/(m·K)": ("1/K",), "µrad/(N·m)": ("rad/(N·m)",), "g·mm": ("kg·m",), "": ("-",)},
 }
 
@@ -172,9 +174,16 @@ def rotor_margins(a):
     mode = below[modes["decrement"][below].argmin()] if len(below) else forward[0]
     shape = turboxl.shaft_shape(*rotor, high, *steel, mode + 1)
     at = discs[np.interp(discs, shape["position"], shape["major"]).argmax()]
-    driven = *rotor, [[at, a["unbalance_constant"] * 1e-6 * mass / high]]
-    spare = []
-    for probe in probes:
+    factor, count = (
+        a["unbalance_constant"] / 6350,
+        sum(modes["frequency"][forward] < 1.35 * high / 60),
+    )
+    sets = [[[at, 6350e-6 * factor * mass / high]]]
+    sets += [
+        turboxl.shaft_unbalances(*rotor, high, *steel, n + 1, factor) for n in range(max(count, 1))
+    ]
+    spare, trials = [], [((*rotor, own), probe) for own in sets for probe in probes]
+    for driven, probe in trials:
         for speed, _, factor in turboxl.shaft_peaks(*driven, 1.35 * high, probe, *steel).rows()[1:]:
             factor = (
                 factor if type(factor) is float else most_amplification(driven, probe, steel, speed)
@@ -188,7 +197,9 @@ def rotor_margins(a):
                 )
                 spare.append(max(1 - speed / low, speed / high - 1) - needed)
     speeds = np.linspace(low, high, 200)
-    largest = max(turboxl.shaft_response(*driven, speeds, p, *steel)["major"].max() for p in probes)
+    largest = max(
+        turboxl.shaft_response(*own, speeds, p, *steel)["major"].max() for own, p in trials
+    )
     twisting = 60 * turboxl.shaft_torsion(*rotor[:2], *steel, [1, 2, 3, 4])
     stability = by_hand.forward_decrement(rotor, (low, high), steel) - a["decrement_limit"]
     if not all(turboxl.shaft_stable(*rotor, at, *steel) for at in (low, high)):
