@@ -285,10 +285,12 @@ def test_the_rotor_takes_the_shafts_material_at_its_temperature():
         ({"resonance": "ignore"}, "avoid or endure"),
         ({"disc_material": "Alloy 718"}, "metal_temperature"),
         ({"blade_material": "X20Cr13", "blade_temperature": 600}, "550"),
+        ({"shaft_temperature": 60, "profile": [[60, 80], [275, 34]]}, "needs shaft_material"),
         ({"power": 2e6}, "input power"),
         ({"admission": 0.4}, "input admission"),
         ({"bands": [["width [mm]", "thickness [mm]"], [0.026, 0.002]]}, "table bands"),
-        ({"excitations": [["order", "stimulus [%]"], [6, 0.02]]}, "table excitations"),
+        ({"excitations": [["order", "stimulus"], [6, 5]]}, "table excitations"),
+        ({"bands": [["width [mm]", "thickness [mm]", "packet"], [26, 2, 5]]}, "packets of 5"),
     ],
 )
 def test_a_bad_input_is_named(given, words):

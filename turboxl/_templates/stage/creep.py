@@ -114,9 +114,9 @@ def check(
     remark = merged(
         template,
         "Creep",
-        _doubt_left_out(needs, blade_counts, disc_counts, inputs),
         remark_on(template, "The blade's creep", strength, blade_counts),
         remark_on(template, "The disc's creep", safety, disc_counts),
+        _doubt_left_out(needs, blade_counts, disc_counts, inputs),
     )
     remarks.remark("check_creep", "On creep", remark.words, 3)
     return Check(

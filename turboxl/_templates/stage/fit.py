@@ -82,10 +82,12 @@ class FitCells:
         by_pressure = step(
             "Is the fit given by its pressure?", fn.AND(given.equals(""), fn.NOT(integral))
         )
+        needed = self._hot("DISC_INTERFERENCE", stated, *self._hot_at)
+        self._of_needed = remark_on(template, "The interference", needed, by_pressure)
         hot, cold = (
             step("The interference for that pressure", fn.IF(holds, own, 0))
             for holds, own in (
-                (by_pressure, self._hot("DISC_INTERFERENCE", stated, *self._hot_at)),
+                (by_pressure, needed),
                 (
                     fn.AND(by_pressure, cases),
                     self._cold("DISC_INTERFERENCE", stated, *self._cold_at),
@@ -131,6 +133,9 @@ class FitCells:
             materials.hot_shaft["expansion"][0],
             0,
         )
+        is_alone = fn.AND(temperature.differs(""), fn.NOT(fn.OR(alloy.is_given, disc.is_hot)))
+        words = "The input shaft_temperature needs shaft_material, or temperatures in the profile."
+        self._template.add_fault(fn.IF(is_alone, words, ""))
         self._heat = {
             "shaft_temperature": temperature,
             "shaft_expansion": step("The shaft's expansion, or 0", expansion),
@@ -174,6 +179,9 @@ class FitCells:
             for call, only_if in zip(self._calls, (self._has_fit, is_tested), strict=True)
         )
         self._remark = merged(template, "The fit", *each)
+        # Where there is no interference, the fit could only say that it got an error.
+        cause = fn.IF(fn.ISERROR(self.interference), self._of_needed.words, self._remark.words)
+        self._remark = self._remark._replace(words=cause)
         said = merged(template, "The fit and its heat", self.of_expansion, self._remark).words
         remarks.remark("check_fit", "On the fit", said, 2)
 

@@ -17,18 +17,16 @@ from turboxl._templates.stage.given import Limits, Stage
 
 #: A hub whose radius changes by more than this share of the root's width is no cylinder.
 _LEVEL = 0.01
-_MISFITS = ("blades-do-not-fit", "root-off-rim", "root-radius-differs")
+_MISFITS: tuple[str, ...] = ("blades-do-not-fit", "root-off-rim", "root-radius-differs")
+_MISFITS += ("uneven-packets", "band-off-tip", "band-beyond-model")
 
 
-_EXCITATIONS = [
-    Field("order"),
-    Field("stimulus", "%", 0, 200, 0.05),
-    Field("margin", "%", 0, 50, 0.5),
-]
+#: As plain shares: one that is typed as 2 for 2 % is then on the safe side, or refused.
+_EXCITATIONS = [Field("order"), Field("stimulus"), Field("margin")]
 _NOTE = (
-    "The stimulus is the amplitude of that order's force over the steady force. A mode within the "
-    "margin of an order counts as in resonance. An order that stands here is checked even above "
-    "highest_order."
+    "The stimulus is the amplitude of that order's force over the steady force, such as 0.02. A "
+    "mode within the margin of an order, such as 0.05, counts as in resonance. An order that "
+    "stands here is checked even above highest_order."
 )
 _LISTED = 30
 
