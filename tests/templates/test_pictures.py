@@ -214,8 +214,9 @@ def test_a_mode_beyond_the_twentieth_is_drawn(in_packets):
     (name,) = (name for name in found if name.startswith("Nearest to 82×"))
     assert name.startswith(f"Nearest to 82×: mode {met['mode'][-1]:.0f}, ")
     assert np.interp(met["speed"][-1], *found[name].T) == approx(met["frequency"][-1], 1e-3)
+    twice = met["speed"][met["speed"] >= 8000]
     met = wheel(turboxl.wheel_resonances, 60, [41], 1.15 * 9500, bands=BAND)
-    assert found["Resonances"][:, 0] == approx(met["speed"])
+    assert found["Resonances"][:, 0] == approx([*met["speed"], *twice])
 
 
 def test_the_lowest_mode_is_drawn_whichever_its_nodal_diameters(in_packets):

@@ -37,6 +37,7 @@ def critical_speed_map(sheet: Sheet, study: Study, held: Supports) -> None:
         "Critical speed map: undamped, forward",
         Axis("Stiffness of each support", "MN/m", logarithmic=True),
         Axis("Critical speed", "rpm", logarithmic=True),
+        is_tall=True,
     )
     over_speed = held.over_speed
     for name, style in (("kxx", charts.LINE), ("kyy", charts.DASHED)):

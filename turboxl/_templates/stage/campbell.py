@@ -25,7 +25,7 @@ from turboxl._templates.stage.wheel import NearestMode, WheelCells
 #: Of the running speed, which overspeed follows.
 _SHARES = (0, 0.35, 0.7, 1)
 #: There is room for so many modes. Only long packets bring more, whose resonances are still marked.
-_LOW_MODES, _MODES = 14, 36
+_LOW_MODES, _MODES, _MET = 14, 36, 72
 _KINDS = {"flap": charts.BLUE, "edge": charts.GREEN, "torsion": charts.PURPLE, "disc": charts.BROWN}
 _NEAREST, _NEAREST_TO_TWICE = (Style(0.75, marker=m, marker_size=5) for m in ("circle", "square"))
 
@@ -77,10 +77,11 @@ class _Diagram(Campbell):
     def label(self, words: Term) -> Cell:
         return self._column("a curve's name", [fn.IFERROR(words, "not known")])[0]
 
-    def mark(self, resonances: Block, which: Formula) -> None:
+    def mark(self, resonances: Block, which: Formula, in_legend: bool = True) -> None:
         hertz = resonances["frequency"]
         marked = if_number(hertz, fn.IF(which * (hertz <= self.top), hertz, fn.NA()), fn.NA())
-        self.crossings(resonances["speed"], Spread(marked, len(hertz)), "Resonances")
+        points = resonances["speed"], Spread(marked, len(hertz))
+        self.curve("Resonances", *points, charts.DIAMONDS, charts.RED, in_legend=in_legend)
 
 
 def _reach(found: NearestMode) -> Formula:
@@ -117,6 +118,11 @@ def of_nozzles(sheet: Sheet, wheel: WheelCells, resonances: Block) -> None:
         for n, own in ((1, once), (2, twice))
     )
     chart.mark(resonances, resonances["order"].equals(order))
+    # Twice the nozzles' order has modes of its own, which are marked only inside the speed range.
+    met = sheet.template.points.array(
+        wheel.call("WHEEL_RESONANCES", doubled, wheel.stage.speed), _MET
+    )
+    chart.mark(met, met["speed"] >= wheel.stage.lowest_speed, in_legend=False)
     chart.nearest(once, _NEAREST, charts.BLACK)
     chart.nearest(twice, _NEAREST_TO_TWICE, charts.RED)
     chart.excited_by(order, _MODES)
