@@ -168,7 +168,7 @@ def test_a_mode_with_a_node_at_the_only_disc_gets_its_own_unbalances(rotor):
     found, missed = (rotor(**given, speed=conical, unbalance_position=at) for at in (None, 600))
     assert found["separation_verdict"] == found["amplitude_verdict"] == "FAIL"
     assert "forward mode 2" in decided(found, "separation")
-    assert "opposed" in found["mode_unbalances"][2][1]
+    assert "opposed" in found["mode_unbalances"][2][-1]
     assert missed["amplitude_margin"] > 0 and missed["separation_verdict"] == "DOUBTFUL"
 
 

@@ -65,7 +65,7 @@ def lay_out(system: System) -> Template:
     sheet = Sheet(template, "Response", "Response to unbalance", line)
     Bode(sheet, study, rules, trials, response)
     rubbing, of_seals = seals.rubbing(sheet, study, seal_table, rules, trials, response)
-    line = "All but the rotor's own modes stays empty until the sheet Train table is filled."
+    line = "Until the sheet Train table is filled, this has only the modes of the rotor alone."
     sheet = Sheet(template, "Torsion", "Torsion", line)
     torsion = Torsion(sheet, study, rules, train)
     fault, of_fault = train.fault(sheet, rules, torsion.doubts)

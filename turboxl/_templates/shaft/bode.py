@@ -109,7 +109,7 @@ class Bode:
             size = points.column(
                 check, Spread(fn.IF(response.are_pairs, along, found["major"]), _PLOTTED)
             )
-            words = fn.IF(is_drawn, joined(f"{check}: probe ", probe), "")
+            words = fn.IF(is_drawn, joined(f"{check}: probe ", probe), f"{check}: none")
             chart.curve(
                 self._step(f"{check}: its name", words),
                 self._speeds,
@@ -135,10 +135,15 @@ class Bode:
                 "The speed that far away", fn.IF(share > 0, end * (1 + sign * share), fn.NA())
             )
             name = "Separation needed"
-            chart.curve(name, [at, at], [0, top], charts.DASHED, charts.RED, in_legend=sign < 0)
+            chart.curve(name, *_upright(at, top), charts.DASHED, charts.RED, in_legend=sign < 0)
         at = self._step("The trip speed, if it is given", fn.IF(trip > high, trip, fn.NA()))
-        chart.curve("Trip", [at, at], [0, top], charts.THIN, charts.BLACK, label="r")
+        chart.curve("Trip", *_upright(at, top), charts.THIN, charts.BLACK, label="r")
         chart.band("Speed range", low, high, top)
+
+
+def _upright(at: Formula, top: Formula) -> tuple[list[Term], list[Term]]:
+    """LibreOffice draws a point without an x at 0, so its y has to be missing too."""
+    return [at, at], [0 * at, top + 0 * at]
 
 
 def _table(sheet: Sheet, found: Block) -> None:

@@ -136,7 +136,8 @@ class Stages:
             multiples = working.table("Multiples of the stability plot", {"multiple": sweep})
             found = points.array(self._call(case, multiples["multiple"]), _PLOTTED, only_if=is_used)
             words: Formula = fn.IF(case.words.equals(""), "the rotor", fn.MID(case.words, 3, 99))
-            name = working.step("A curve of the stability plot", fn.IF(is_used, words, ""))
+            # LibreOffice would name a curve without any name after its column.
+            name = working.step("A curve of the stability plot", fn.IF(is_used, words, " "))
             chart.curve(name, found["coupling"], found["decrement"], colour=colour)
             ends.append(fn.IFERROR(found["coupling"][-1], 0))
             starts.append(fn.IFERROR(found["decrement"][0], 0))

@@ -129,15 +129,18 @@ class Torsion:
             frequency = self._step(f"The train's mode {mode}", own)
             level = [fn.IF(fn.AND(frequency <= top, nearest.differs(mode)), frequency, fn.NA())] * 2
             chart.curve("Modes", across, level, colour=charts.BLUE, in_legend=mode == 1)
-        for name, order in zip(found["excitation"], found["order"], strict=True):
+        for row, (name, given) in enumerate(zip(found["excitation"], found["order"], strict=True)):
+            # Of equal orders, whose labels would cover each other, only the first is drawn.
+            is_new = fn.COUNTIF(found["order"].part(0, row + 1), given).equals(1)
+            order = self._step("An order that is drawn", if_number(given, fn.IF(is_new, given, "")))
             label = self._step("An order's label", if_number(order, name))
-            line: list[Term] = [if_number(order, own * order / 60, fn.NA()) for own in speeds]
+            line = [if_number(order, own * order / 60, fn.NA()) for own in speeds]
             chart.curve(label, speeds, line, charts.THIN, charts.GREY, label="r")
         line_frequency, ends = self._study.line_frequency, [0.06 * speed, across[1]]
         for times, side in _LINES:
             label = self._step("The line's label", if_number(line_frequency, f"{times}× line"))
-            level = [if_number(line_frequency, times * line_frequency, fn.NA())] * 2
-            chart.curve(label, ends, level, _LINE, charts.GREY, label=side, label_at=0)
+            heights = [if_number(line_frequency, times * line_frequency, fn.NA())] * 2
+            chart.curve(label, ends, heights, _LINE, charts.GREY, label=side, label_at=0)
         slowest = as_array(fn.MIN(number_or(found["order"], 1)))
         bottom = self._step("The diagram's bottom", slowest * speeds[0] / 60)
         chart.band("Speed range", *self._study.running, top, bottom)

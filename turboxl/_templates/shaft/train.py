@@ -71,9 +71,9 @@ class Train:
         )
 
     def place(self, row: Formula) -> Formula:
-        """For a row of the joined train, that of the parts. The rotor's pieces share one."""
+        """For a row of the joined train, that of the parts. The rotor's pieces take half of one."""
         first, more = self._rotor_row, self._more
-        inside = first + (row - first) / (more + 1)
+        inside = first + (row - first) / more / 2
         return fn.IF(row < first, row, fn.IF(row > first + more, row - more, inside))
 
     def fault(self, sheet: Sheet, rules: Rules, doubts: Codes) -> tuple[Check, Remark]:

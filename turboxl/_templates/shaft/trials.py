@@ -78,8 +78,10 @@ class Trials:
                 own = joined(sign, in_words(amount, "g·mm"), " at ", in_words(at, "mm"))
                 so_far.append(Cell(joined(*so_far[-1:], if_number(at, own))))
             self._working.table(f"The unbalances of mode {mode}", {"in words": so_far})
-            rows.append([fn.IF(is_used, own, "") for own in (mode, fn.MID(so_far[-1], 3, 999))])
-        columns = [Column("forward mode"), Column("unbalances", span=9)]
+            rows.append(
+                [fn.IF(is_used, own, "") for own in (f"Mode {mode}", fn.MID(so_far[-1], 3, 999))]
+            )
+        columns = [Column("forward mode", span=2), Column("unbalances", span=8)]
         table(
             sheet, "Each mode's unbalances, on nominal bearings", columns, rows, "mode_unbalances"
         )
