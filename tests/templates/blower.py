@@ -119,7 +119,10 @@ def _lateral(a, journals):
     factors = column(a["stages"], "factor") * column(a["stages"], "density ratio")
     coupling = (factors * power / (high * np.pi / 30) / diameter / width).sum()
     (at,) = set(column(a["stages"], "position", "m")) or {a["place"]}
-    decrement = turboxl.shaft_decrement(*rotor, high, at, coupling, *steel, **films)
+    driving = [["position", "kxy", "kyx"], [at, coupling, -coupling]]
+    modes = turboxl.shaft_modes(*rotor[:2], driving, high, *steel, **films)
+    is_low = (modes["whirl"] == "forward") & (60 * modes["frequency"] < 2 * high)
+    decrement = modes["decrement"][is_low].min()
     yield "stage_decrement", decrement - a["decrement_limit"]
     threshold = turboxl.shaft_threshold(*rotor, high, at, *steel, **films)
     yield "stage_threshold", 100 * (min(threshold / coupling, 100) / a["stage_threshold_limit"] - 1)

@@ -1398,9 +1398,9 @@ def shaft_stages(
     multiples: Values | None = None,
     journals: Values | None = None,
 ) -> Table:
-    """With the stages' cross-couplings: their sum, the decrement as SHAFT_DECREMENT takes it,
-    that mode's frequency, and the sum from which on a root grows, up to 100 times the expected
-    one.
+    """With the stages' cross-couplings: their sum, the decrement and frequency of the least
+    damped forward mode below twice rpm, and the sum from which on a root grows, up to 100 times
+    the expected one.
 
     Args:
         shaft: The segments from the left end; beyond inner_diameter a header is needed. columns

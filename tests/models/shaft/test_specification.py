@@ -158,6 +158,14 @@ def test_stages_act_at_their_positions():
     assert modes(threshold / 2)["decrement"].min() == approx(0, abs=1e-3)
 
 
+def test_a_damped_mode_below_the_speed_hides_no_driven_one_above_it():
+    bearings = [["position", "kxx", "cxx"], [0, 1e6, 300], [1.2, 1e6, 300], [0.58, 0, 9000]]
+    given = BODY | STEEL | {"bearings": bearings, "rpm": 2000}
+    found = turboxl.shaft_stages(**given, stages=[[*STAGE.values(), 0.8]])
+    below = turboxl.shaft_decrement(**given, position=0.8, coupling=found["coupling"][0])
+    assert 60 * found["frequency"][0] > 2000 and found["decrement"][0] < below / 2
+
+
 def test_what_is_wrong_with_stages():
     def codes(**stage):
         rows = [[*(STAGE | stage).values()]]

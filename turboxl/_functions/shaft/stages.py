@@ -100,8 +100,9 @@ def _positions(a: StageInputs, rotor: Rotor, speed: float) -> Array:
     ),
 )
 def shaft_stages(a: StageInputs) -> Table:
-    """With the stages' cross-couplings: their sum, the decrement as SHAFT_DECREMENT takes it, that
-    mode's frequency, and the sum from which on a root grows, up to 100 times the expected one."""
+    """With the stages' cross-couplings: their sum, the decrement and frequency of the least
+    damped forward mode below twice rpm, and the sum from which on a root grows, up to 100 times
+    the expected one."""
     speed, multiples = a.rpm * RPM, np.ones(1) if a.multiples is None else a.multiples
     words = f"multiples has more than {_MOST_MULTIPLES} entries."
     a.refuse("too-large", len(multiples) > _MOST_MULTIPLES, words)
@@ -111,7 +112,8 @@ def shaft_stages(a: StageInputs) -> Table:
     threshold = stages.stable_multiple(rotor, speed, positions, couplings) * couplings.sum()
     for multiple in multiples:
         found = forward_modes(a, stages.coupled(rotor, positions, multiple * couplings), speed)
-        mode = forward.first_mode(found, speed)
+        # A film's well damped modes below the speed must not hide the driven one just above it.
+        mode = forward.first_mode(found, 2 * speed)
         own = found.modes.decrement[mode], found.modes.frequency[mode] / HZ
         rows.append((multiple * couplings.sum(), *own, threshold))
     shared.keep_first_doubts(a)

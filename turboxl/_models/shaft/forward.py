@@ -38,10 +38,10 @@ def least_damped(rotor: Rotor, found: modes.Vibration, speed: float) -> int:
     return int(np.where(counts, found.modes.decrement, np.inf).argmin())
 
 
-def first_mode(found: modes.Vibration, speed: float) -> int:
-    """The least damped forward mode below the speed, or else the lowest forward mode."""
+def first_mode(found: modes.Vibration, top: float) -> int:
+    """The least damped forward mode below `top`, or else the lowest forward mode."""
     own = found.modes
-    below = own.forward & (own.frequency < speed)
+    below = own.forward & (own.frequency < top)
     return int(
         np.where(below, own.decrement, np.inf).argmin() if below.any() else own.forward.argmax()
     )
