@@ -83,6 +83,8 @@ def test_a_value_in_si_by_mistake_is_refused_with_its_cell(template):
     book, tried = shipped(template), 0
     for name, sheet, cell in inputs(ROOT / "workbooks" / f"{template}.xlsx"):
         si = book.book.values[key(book, name, 0, 2)]
+        if si == "not used":  # The limit of a check that the example does not make.
+            continue
         if cell.value and not 0.1 < si / cell.value < 10 and name not in AMBIGUOUS:
             found, tried = book(**{name: si}), tried + 1
             assert f"{name.rstrip('_')} in {sheet.title}!{cell.coordinate}" in found.errors[0]
@@ -327,6 +329,7 @@ def test_a_blank_template_has_no_machine_until_it_is_given_one(template, tmp_pat
         "separation_",
         "_constant",
         "example_",
+        "train_damping",
         "kirchhoff",
         "band",
         "z_",
@@ -336,7 +339,11 @@ def test_a_blank_template_has_no_machine_until_it_is_given_one(template, tmp_pat
     for sheet in (own for own in book if own.title.endswith(" table")):
         assert not any(type(cell) in (int, float) for row in sheet.values for cell in row)
     found = turboxl.calc(path)
-    assert not found.ok and {found[n] for n in found if n.endswith("verdict")} <= {"NO RESULT"}
+    assert not found.ok and {found[n] for n in found if n.endswith("verdict")} <= {
+        "NO RESULT",
+        "NOT CHECKED",
+    }
+    assert found.get("verdict", "NO RESULT") == "NO RESULT"
     if machine := {"stage": STAGE, "shaft": ROTOR}.get(template):
         assert margins(turboxl.calc(path, set=machine)) == approx(
             margins(shipped(template)(**machine))

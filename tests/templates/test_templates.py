@@ -156,7 +156,10 @@ def test_a_template_in_us_units_gives_the_same_results(name, template, tmp_path)
 
     for key, value in us.items():
         if key == "verdicts":
-            assert [row[7] for row in value[1:]] == approx([row[7] for row in si[key][1:]], 1e-5)
+            for ours, theirs in zip(value[1:], si[key][1:], strict=True):
+                assert ours[7] == (approx(theirs[7], 1e-5) if theirs[7] else theirs[7])
+        elif key in ("decided_by", "mode_unbalances"):  # Their words state the workbook's units.
+            assert [row[0] for row in value] == [row[0] for row in si[key]]
         elif isinstance(value, list):
             for ours, theirs in zip(value[1:], si[key][1:], strict=True):
                 assert all(map(same, ours, value[0], theirs, si[key][0])), key
