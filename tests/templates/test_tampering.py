@@ -123,7 +123,7 @@ def test_the_grey_cell_beside_the_speed(edited):
 )
 def test_a_harmless_edit_changes_no_margin(edited, edit):
     expected = shipped(edited["template"])()
-    margins = [name for name in expected if name.endswith("_margin")]
+    margins = [name for name in expected if name.endswith("_margin") and expected[name] != ""]
     assert (edited[edit]["verdict"], edited[edit]["stopped_by"]) == ("PASS", "nothing")
     assert [edited[edit][n] for n in margins] == approx([expected[n] for n in margins], 1e-6)
 

@@ -64,7 +64,8 @@ class Cases:
             for own in kinds[:2]
         )
         nominal = step("The nominal case", fn.IF(table.is_filled, ", nominal bearings", ""))
-        self.all = [Case(nominal, step("The nominal case is used", True), study.judge)]
+        # LibreOffice saves a plain TRUE as a formula, which would count as typed over.
+        self.all = [Case(nominal, step("The nominal case is used", fn.TRUE()), study.judge)]
         #: The journals of the stiff and of the soft extreme.
         self.ends: list[Block] = []
         remarks = [study.judge.of_films]
