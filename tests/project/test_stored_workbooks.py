@@ -30,8 +30,7 @@ CORRECTED = {
     ("shaft", "first_critical_speed"): (1, 1.01),
     # The default unbalance and cross-coupling act at a disc instead of the middle of the span.
     ("shaft", "separation_margin"): (0.99, 1),
-    # The first mode also gets an unbalance at its antinode, which moves a probe by 9 % more.
-    ("shaft", "amplitude_margin"): (0.75, 1),
+    ("shaft", "amplitude_margin"): (0.8, 1),
     ("shaft", "threshold"): (1, 1.7),
 }
 each_book = pytest.mark.parametrize("book", BOOKS, ids=lambda p: f"{p.parent.name}-{p.stem}")

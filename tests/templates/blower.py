@@ -86,7 +86,10 @@ def _lateral(a, journals):
     modes = turboxl.shaft_modes(*rotor, high, *steel, **films)
     resonant = (modes["whirl"] == "forward") & (modes["decrement"] < 2 * np.pi)
     count = max(np.count_nonzero(resonant & (60 * modes["frequency"] < 1.35 * high)), 1)
-    sets = [turboxl.shaft_unbalances(*rotor, high, *steel, n + 1, 1, **films) for n in range(count)]
+    sets = [
+        turboxl.shaft_unbalances(*rotor, high, *steel, n + 1, a["unbalance_factor"], **films)
+        for n in range(count)
+    ]
     mass = turboxl.shaft_loads(*rotor[:2], places, *steel)["load"].sum() / 9.80665
     sets.append([[a["place"], 6350e-6 * mass / high]])
     limit, angle = a["amplitude_limit"], a.get("probe_angle")
@@ -106,7 +109,9 @@ def _lateral(a, journals):
             100 * min((row[-1] for row in peaks.rows()[1:] if row[-1] != ""), default=1),
         )
         amplitude = max(largest(np.linspace(low, high, 30), at, angle=angle) for at in places)
-        yield "amplitude", 100 * (limit / amplitude - 1)
+        yield "mode_amplitude", 100 * (limit / amplitude - 1)
+        if unbalances is sets[-1]:
+            yield "amplitude", 100 * (limit / amplitude - 1)
         gaps = (column(a["clearances"], name, "m") for name in ("position", "diametral clearance"))
         for at, gap in zip(*gaps, strict=True):
             motion = min(limit / amplitude, a["scale_limit"]) * largest(

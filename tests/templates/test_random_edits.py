@@ -180,7 +180,8 @@ def rotor_margins(a):
     )
     sets = [[[at, 6350e-6 * factor * mass / high]]]
     sets += [
-        turboxl.shaft_unbalances(*rotor, high, *steel, n + 1, factor) for n in range(max(count, 1))
+        turboxl.shaft_unbalances(*rotor, high, *steel, n + 1, factor * a["unbalance_factor"])
+        for n in range(max(count, 1))
     ]
     spare, trials = [], [((*rotor, own), probe) for own in sets for probe in probes]
     for driven, probe in trials:
@@ -197,17 +198,18 @@ def rotor_margins(a):
                 )
                 spare.append(max(1 - speed / low, speed / high - 1) - needed)
     speeds = np.linspace(low, high, 200)
-    largest = max(
-        turboxl.shaft_response(*own, speeds, p, *steel)["major"].max() for own, p in trials
-    )
+    sizes = [
+        2 * turboxl.shaft_response(*own, speeds, p, *steel)["major"].max() for own, p in trials
+    ]
+    allowed = a["amplitude_limit"] * min(1, (12e3 / high) ** 0.5)
     twisting = 60 * turboxl.shaft_torsion(*rotor[:2], *steel, [1, 2, 3, 4])
     stability = by_hand.forward_decrement(rotor, (low, high), steel) - a["decrement_limit"]
     if not all(turboxl.shaft_stable(*rotor, at, *steel) for at in (low, high)):
         stability = -1
     return {
         "separation": 100 * min(spare, default=1),
-        "amplitude": 100
-        * (a["amplitude_limit"] * min(1, (12e3 / high) ** 0.5) / (2 * largest) - 1),
+        "amplitude": 100 * (allowed / max(sizes[: len(probes)]) - 1),
+        "mode_amplitude": 100 * (allowed / max(sizes) - 1),
         "stability": stability,
         "torsion": 100
         * (np.maximum(1 - twisting / low, twisting / high - 1).min() - a["torsion_limit"]),

@@ -14,7 +14,7 @@ from tests.templates.machines import ROTOR, not_passed, shipped
 from tests.templates.test_random_edits import Machine, blank, wrong_unit
 
 FURTHER = ("bearing_temperature", "stage_decrement", "stage_threshold", "clearance", "fault_torque")
-CHECKS = ("separation", "amplitude", "stability", "torsion", *FURTHER)
+CHECKS = ("separation", "amplitude", "stability", "torsion", *FURTHER, "mode_amplitude")
 EDITS = int(os.environ.get("TURBOXL_TEST_EDITS", 9))
 #: As drawn, which takes a third of the time.
 NOMINAL = BLOWER | {"extremes": None}
@@ -61,7 +61,7 @@ def test_an_extreme_alone_can_fail(machine, rotor):
 
 
 def test_probes_at_their_angles():
-    own = Machine("shaft", NOMINAL | {"probe_angle": 30})
+    own = Machine("shaft", NOMINAL | {"probe_angle": 30, "unbalance_factor": 2})
     assert_agrees(own.book(), own.typed({}) | {"extremes": None})
 
 
@@ -104,7 +104,8 @@ def test_without_their_inputs_the_further_checks_say_what_they_need(rotor):
     ],
 )
 def test_each_fails_alone(rotor, check, limit):
-    assert not_passed(rotor(**NOMINAL | limit)) == {check: "FAIL"}
+    failing = {check, "mode_amplitude"} if check == "amplitude" else {check}  # It has that set too.
+    assert not_passed(rotor(**NOMINAL | limit)) == dict.fromkeys(failing, "FAIL")
 
 
 def test_stages_that_make_the_rotor_unstable_fail_both_of_their_checks(rotor):
@@ -166,7 +167,8 @@ def test_a_mode_with_a_node_at_the_only_disc_gets_its_own_unbalances(rotor):
     listed = rotor(**given, speed=9000)["critical_speeds"]
     conical = [row[0] for row in listed if row[2] == "forward"][1]
     found, missed = (rotor(**given, speed=conical, unbalance_position=at) for at in (None, 600))
-    assert found["separation_verdict"] == found["amplitude_verdict"] == "FAIL"
+    assert found["separation_verdict"] == found["mode_amplitude_verdict"] == "FAIL"
+    assert missed["mode_amplitude_verdict"] == "NOT CHECKED"
     assert "forward mode 2" in decided(found, "separation")
     assert "opposed" in found["mode_unbalances"][2][-1]
     assert missed["amplitude_margin"] > 0 and missed["separation_verdict"] == "DOUBTFUL"
@@ -183,7 +185,7 @@ def test_no_edit_of_the_further_inputs_gives_a_wrong_pass():
     machine, tally = Machine("shaft", BLOWER), Counter()
     every = machine.tables, machine.singles
     names = ("trip_speed", "line_frequency", "stage_threshold_limit", "clearance_limit")
-    names += ("scale_limit", "train_damping")
+    names += ("scale_limit", "train_damping", "unbalance_factor")
     further = ["extremes", "stages", "clearances", "train", "fault_torques"]
     for number in range(EDITS):
         machine.tables, machine.singles = further, [i for i in every[1] if i.name in names]

@@ -3,6 +3,7 @@
 People read the words. A verdict reads only the codes, which never change.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from turboxl._named import steps
@@ -79,3 +80,12 @@ def merged(template: Template, label: str, *remarks: Remark) -> Remark:
     every = Codes.together(*(remark.codes for remark in remarks))
     codes: Cell = template.working.step(f"{label}: all codes", every.text)
     return Remark(Codes(codes), words)
+
+
+def gathered(template: Template, title: str, remarks: Sequence[Remark]) -> Remark:
+    """As `merged`, for more remarks than one formula could hold."""
+    columns = {"codes": [r.codes.text for r in remarks], "words": [r.words for r in remarks]}
+    table, step = template.working.table(title, columns), template.working.step
+    first = fn.IFERROR(fn.MATCH("?*", table["codes"], 0), 1)
+    codes = step(f"{title}: all codes", joined(*table["codes"]))
+    return Remark(Codes(codes), step(f"{title}: the first remark", fn.INDEX(table["words"], first)))

@@ -77,7 +77,14 @@ def lay_out(system: System) -> Template:
         response.amplitude,
         cases.stability(label, rules.decrement, onset),
     ]
-    checks += [torsion.check, temperature, *stages.checks(), rubbing, fault]
+    checks += [
+        torsion.check,
+        temperature,
+        *stages.checks(),
+        rubbing,
+        fault,
+        response.mode_amplitude,
+    ]
     _figures(Section(first, "The rotor in figures"), study, rules, onset, sag)
     section = Section(first, "Why a check has no result, or deserves doubt")
     of_motion = merged(template, "The response", trials.remark, response.of_motion)

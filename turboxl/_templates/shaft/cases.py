@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from turboxl._templates.builder.cases import Worst
 from turboxl._templates.builder.checks import Check
 from turboxl._templates.builder.formula import Cell, Formula, Term, fn, joined
 from turboxl._templates.builder.input_table import InputTable
-from turboxl._templates.builder.remarks import Codes, merged, remark_on
+from turboxl._templates.builder.remarks import Codes, gathered, merged, remark_on
 from turboxl._templates.builder.typed_table import Field
 from turboxl._templates.builder.working import Block
 from turboxl._templates.parts.bearings import SUPPORTS
 from turboxl._templates.parts.rotor import RotorCells, position_field
 from turboxl._templates.parts.rotor_checks import RotorJudge, Stability, stability_check
-from turboxl._templates.parts.worst import Worst, gathered
 from turboxl._templates.shaft.study import Study
 
 _NOTE = (

@@ -1,13 +1,13 @@
 """The temperature of the bearings' pads."""
 
 from turboxl._cells.values import VALUE
+from turboxl._templates.builder.cases import Worst
 from turboxl._templates.builder.checks import Check
 from turboxl._templates.builder.formula import as_array, fn, joined, number_or
 from turboxl._templates.builder.remarks import Codes, Remark, merged, remark_on
 from turboxl._templates.builder.tables import Column, long_table
 from turboxl._templates.builder.template import Sheet
 from turboxl._templates.parts.bearings import SUPPORTS
-from turboxl._templates.parts.worst import Worst
 from turboxl._templates.shaft.cases import Cases
 from turboxl._templates.shaft.rules import Rules
 from turboxl._templates.shaft.study import Study

@@ -1,5 +1,8 @@
 """The checks of the response to unbalance at the probes: separation and amplitude."""
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 from turboxl._cells.values import VALUE
 from turboxl._templates.builder.checks import Check, at_most, beyond
 from turboxl._templates.builder.formula import (
@@ -12,12 +15,13 @@ from turboxl._templates.builder.formula import (
     joined,
     number_or,
 )
+from turboxl._templates.builder.needs import Needs
 from turboxl._templates.builder.remarks import Codes, Remark
 from turboxl._templates.parts.rotor_checks import at_speed
 from turboxl._templates.shaft.cases import Cases
 from turboxl._templates.shaft.rules import Rules
 from turboxl._templates.shaft.study import Study
-from turboxl._templates.shaft.trials import Trial, Trials
+from turboxl._templates.shaft.trials import Deciding, Trial, Trials
 
 #: There is room for so many peaks of one trial.
 PEAKS = 24
@@ -44,7 +48,21 @@ class Response:
         )
         self.of_peaks = trials.remark_on("The peaks", self.peaks_of)
         self.of_motion = trials.remark_on("The response to unbalance", self._motions)
-        self.separation, self.amplitude = self._separation(), self._amplitude()
+        self.separation = self._separation()
+        #: For each trial, peak to peak.
+        self.amplitudes = trials.each(
+            "The largest amplitude", lambda own: 2 * fn.MAX(self._motions(own).column("major"))
+        )
+        label = "Peak-to-peak amplitude at the probes"
+        self.amplitude = self._amplitude("amplitude", label, lambda own: own.mode == 0).check
+        label = "Amplitude with each mode's unbalances"
+        #: The trial and the probe with the largest amplitude of all.
+        check, self.largest, self.largest_probe = self._amplitude(
+            "mode_amplitude", label, lambda _: True
+        )
+        blanks = {"the rule's unbalances, and not your own": rules.by_modes}
+        needs = Needs(study.template, "each mode's amplitude").settle(rules.by_modes, blanks)
+        self.mode_amplitude = check._replace(needs=needs)
 
     def _at_probes(self, function: str, trial: Trial, *probes: Term, **optional: Term) -> Call:
         mounting = {"angles": self.probes["angle"], "relative": self.are_pairs}
@@ -111,26 +129,33 @@ class Response:
             decided_by=fn.IF(needs_any, peak, "no peak is sharp enough to need separation"),
         )
 
-    def _amplitude(self) -> Check:
+    def _amplitude(self, name: str, label: str, counts: Callable[[Trial], bool]) -> "_Largest":
+        """Among the trials that count."""
         trials, step = self._trials, self._working.step
-        #: For each trial, peak to peak.
-        self.amplitudes = trials.each(
-            "The largest amplitude", lambda own: 2 * fn.MAX(self._motions(own).column("major"))
+        spares = trials.each(
+            f"{label}: its negative",
+            lambda own, size: -size if counts(own) else "",
+            self.amplitudes,
         )
-        spares = trials.each("Its negative", lambda _, own: -own, self.amplitudes)
-        #: The trial that decides the amplitude, and the probe that does.
-        self.largest = largest = trials.worst("The amplitude", spares)
+        largest = trials.worst(label, spares)
         found = self._working.array(self._motions(largest.trial), 4, only_if=largest.trial.is_used)
         most = step("Its major semi-axis", as_array(fn.MAX(number_or(found["major"], 0))))
-        self.largest_probe = step("The probe that sees it", fn.MATCH(most, found["major"], 0))
-        speed = fn.INDEX(found["speed"], self.largest_probe)
-        return Check(
-            "amplitude",
-            "Peak-to-peak amplitude at the probes",
+        probe = step("The probe that sees it", fn.MATCH(most, found["major"], 0))
+        speed = fn.INDEX(found["speed"], probe)
+        check = Check(
+            name,
+            label,
             -largest.worst["spare"],
             self._rules.amplitude,
             "µm",
             at_most,
             lambda _: self.doubts(self.of_motion),
-            decided_by=joined("probe ", self.largest_probe, at_speed(speed), ", ", largest.words),
+            decided_by=joined("probe ", probe, at_speed(speed), ", ", largest.words),
         )
+        return _Largest(check, largest, probe)
+
+
+class _Largest(NamedTuple):
+    check: Check
+    deciding: Deciding
+    probe: Cell

@@ -43,7 +43,7 @@ class Rules:
             "C in the unbalance C · mass / speed",
             UNBALANCE_CONSTANT,
             limits=(1, 1e6),
-            remark="in g·mm, from kg and rpm; many specifications ask for twice this",
+            remark="in g·mm, from kg and rpm",
         )
         grade = rules.input(
             "balance_grade",
@@ -53,6 +53,14 @@ class Rules:
             (0.01, 4000),
             optional=True,
             remark="if filled, C = 9549 G",
+        )
+        # With 2, scripts for the released templates would be judged by another rule than theirs.
+        multiple = rules.input(
+            "unbalance_factor",
+            "Each mode's unbalances, as a multiple of that",
+            1,
+            limits=(0.1, 20),
+            remark="many specifications ask for 2",
         )
         self.harmless = rules.input(
             "amplification_limit",
@@ -121,7 +129,9 @@ class Rules:
         is_own = fn.OR(is_listed, study.is_placed["unbalance_position"])
         #: Whether each mode gets its unbalances too, and their factor.
         self.by_modes = step("Are the unbalances the rule's?", fn.NOT(is_own))
-        self.factor = step("The factor of each mode's unbalances", counting / UNBALANCE_CONSTANT)
+        self.factor = step(
+            "The factor of each mode's unbalances", multiple * counting / UNBALANCE_CONSTANT
+        )
         place = joined("one unbalance at ", study.template.in_words(study.unbalance_position, "mm"))
         self.unbalance_words = step(
             "The unbalances in words", fn.IF(is_listed, "the table unbalances", place)

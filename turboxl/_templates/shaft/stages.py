@@ -1,6 +1,7 @@
 """The stability under the cross-coupling that the stages are expected to have."""
 
 from turboxl._templates.builder import charts
+from turboxl._templates.builder.cases import Worst
 from turboxl._templates.builder.charts import Axis, Chart
 from turboxl._templates.builder.checks import Check, at_least
 from turboxl._templates.builder.formula import Call, Formula, Term, fn, joined
@@ -11,7 +12,6 @@ from turboxl._templates.builder.typed_table import Field
 from turboxl._templates.builder.working import Spread
 from turboxl._templates.parts.rotor import position_field
 from turboxl._templates.parts.rotor_checks import Stability, stability_check
-from turboxl._templates.parts.worst import Worst
 from turboxl._templates.shaft.cases import Case, Cases
 from turboxl._templates.shaft.rules import Rules
 from turboxl._templates.shaft.study import Study

@@ -1,6 +1,7 @@
 """The train of which the rotor is a part, and the torques that a fault puts on its couplings."""
 
 from turboxl._functions.shaft.parts import FROM_LEFT, FROM_RIGHT, MOTOR
+from turboxl._templates.builder.cases import Worst
 from turboxl._templates.builder.checks import Check, at_most
 from turboxl._templates.builder.formula import Cell, Formula, fn, if_number, joined
 from turboxl._templates.builder.input_table import InputTable
@@ -9,7 +10,6 @@ from turboxl._templates.builder.tables import Column, table
 from turboxl._templates.builder.template import Sheet
 from turboxl._templates.builder.typed_table import Field
 from turboxl._templates.builder.working import Spread
-from turboxl._templates.parts.worst import Worst
 from turboxl._templates.shaft.rules import Rules
 from turboxl._templates.shaft.study import Study
 

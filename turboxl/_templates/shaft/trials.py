@@ -4,13 +4,20 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from turboxl._functions.shaft.speed_range import PEAK_REACH
+from turboxl._templates.builder.cases import Worst
 from turboxl._templates.builder.formula import Call, Cell, Formula, Term, fn, if_number, joined
-from turboxl._templates.builder.remarks import Codes, Remark, own_remark, remark_on, spaced_codes
+from turboxl._templates.builder.remarks import (
+    Codes,
+    Remark,
+    gathered,
+    own_remark,
+    remark_on,
+    spaced_codes,
+)
 from turboxl._templates.builder.tables import Column, table
 from turboxl._templates.builder.template import Sheet
 from turboxl._templates.builder.working import Block
 from turboxl._templates.parts.rotor import RotorCells
-from turboxl._templates.parts.worst import Worst, gathered
 from turboxl._templates.shaft.cases import Case, Cases
 from turboxl._templates.shaft.rules import Rules
 from turboxl._templates.shaft.study import Study
