@@ -27,6 +27,8 @@ PARTICULARS = ("project", "author", "date", "revision")
 UNUSED = "not used"
 #: So begin the words above a template's table, or beside its input, while another one counts.
 REPLACED = "This does not count"
+#: What a template says of its material while it has none.
+PLAIN_NUMBERS = "The plain numbers."
 
 
 class Named(NamedTuple):

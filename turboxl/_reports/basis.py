@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from turboxl._named.checks import checks_of, never_checked, text_of
+from turboxl._named.convention import PLAIN_NUMBERS
 from turboxl._named.results import Results
 from turboxl._reports.contents import Contents
 from turboxl._reports.entries import MARK, label
@@ -13,7 +14,6 @@ from turboxl._reports.messages import Message, Messages
 _FEW = 5
 #: In letters, of all the remarks that page one takes.
 _SHORT = 450
-_NO_MATERIAL = "The plain numbers."
 
 
 def basis(
@@ -57,7 +57,7 @@ def _told(
     if words := never_checked(scope.get("not_checked", ""), checks_of(found)):
         yield Message("Not checked", words)
     for item in contents.materials:
-        if (words := text_of(found[item.name])) != _NO_MATERIAL:
+        if (words := text_of(found[item.name])) != PLAIN_NUMBERS:
             yield Message(label(item), words)
     if "from_example" in scope:
         yield Message("Still the example's", _examples(contents) or scope["from_example"])

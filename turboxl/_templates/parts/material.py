@@ -2,6 +2,7 @@
 
 from functools import cached_property
 
+from turboxl._named.convention import PLAIN_NUMBERS
 from turboxl._templates.builder.entries import MaterialCells, Section, which_counts
 from turboxl._templates.builder.formula import Call, Cell, Formula, fn, joined
 from turboxl._templates.builder.input_table import InputTable
@@ -17,7 +18,6 @@ _FIELDS = [
     *(Field(name, "MPa", 1, 1e4) for name in ("yield strength", "strength", "endurance")),
 ]
 _ROWS = 40
-PLAIN_NUMBERS = "The plain numbers."
 
 
 class PartMaterial:

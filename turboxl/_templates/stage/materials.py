@@ -1,10 +1,11 @@
 """The materials of the blades, the disc and the shaft, and the load cases that they bring."""
 
+from turboxl._named.convention import PLAIN_NUMBERS
 from turboxl._templates.builder.entries import MaterialCells, Section, material
 from turboxl._templates.builder.formula import Cell, Formula, fn, joined
 from turboxl._templates.builder.remarks import own_remark
 from turboxl._templates.builder.working import Block
-from turboxl._templates.parts.material import PLAIN_NUMBERS, PartMaterial, caution
+from turboxl._templates.parts.material import PartMaterial, caution
 from turboxl._templates.stage.given import Stage
 
 AT_OVERSPEED, COLD_TEST = "at overspeed", "in the cold overspeed test"
