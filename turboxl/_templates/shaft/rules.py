@@ -57,7 +57,7 @@ class Rules:
         # With 2, scripts for the released templates would be judged by another rule than theirs.
         multiple = rules.input(
             "unbalance_factor",
-            "Each mode's unbalances, as a multiple of that",
+            "Each mode's unbalances, times C · mass / speed",
             1,
             limits=(0.1, 20),
             remark="many specifications ask for 2",
