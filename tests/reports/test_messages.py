@@ -45,3 +45,8 @@ def test_a_doubt_gets_its_words_from_a_warning_or_from_the_templates_steps():
     }
     words = [messages(values=values).of_code(code, [Coded.of("a", STEP)]) for code in "abcd"]
     assert words == ["The profile has a step.", "It is loose.", "It slopes.", ""]
+
+
+def test_a_sentence_that_begins_with_an_inputs_name_is_said_once_too():
+    first, second = "The root was centred.", "profile ends early."
+    assert listed(f"{first} {second}", second, first) == [f"{first} {second}"]

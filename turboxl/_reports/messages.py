@@ -31,7 +31,7 @@ class Message(NamedTuple):
 
 
 def _sentences(words: str) -> list[str]:
-    return re.split(r"(?<=[.?]) (?=[A-Z])", words.strip())
+    return re.split(r"(?<=[.?]) (?=[A-Za-z])", words.strip())
 
 
 def _kind(sentence: str) -> str:
