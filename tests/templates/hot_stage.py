@@ -217,7 +217,6 @@ def _whole(order):
 def _fatigue(a):
     """Fatigue, and the three checks of resonance that it may decide."""
     listed = np.array([row[0] for row in a.excitations[1:]])
-    stimuli, nearness = (column(a.excitations, name, "-") for name in ("stimulus", "margin"))
     once, twice = _whole(a.nozzle_count), _whole(2 * a.nozzle_count)
     low = set(range(1, round(a.highest_order) + 1))
     families = {
@@ -231,7 +230,10 @@ def _fatigue(a):
     rows = [[n, 0, limit] for orders, limit in families.values() for n in orders]
     harmonics = {n: abs(2 * np.sin(n * np.pi * (a.admission or 1)) / (n * np.pi)) for n in low}
     rows += [[n, own, 0] for n, own in harmonics.items() if own >= 0.01]
-    rows += np.column_stack([listed, stimuli, np.resize(nearness, len(listed))]).tolist()
+    units = [own.partition("[")[2].rstrip("]") or "-" for own in a.excitations[0]]
+    for row in a.excitations[1:]:
+        shares = (turboxl.turboxl_convert(n or 0, u, "-") for n, u in zip(row, units, strict=True))
+        rows.append([*shares, 0][:3])
     wheel, speeds = (a.profile, a.sections, a.blade_count), (a.lowest_speed or a.speed, a.speed)
     parts = {"tip_mass": a.tip_mass, "root_flexibility": a.root_flexibility, "bands": a.bands}
     parts |= {"modulus": a.disc_material_table, "blade_modulus": a.hot_blade}

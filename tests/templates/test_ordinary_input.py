@@ -21,7 +21,8 @@ FIXED = r"$\1$"
 
 
 def margins(found):
-    return {name: found[name] for name in found if name.endswith("_margin")}
+    """Of the checks that were made."""
+    return {name: found[name] for name in found if name.endswith("_margin") and found[name] != ""}
 
 
 def key(book, name, row=0, column=0):
@@ -330,6 +331,8 @@ def test_a_blank_template_has_no_machine_until_it_is_given_one(template, tmp_pat
         "_constant",
         "example_",
         "train_damping",
+        "unbalance_factor",
+        "_safety",
         "kirchhoff",
         "band",
         "z_",
