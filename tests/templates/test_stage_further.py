@@ -316,3 +316,13 @@ def test_libreoffice_gives_every_result_that_calc_does(office, template):
     assert (first["verdict"], first["not_checked"]) == ("PASS", ours["not_checked"])
     assert edited["stopped_by"] == "blade resonance with the nozzles"
     assert edited["fit_torque_verdict"] == "NOT CHECKED"
+
+
+def test_a_sharp_corner_where_the_hot_disc_is_weakest_is_a_doubt():
+    """The bore has the larger stress, so the peak alone does not tell of the corner."""
+    head, *rows = HOT["profile"]
+    stepped = [head, *rows[:3], [145, 22, 445], [145, 34, 445], [165, 34, 448]]
+    weak = changed("disc_material_table", 3, 5, 170) | {"disc_stress_safety": 0.5}
+    found = hot(**weak, profile=stepped)
+    assert found["load_cases"][2][6] > 140 and found["disc_stress_verdict"] == "DOUBTFUL"
+    assert "sharp-corner" in found["open_doubts"]

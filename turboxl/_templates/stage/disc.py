@@ -131,6 +131,8 @@ class DiscStrength:
         radius = working.step("The radius that decides", number_or(found["radius"][0], ""))
         strength, stress = even, peak + 0
         if strength is None:
+            # The weakest place need not be that of the peak, and may have doubts of its own.
+            self._of_weakest = remark_on(self._template, "The hot disc's strength", call, yields)
             strength = self._yield_at(radius)
             stress = fn.IF(yields, strength / found["yielding"][0], peak)
         allowed = fn.IF(yields, strength / self._safety, self._limits.disc_stress + 0)
@@ -163,7 +165,7 @@ class DiscStrength:
             remark_on(template, "The disc's stress", own.loaded.peak("solid"))
             for own in self._states
         )
-        remark = merged(template, "The disc's stress", *each)
+        remark = merged(template, "The disc's stress", *each, self._of_weakest)
         #: The doubt that the disc's temperature is not known.
         self.of_heat = Codes.of("temperature-assumed", remark.codes.has("temperature-assumed"))
         remarks.remark("check_disc_stress", "On the disc's stress", remark.words, 3)
