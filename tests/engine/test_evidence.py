@@ -174,3 +174,14 @@ def test_a_blocked_array_spills_once_it_has_room(path):
     edit(path, '<c r="A1"', '<c r="A1" cm="1"')
     assert "#SPILL!" in calc(path)[0].errors[0]
     assert calc(path, A2=None)[1] == {"A1": 1, "A2": 2}
+
+
+def test_a_stored_value_follows_the_last_digits_of_a_functions_result(path):
+    """A host's result may differ from ours in those, and MATCH needs both cells to agree."""
+    short = 0.001 / ((71 / 30) ** 2 - 1) * (1 + 1e-13)
+    cells = {"A1": 7100, "B1": Saved("=WHIRL_RADIUS(A1,3000,0.001)", short), "B2": 0}
+    cells |= {"C1": Saved("=MAX(B1:B2)", short), "D1": Saved("=MATCH(C1,B1:B2,0)", 1)}
+    _, stored = calc(saved(path, cells))
+    assert stored["C1"] == stored["B1"] == approx(short, 1e-12, 0) and stored["B1"] != short
+    found, stored = calc(path, A1=8000)
+    assert found.ok and stored["D1"] == 1

@@ -38,6 +38,8 @@ class Schedule:
         self.verdicts: dict[Key, Verdict] = {}
         #: The cells whose value is not the file's.
         self.changed = CellSet()
+        #: The numbers that differ from the file's only in digits that its writer may have dropped.
+        self._drifted = CellSet()
         #: How often each dynamic array has changed its size.
         self._resizes: dict[Key, int] = {}
         self._waiting = set(book.formulas)
@@ -49,6 +51,7 @@ class Schedule:
         other = copy(self)
         other._known_readers, other.verdicts = self._readers(), {}
         other.store, other.changed = self.store.copy(), CellSet(self.changed.cells)
+        other._drifted = CellSet(self._drifted.cells)
         for name in ("_anchors", "_resizes", "_waiting", "_overwritten"):
             setattr(other, name, copy(getattr(self, name)))
         other.set(dict.fromkeys(table.cells(), Gap.UNKNOWN))
@@ -167,13 +170,15 @@ class Schedule:
             return self.judge.uncalculated(program, scope, self.changed, CIRCLE)
         if self.book.formulas[key].table:
             return table_verdict(scope, self.judge, self.changed, self.programs, self._what_if)
-        return self.judge.verdict(program, scope, self.changed, loop.slack)
+        return self.judge.verdict(program, scope, self.changed, self._drifted, loop.slack)
 
     def _put(self, key: Key, value: Any, tolerance: float = 1e-12) -> None:
         self.store.put(key, value)
         stored: Cell = self.judge.evidence.values.get(key)
         newer_error = type(value) is CellError and value in (SPILL, CALC) and stored == VALUE
-        self.changed.mark(key, not (newer_error or same(value, stored, tolerance)))
+        is_same = newer_error or same(value, stored, tolerance)
+        self.changed.mark(key, not is_same)
+        self._drifted.mark(key, is_same and type(value) is float and value != stored)
 
     def _commit(self, key: Key, verdict: Verdict) -> None:
         self._waiting.discard(key)

@@ -16,6 +16,7 @@ from turboxl._engine.scope import Scope
 from turboxl._engine.store import CellSet, Gap, Missing, Waiting, Widened
 from turboxl._engine.values import Areas, References, Unsupported
 from turboxl._xlsx.address import LAST_COLUMN, LAST_ROW, Area, Key
+from turboxl._xlsx.contents import same
 
 CIRCLE = "it is part of a circular reference"
 DEPENDS = "Left without a value, as it depends on a cell that was not calculated."
@@ -48,8 +49,11 @@ class Judge:
     #: The formulas that an earlier calculation left without a value for good reason.
     disputed: set[Key]
 
-    def verdict(self, program: Program, scope: Scope, changed: CellSet, slack: float) -> Verdict:
-        """`changed` holds the cells that differ from the file. `slack` is an iteration's."""
+    def verdict(
+        self, program: Program, scope: Scope, changed: CellSet, drifted: CellSet, slack: float
+    ) -> Verdict:
+        """`changed` holds the cells that differ from the file, and `drifted` those that do so in
+        their last digits alone. `slack` is an iteration's."""
         if scope.key in self.disputed and scope.key not in self.evidence.values:
             words = "an earlier calculation could not reproduce its stored value"
             return without_value(scope, f"Not calculated, because {words}. {_WAY_OUT}", True)
@@ -70,6 +74,12 @@ class Judge:
             return self.contested(scope, stored, difference, not changed.meets(scope.reads))
         # A dynamic array's room is an input too.
         stays = unchanged and found.area == stored.area
+        if stays and drifted.meets(scope.reads):
+            # The largest of some numbers has to stay equal to one of them, or MATCH would miss it.
+            both = zip(found.cells, stored.cells, strict=True)
+            stored = stored._replace(
+                cells=[new if same(new, old, 1e-12) else old for new, old in both]
+            )
         return kept(stored, found, scope) if stays else fresh(found, scope)
 
     def contested(self, scope: Scope, stored: Fitted, gap: Difference, unchanged: bool) -> Verdict:
