@@ -56,11 +56,17 @@ class Machine:
             value, unit = (now.get(key(self.book, item.name, 0, beside)) for beside in (0, 1))
             own = (value, unit or "-", UNITS[item.unit][0])
             is_word = isinstance(value, str) and value.isalpha()
-            found[item.name] = (
-                value
-                if value is None or is_word
-                else turboxl.turboxl_convert(*own, item.unit == "°C")
-            )
+            try:
+                number = (
+                    None
+                    if value is None or is_word
+                    else turboxl.turboxl_convert(*own, item.unit == "°C")
+                )
+            except (
+                turboxl.InputError
+            ):  # It may be an input that is not used. If it is, none agrees.
+                number = np.nan
+            found[item.name] = value if is_word else number
         return found | {name: self.rows(name, cells) for name in self.tables}
 
 
