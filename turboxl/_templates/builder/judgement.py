@@ -85,6 +85,8 @@ class OwnChecks:
         is_clear = fn.ISNUMBER(value) * (numbers > 0) * (numbers + blanks).equals(2)
         holds = (least.equals("") + (value >= least)) * (most.equals("") + (value <= most))
         is_unused = name.equals("") * value.equals("") * blanks.equals(2)
+        # LibreOffice would save a bare product of truth values as one of those.
+        is_clear, holds = (fn.IF(own, 1, 0) for own in (is_clear, holds))
         steps = template.working.table(
             "What each own check comes to",
             {"is clear": Spread(is_clear, len(name)), "holds": Spread(holds, len(name))},

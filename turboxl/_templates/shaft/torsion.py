@@ -42,7 +42,10 @@ class Torsion:
             "The train's least separation", fn.IF(is_given, fn.MIN(call.column("distance")), "")
         )
         row = self._step(
-            "Its excitation", fn.IF(is_given, fn.MATCH(least, call.column("distance"), 0), "")
+            "Its excitation",
+            fn.IF(
+                is_given, fn.MATCH(fn.MIN(call.column("distance")), call.column("distance"), 0), ""
+            ),
         )
         mode, hertz, cause = (
             self._step(f"Its {name}", fn.IF(is_given, fn.INDEX(call.column(name), row), ""))

@@ -75,7 +75,8 @@ def _nearest(wheel: WheelCells, orders: Range, modes: str | None = None) -> _Nea
         # The doubts about the other modes in this table concern no check.
         call = wheel.call("WHEEL_MODES", order, at)
         listed = wheel.disc.template.points.array(call, _NAMED, only_if=fn.ISNUMBER(at))
-        off = fn.ABS(number_or(listed["frequency"], 0) / hertz - 1)
+        # Unrounded it would be noise, which calc cannot find again in a file that a host has saved.
+        off = fn.ROUND(fn.ABS(number_or(listed["frequency"], 0) / hertz - 1), 8)
         least = step("How far it lies from a listed mode", as_array(fn.MIN(off)))
         found = fn.IF(least < 1e-3, as_array(fn.MATCH(least, off, 0)), "")
         row = step("Its row among that order's modes", found)
