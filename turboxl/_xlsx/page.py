@@ -106,9 +106,10 @@ class Page:
         self.advance_for(*((f"{text}..", span) for text, span in zip(texts, spans, strict=False)))
 
     def line(
-        self, values: Sequence[Any], spans: Sequence[int], formats: Sequence[str]
+        self, values: Sequence[Any], spans: Sequence[int], formats: Sequence[str], lines: int = 1
     ) -> list[Any]:
-        """One row of a table. What spans several columns is text, and stands to the left."""
+        """One row of a table, with room for that many lines at least. What spans several columns
+        is text, and stands to the left."""
         cells = [
             self.write(column, value, span, number_format)
             for column, value, span, number_format in zip(
@@ -121,7 +122,8 @@ class Page:
             cell.alignment = look.RIGHT if span == 1 else look.LEFT
         texts = zip(cells, spans, strict=False)
         self.advance_for(
-            *((cell.value, span) for cell, span in texts if cell.data_type == "s" and span > 1)
+            *((cell.value, span) for cell, span in texts if cell.data_type == "s" and span > 1),
+            ("\n" * (lines - 1), 1),
         )
         return cells
 

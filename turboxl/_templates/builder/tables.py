@@ -24,6 +24,8 @@ class Column(NamedTuple):
     digits: str = ""
     #: Of the page's ten columns. What spans several is text, and stands to the left.
     span: int = 1
+    #: The room that a formula's words get.
+    lines: int = 1
 
 
 def table(
@@ -66,7 +68,7 @@ def table(
         for number, line in enumerate(zip(*visible, strict=True)):
             if number == _PRINTED_ROWS:
                 page.end_print()
-            page.line(line, spans, digits)
+            page.line(line, spans, digits, max(column.lines for column in columns))
 
     sheet.parts.append(draw)
     return Block(headings, si)

@@ -92,7 +92,7 @@ def verdicts(
     scope.words("open_doubts", "Codes of open doubts", _each_once(template, behind["open doubts"]))
     scope.words("accepted_doubts", "Accepted doubts", accepted.used(every), 2)
     rows = [(check.label, words) for check, words in zip(checks, behind["decided by"], strict=True)]
-    heads = [Column("Check", span=4), Column("decided by", span=6)]
+    heads = [Column("Check", span=4), Column("decided by", span=6, lines=2)]
     table(sheet, "What decided each check, or what it needs", heads, rows, "decided_by")
     sheet.parts += below
     own.show(sheet)
