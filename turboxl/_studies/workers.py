@@ -124,6 +124,10 @@ def _processes(jobs: int) -> Iterator[Executor]:
         # Workers write no file, so nothing is gained by waiting for the cases that they are in.
         for process in list((pool._processes or {}).values()):
             process.terminate()
+        # One may have been halfway through a result. The pool would wait for the rest as long as
+        # anyone can write, and so for ever while our own end of the pipe is open.
+        if results := pool._result_queue:
+            results._writer.close()  # type: ignore[attr-defined]
         raise
     finally:
         pool.shutdown(cancel_futures=True)
