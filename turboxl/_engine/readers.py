@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
+import numpy as np
+
 from turboxl._xlsx.address import Area, Key
 
 #: The sheet; the axis along which a range is longer; how many bits a tile spans along that axis
@@ -10,6 +12,9 @@ from turboxl._xlsx.address import Area, Key
 _Tile = tuple[int, int, int, int, int, int]
 #: How many of each pile's ranges a search has reported already.
 Seen = dict["_Pile", int]
+#: Looking one cell up takes as long as looking through so many ranges, and starting to do that
+#: as long as so many cells.
+_RANGES_A_CELL, _START = 200, 4
 
 
 class _Pile:
@@ -46,6 +51,8 @@ class Readers:
         self._of_place: dict[Key | Area, set[Key]] = defaultdict(set)
         self._tiles: dict[_Tile, dict[tuple[int, int], _Pile]] = {}
         self._sizes: set[tuple[int, int, int]] = set()
+        self._ranges: list[Area] = []
+        self._bounds = np.empty((5, 0), int)
 
     def add(self, formula: Key, places: Iterable[Key | Area]) -> None:
         for place in places:
@@ -56,6 +63,7 @@ class Readers:
             self._of_place[place].add(formula)
 
     def _file(self, area: Area) -> None:
+        self._ranges.append(area)
         spans = (area.top, area.bottom), (area.left, area.right)
         axis = int(area.shape[1] > area.shape[0])
         (first, last), breadth = spans[axis], spans[1 - axis]
@@ -67,8 +75,22 @@ class Readers:
                 piles = self._tiles.setdefault(tile, {})
                 piles.setdefault(breadth, _Pile()).add(end, area)
 
-    def of(self, key: Key, seen: Seen) -> set[Key]:
+    def of(self, place: Key | Area, seen: Seen) -> set[Key]:
         """`seen` lets a search over many cells report each range only once."""
+        if not isinstance(place, Area):
+            return self._of_cell(place, seen)
+        height, width = place.shape
+        if height * width <= _START + len(self._ranges) / _RANGES_A_CELL:
+            return set().union(*(self._of_cell(key, seen) for key in place.cells()))
+        if new := self._ranges[self._bounds.shape[1] :]:
+            self._bounds = np.hstack([self._bounds, np.transpose(new)])
+        sheet, top, left, bottom, right = self._bounds
+        meets = (sheet == place.sheet) & (top <= place.bottom) & (bottom >= place.top)
+        meets &= (left <= place.right) & (right >= place.left)
+        read: list[Key | Area] = [*(self._ranges[n] for n in np.flatnonzero(meets)), *place.cells()]
+        return set().union(*filter(None, map(self._of_place.get, read)))
+
+    def _of_cell(self, key: Key, seen: Seen) -> set[Key]:
         found = set(self._of_place.get(key, ()))
         for axis, along, across in self._sizes:
             place, side = key[1 + axis], key[2 - axis]

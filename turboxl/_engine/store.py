@@ -4,7 +4,8 @@ import math
 from bisect import bisect_left, insort
 from collections.abc import Iterable, Iterator
 from enum import Enum
-from itertools import chain
+from itertools import chain, repeat
+from operator import is_not, itemgetter
 from typing import Any
 
 from turboxl._engine.values import Block, check_size
@@ -47,8 +48,8 @@ class Store:
         #: The present area of each array formula.
         self.arrays = arrays
         #: Unread cells count for these only once a range among them has had to be cut short.
-        self.last_row = max((key[1] for key in held(values)), default=0)
-        self.last_column = max((key[2] for key in held(values)), default=0)
+        self.last_row = max(map(itemgetter(1), held(values)), default=0)
+        self.last_column = max(map(itemgetter(2), held(values)), default=0)
         self._unread = values.unread if isinstance(values, Layered) else Unread()
         #: A row is filed under column 0, and a column under row 0.
         self._lines: dict[Key, list[Any]] = {}
@@ -99,6 +100,24 @@ class Store:
                 if number <= len(line := self._lines.get(place, [])):
                     line[number - 1] = value
 
+    def fill(self, area: Area, cells: list[Any]) -> None:
+        """As `put` for each cell of the area, row after row."""
+        if any(map(is_not, map(self.values.get, area.cells()), repeat(Gap.WAITING))):
+            self._blocks.clear()
+            self.memo.clear()
+            self.last_row = max(self.last_row, area.bottom)
+            self.last_column = max(self.last_column, area.right)
+        held(self.values).update(zip(area.cells(), cells, strict=True))
+        sheet, top, left, bottom, right = area
+        width = right - left + 1
+        for row in range(top, bottom + 1) if self._lines else ():
+            if line := self._lines.get((sheet, row, 0)):
+                start = (row - top) * width
+                _overwrite(line, left, cells[start : start + width])
+        for column in range(left, right + 1) if self._lines else ():
+            if line := self._lines.get((sheet, 0, column)):
+                _overwrite(line, top, cells[column - left :: width])
+
     def cell(self, key: Key) -> Any:
         value = self.values.get(key)
         if type(value) is Gap:
@@ -132,7 +151,9 @@ class Store:
     def _cells(self, area: Area) -> list[Any]:
         height, width = area.shape
         check_size(height, width)
-        if max(height, width) < LONG:
+        # What is kept of a line begins at its first cell, which is too far from a short range.
+        length, end = max((height, area.bottom), (width, area.right))
+        if length < LONG or (length < 8 * LONG and end > 4 * length):
             return list(map(self.values.get, area.cells()))
         if height < width:
             rows = range(area.top, area.bottom + 1)
@@ -153,6 +174,12 @@ class Store:
         cells = line[first - 1 : last]
         cells += [None] * (last - first + 1 - len(cells))
         return cells
+
+
+def _overwrite(line: list[Any], first: int, cells: list[Any]) -> None:
+    """From place `first` on, as far as the line is known."""
+    known = cells[: max(len(line) - first + 1, 0)]
+    line[first - 1 : first - 1 + len(known)] = known
 
 
 class CellSet:

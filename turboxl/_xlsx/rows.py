@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import Any
 
-from turboxl._cells.values import Cell, CellError
+from turboxl._cells.values import NA, Cell, CellError
 from turboxl._xlsx.address import LAST_ROW, Area, Key, column_number, parse_area
 from turboxl._xlsx.book import DataTable, Formula
 from turboxl._xlsx.escapes import unescaped
@@ -117,4 +117,6 @@ def _value(kind: str | None, text: str | None, strings: list[str]) -> Cell:
     if kind == "d":
         moment = datetime.fromisoformat(text if "-" in text else f"{DAY_ZERO.date()}T{text}")
         return (moment.replace(tzinfo=None) - DAY_ZERO) / timedelta(days=1)
-    return text in TRUE if kind == "b" else CellError(text) if kind == "e" else text
+    if kind == "e":  # A workbook may hold thousands of #N/A, and the very same is quick to compare.
+        return NA if text == NA.code else CellError(text)
+    return text in TRUE if kind == "b" else text

@@ -13,6 +13,8 @@ from turboxl._xlsx.package import Package
 
 #: In bytes: from which size on a sheet is cut into slabs, and how large those are.
 LARGE, SLAB = 2**22, 2**17
+#: Where only some cells are wanted, both are smaller by this factor.
+_FINER = 8
 _START = re.compile(rb"(<((?:\w+:)?)worksheet\s[^>]*>).*?<\2sheetData>", re.DOTALL)
 _FORMULA = re.compile(rb"f(?<=[<:]f)[\s/>]")
 
@@ -29,12 +31,13 @@ class Slab(NamedTuple):
 class SheetXml:
     """`frame` is all of the sheet that lies in no slab. A small or an odd sheet has no slabs."""
 
-    def __init__(self, package: Package, part: str) -> None:
+    def __init__(self, package: Package, part: str, for_few_cells: bool = False) -> None:
         self._package, self._part = package, package.spelled(part)
         self._data = data = package.parts.get(self._part, b"")
         self._replaced: dict[Slab, bytes] = {}
-        start = _START.search(data, 0, 2**21) if len(data) >= LARGE and _is_utf8(data) else None
-        self.slabs = _cut(data, start.end(), start[2]) if start else []
+        large, slab = (size // (_FINER if for_few_cells else 1) for size in (LARGE, SLAB))
+        start = _START.search(data, 0, 2**21) if len(data) >= large and _is_utf8(data) else None
+        self.slabs = _cut(data, start.end(), start[2], slab) if start else []
         self._tops = [slab.top for slab in self.slabs]
         if start and self.slabs:
             self._around = (
@@ -89,7 +92,7 @@ def _is_utf8(data: bytes) -> bool:
     return not re.search(rb"(?i)encoding\s*=\s*.(?!utf-8)\w", data[:100].partition(b"?>")[0])
 
 
-def _cut(data: bytes, start: int, prefix: bytes) -> list[Slab]:
+def _cut(data: bytes, start: int, prefix: bytes, size: int) -> list[Slab]:
     """None at all unless the rows are numbered and in order, and no comment can hide a tag."""
     end, tag = data.rfind(b"</%bsheetData>" % prefix), b"<%brow" % prefix
     if end < start or any(_has(data, mark, start, end) for mark in (b"!", b"?")):
@@ -97,7 +100,7 @@ def _cut(data: bytes, start: int, prefix: bytes) -> list[Slab]:
     number = re.compile(tag + rb"""(?:\s[^>]*?)??\sr=["']([0-9]+)["']""")
     slabs: list[Slab] = []
     while start < end:
-        stop = found if (found := data.find(tag, start + SLAB, end)) >= 0 else end
+        stop = found if (found := data.find(tag, start + size, end)) >= 0 else end
         rows = [slabs[-1].bottom if slabs else 0, *map(int, number.findall(data, start, stop))]
         complete = 0 < len(rows) - 1 == data.count(tag, start, stop)
         if not complete or not all(map(operator.lt, rows, rows[1:])):
