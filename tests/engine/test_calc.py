@@ -14,6 +14,7 @@ import turboxl
 from tests.helpers import cli, edit, parts, raw_workbook, repack, values, workbook
 from turboxl import InputError
 from turboxl._engine import own_calls
+from turboxl._named import known_workbooks
 from turboxl._xlsx import package
 
 RADIUS = "WHIRL_RADIUS(A1,3000,0.003)"
@@ -377,6 +378,7 @@ def test_ctrl_c_inside_a_function_is_not_taken_for_a_result(rotor, monkeypatch):
         raise KeyboardInterrupt
 
     before = rotor.read_bytes()
+    known_workbooks.forget()
     monkeypatch.setattr(own_calls, "run", interrupted)
     with pytest.raises(KeyboardInterrupt):
         turboxl.calc(rotor)

@@ -12,7 +12,7 @@ from tests.engine.large import BIG, beside_numbers, number
 from tests.helpers import edit, parts, repack, values
 from turboxl import InputError
 from turboxl._engine.calculator import Calculator
-from turboxl._studies import last_workbook
+from turboxl._named import known_workbooks
 from turboxl._xlsx import reader, slabs
 from turboxl._xlsx.address import Area
 from turboxl._xlsx.package import Package
@@ -35,9 +35,9 @@ def reads(monkeypatch):
     monkeypatch.setattr(slabs, "LARGE", 20_000)
     monkeypatch.setattr(slabs, "SLAB", 2_000)
     monkeypatch.setattr(slabs.SheetXml, "root", lambda xml, s: found.append(s) or root(xml, s))
-    last_workbook.remembered.cache_clear()
+    known_workbooks.forget()
     yield found
-    last_workbook.remembered.cache_clear()
+    known_workbooks.forget()
 
 
 def model(tmp_path, formula, names=None, own=None, rows=ROWS):
@@ -97,7 +97,7 @@ def test_it_gives_what_a_sheet_read_whole_does(tmp_path, monkeypatch, reads, spe
     repack(path, parts(path) | {BIG: SPELLINGS[spelling](parts(path)[BIG])})
 
     def outcome():
-        last_workbook.remembered.cache_clear()
+        known_workbooks.forget()
         book = reader.read(Package.open(path))
         found = turboxl.calc(path, tmp_path / "out.xlsx", set=settings)
         after = reader.read(Package.open(tmp_path / "out.xlsx"))

@@ -10,7 +10,7 @@ STEP = 'Working!F3: DISC_STRESS: The profile has a step. Use DISC_PEAK_STRESS wi
 
 
 def messages(is_template=True, values=()):
-    return Messages(Calculation(Book(["Working"]), dict(values), {}, {}), [], is_template)
+    return Messages(Calculation(Book(["Working"]), dict(values), {}, {}, set()), [], is_template)
 
 
 def listed(*warnings, is_template=True):

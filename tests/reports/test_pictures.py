@@ -12,6 +12,7 @@ import turboxl
 from tests.helpers import STEEL, parts
 from turboxl._engine.calculator import Calculator
 from turboxl._functions import FUNCTIONS
+from turboxl._named.inspection import inspected
 from turboxl._named.setting import Settable
 from turboxl._reports import pictures
 from turboxl._reports.pictures import plots, solids
@@ -89,7 +90,7 @@ def test_the_modes_are_the_functions_and_the_first_is_a_cantilevers(blade):
 
 def calculated(path, **settings):
     calculator = Calculator(reader.read(Package.open(path)))
-    settable = Settable(calculator)
+    settable = Settable(calculator, inspected(calculator.book))
     calculation = calculator.run(settable.changes(settings)[0])
     return calculation, {item.name: item.result(calculation) for item in settable.names}
 

@@ -5,6 +5,7 @@ from functools import cache
 
 from tests.helpers import ROOT
 from turboxl._engine.calculator import Calculator
+from turboxl._named.inspection import inspected
 from turboxl._named.results import results
 from turboxl._named.setting import Settable
 from turboxl._xlsx import reader
@@ -62,7 +63,7 @@ class Workbook:
 
     def __init__(self, book, recalculate=False):
         self.book, self._calculator = book, Calculator(book, recalculate)
-        self.settable = Settable(self._calculator)
+        self.settable = Settable(self._calculator, inspected(book))
 
     def __call__(self, cells=(), /, **settings):
         """`cells` are typed in by their keys, on top of the settings."""

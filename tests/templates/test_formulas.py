@@ -11,7 +11,7 @@ from openpyxl.worksheet.cell_range import CellRange
 from tests.helpers import ROOT
 from tests.templates.machines import shipped
 from turboxl import _templates
-from turboxl._engine.calculator import compiled
+from turboxl._engine.formula.compiler import Programs
 from turboxl._engine.formula.tokens import tokens
 from turboxl._named.seals import references
 from turboxl._xlsx.address import Area
@@ -63,5 +63,6 @@ def test_what_excel_calculates_anew_on_opening_needs_no_add_in(name):
         fresh = {
             k for k in reads.keys() - reached if any(a.meets(b) for a in areas for b in reads[k])
         }
-    programs = compiled(book)
+    compiler = Programs(book)
+    programs = {key: compiler.of_formula(key, own) for key, own in book.formulas.items()}
     assert reached and not any(programs[key].calls for key in reached)

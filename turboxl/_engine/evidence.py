@@ -7,6 +7,8 @@ import cmath
 import math
 import re
 from functools import cached_property
+from itertools import compress, repeat
+from operator import is_, is_not
 from typing import Any, NamedTuple
 
 from turboxl._cells.values import VALUE, Cell, CellError
@@ -37,12 +39,10 @@ def stored_values(book: Book, calculated: set[Key], recalculate: bool) -> Values
         book.values.get(key) in (None, 0, "") and book.values.get(key) is not False
         for key in calculated
     )
-    ignored = recalculate or placeholders
-    stored = {
-        key: value
-        for key, value in held(book.values).items()
-        if key not in calculated or not (ignored or value is NO_NUMBER)
-    }
+    stored = dict(held(book.values))
+    unusable = compress(stored, map(is_, stored.values(), repeat(NO_NUMBER)))
+    for key in calculated if recalculate or placeholders else calculated.intersection(unusable):
+        stored.pop(key, None)
     return instead(book.values, stored)
 
 
@@ -71,6 +71,12 @@ class Evidence:
         self._book, self._own, self.values = book, own, values
         self._arrays = {key: f.area for key, f in book.formulas.items() if f.area}
         self._differences: dict[tuple[Key, float], Difference | None] = {}
+
+    @cached_property
+    def ignored(self) -> set[Key]:
+        """The cells whose stored values do not count."""
+        stored, counted = held(self._book.values), held(self.values)
+        return stored.keys() - counted.keys() if len(counted) < len(stored) else set()
 
     @cached_property
     def _saved(self) -> Store:
@@ -121,7 +127,8 @@ class Evidence:
 def first_difference(stored: Fitted, found: Fitted, slack: float) -> Difference | None:
     if stored.area != found.area:
         return Difference(*("{} × {} values".format(*own.area.shape) for own in (stored, found)))
-    both = zip(stored.cells, found.cells, strict=True)
+    pairs = zip(stored.cells, found.cells, strict=True)
+    both = compress(pairs, map(is_not, stored.cells, found.cells))
     return next((Difference(old, new) for old, new in both if not agree(old, new, slack)), None)
 
 

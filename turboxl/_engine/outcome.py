@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import compress, repeat
+from operator import is_
 
 from turboxl._engine.evaluation import result_of
 from turboxl._engine.schedule import Schedule
@@ -31,19 +33,24 @@ class Calculation(Contents):
 
 def calculation(schedule: Schedule) -> Calculation:
     book, store, verdicts = schedule.book, schedule.store, schedule.verdicts
-    now = held(store.values)
-    values = {k: v for k, v in now.items() if v is not None and v is not Gap.UNKNOWN}
-    if isinstance(store.values, Layered):  # What has been emptied must not show through.
-        values = dict.fromkeys(now) | values
-    found = Calculation(book, instead(store.values, values), dict(store.arrays), _calls(schedule))
-    found.unknown = {key for key, value in now.items() if value is Gap.UNKNOWN}
+    now, differing = held(store.values), schedule.differing
+    unknown = {key for key in differing if now.get(key) is Gap.UNKNOWN}
+    values = now.copy()
+    for key in unknown.union(compress(now, map(is_, now.values(), repeat(None)))):
+        if isinstance(store.values, Layered):  # What has been emptied must not show through.
+            values[key] = None
+        else:
+            del values[key]
+    contents = instead(store.values, values), dict(store.arrays), _calls(schedule)
+    found = Calculation(book, *contents, differing, unknown)
     found.disputed = {key for key, verdict in verdicts.items() if verdict.disputed}
     for key, area in store.arrays.items():
         rows, columns = verdicts[key].result.shape
         if (rows, columns) != area.shape:
-            found.padding.update(
-                c for c in area.cells() if 1 < rows <= c[1] - key[1] or 1 < columns <= c[2] - key[2]
-            )
+            if rows > 1:
+                found.padding.update(area._replace(top=area.top + rows).cells())
+            if columns > 1:
+                found.padding.update(area._replace(left=area.left + columns).cells())
     if _POINTS in book.sheets and _GUARD in book.sheets:
         # A chart reaches speeds and modes that no result rests on, and only lacks points there.
         points = book.sheets.index(_POINTS)

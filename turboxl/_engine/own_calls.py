@@ -16,7 +16,9 @@ from turboxl._errors import prefixed
 from turboxl._functions import FUNCTIONS, INQUIRIES, call_in_cell
 
 #: How many answers outlive a calculation, for the next case of a study.
-_KEPT = 500
+_KEPT = 1000
+#: The functions whose calls are worth making in bulk.
+QUICK = frozenset(name for name, function in FUNCTIONS.items() if function.vectorised)
 #: A function's name, and its arguments in a form that can be hashed.
 _Call = tuple[Hashable, ...]
 
@@ -30,8 +32,8 @@ class Reply(NamedTuple):
 
 
 class OwnCalls:
-    def __init__(self) -> None:
-        self._replies: dict[_Call, Reply] = {}
+    def __init__(self, earlier: "OwnCalls | None" = None) -> None:
+        self._replies: dict[_Call, Reply] = dict(earlier._replies) if earlier else {}
         self._postponed: dict[_Call, Sequence[Cell | Block]] | None = None
         #: The functions that have been called. A formula may name others, behind a condition.
         self.called: set[str] = set()

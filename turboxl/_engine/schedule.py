@@ -1,15 +1,18 @@
 """The order of calculation. See docs/reference/formulas.md, "The order of calculation"."""
 
+import math
 from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from copy import copy
+from itertools import compress
+from operator import is_not
 from typing import Any
 
 from turboxl._cells.values import VALUE, Cell, CellError
 from turboxl._engine.data_tables import WhatIf, table_verdict
 from turboxl._engine.formula.compiler import Program
 from turboxl._engine.loops import Loop
-from turboxl._engine.own_calls import OwnCalls
+from turboxl._engine.own_calls import QUICK, OwnCalls
 from turboxl._engine.readers import Readers, Seen
 from turboxl._engine.scope import Scope
 from turboxl._engine.store import CellSet, Gap, Store, Waiting
@@ -46,14 +49,39 @@ class Schedule:
         self._overwritten: set[Key] = set()
         self._known_readers: Readers | None = None
 
-    def _what_if(self, table: Area) -> WhatIf:
-        """A copy, in which a data table can try its values."""
+    def _copy(self) -> "Schedule":
         other = copy(self)
-        other._known_readers, other.verdicts = self._readers(), {}
+        other._known_readers = self._readers()
         other.store, other.changed = self.store.copy(), CellSet(self.changed.cells)
         other._drifted = CellSet(self._drifted.cells)
-        for name in ("_anchors", "_resizes", "_waiting", "_overwritten"):
+        for name in ("verdicts", "_anchors", "_resizes", "_waiting", "_overwritten"):
             setattr(other, name, copy(getattr(self, name)))
+        return other
+
+    def saved_as(self, book: Book, judge: Judge, own: OwnCalls) -> "Schedule":
+        """A copy for the workbook that stores these values, and is otherwise the same."""
+        other = self._copy()
+        other.book, other.judge, other._own, other._overwritten = book, judge, own, set()
+        for key in self.changed.cells | self._drifted.cells:
+            other._compare(key, other.store.values.get(key))
+        # What is said of a formula may depend on its stored value.
+        other.repeat(key for key, said in self.verdicts.items() if said.errors or said.warnings)
+        return other
+
+    @property
+    def differing(self) -> set[Key]:
+        """The cells whose values may not be the file's, to the last digit."""
+        return self.changed.cells | self._drifted.cells | self.judge.evidence.ignored
+
+    def repeat(self, formulas: Iterable[Key]) -> None:
+        """Have these calculated again, with all that depends on them."""
+        if places := [self._reopen(key) for key in formulas if key not in self._overwritten]:
+            self._reopen_readers(places)
+
+    def _what_if(self, table: Area) -> WhatIf:
+        """A copy, in which a data table can try its values."""
+        other = self._copy()
+        other.verdicts = {}
         other.set(dict.fromkeys(table.cells(), Gap.UNKNOWN))
         return other._try
 
@@ -82,7 +110,8 @@ class Schedule:
         """Calculate in the sheet's order what can be, with TurboXL's quick functions in bulk."""
         no_loop = self._loop()
         for _ in range(_MOST_SWEEPS):
-            if sum(bool(self.programs[key].calls) for key in self._waiting) < _WORTH_A_SWEEP:
+            calls = (self.programs[key].calls for key in self._waiting)
+            if sum(not QUICK.isdisjoint(names) for names in calls) < _WORTH_A_SWEEP:
                 return
             with self._own.in_bulk() as postponed:
                 for key in sorted(self._waiting):
@@ -174,6 +203,19 @@ class Schedule:
 
     def _put(self, key: Key, value: Any, tolerance: float = 1e-12) -> None:
         self.store.put(key, value)
+        self._compare(key, value, tolerance)
+
+    def _fill(self, area: Area, cells: list[Any]) -> None:
+        """Most cells of a large array hold the very value that the file has."""
+        self.store.fill(area, cells)
+        keys = list(area.cells())
+        others = set(compress(keys, map(is_not, cells, map(self.judge.evidence.values.get, keys))))
+        for marked in (self.changed, self._drifted):
+            others |= marked.cells.intersection(keys) if marked.cells else set()
+        for key in sorted(others):
+            self._compare(key, self.store.values.get(key))
+
+    def _compare(self, key: Key, value: Any, tolerance: float = 1e-12) -> None:
         stored: Cell = self.judge.evidence.values.get(key)
         newer_error = type(value) is CellError and value in (SPILL, CALC) and stored == VALUE
         is_same = newer_error or same(value, stored, tolerance)
@@ -193,9 +235,9 @@ class Schedule:
         for cell in old.cells() if old != area else ():
             self._put(cell, None)
             del self._anchors[cell]
-        for cell, value in zip(area.cells(), cells, strict=True):
-            self._put(cell, value)
-            self._anchors[cell] = key
+        self._fill(area, cells)
+        if old != area:
+            self._anchors.update(dict.fromkeys(area.cells(), key))
         if area != self.book.formulas[key].area:  # What reads it as a whole has a new input.
             self.changed.mark(key, True)
         if old != area:
@@ -210,16 +252,18 @@ class Schedule:
                 self._known_readers.add(key, verdict.reads)
         return self._known_readers
 
-    def _reopen_readers(self, cells: Iterable[Key], but: Collection[Key] = ()) -> None:
+    def _reopen_readers(self, cells: Iterable[Key | Area], but: Collection[Key] = ()) -> None:
         """Have all that depends on these cells calculated again."""
         stack, readers, seen = list(cells), self._readers(), Seen()
         while stack:
             for key in readers.of(stack.pop(), seen):
                 if key not in self._waiting and key not in self._overwritten and key not in but:
-                    stack += self._reopen(key)
+                    stack.append(self._reopen(key))
 
-    def _reopen(self, key: Key) -> list[Key]:
+    def _reopen(self, key: Key) -> Key | Area:
         self._waiting.add(key)
-        for cell in (cells := list(self.store.area_of(key).cells())):
-            self.store.put(cell, Gap.WAITING)
-        return cells
+        if (area := self.store.arrays.get(key)) is None:
+            self.store.put(key, Gap.WAITING)
+            return key
+        self.store.fill(area, [Gap.WAITING] * math.prod(area.shape))
+        return area

@@ -1,6 +1,6 @@
 """Holding a template against its own record: what was typed over, and what was added."""
 
-import weakref
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from itertools import count, takewhile
@@ -28,6 +28,12 @@ class Inspection:
     blocks: dict[Key, str] = field(default_factory=dict)
     #: In words, the place of each formula that is no longer as it was written.
     changed: list[str] = field(default_factory=list)
+    #: The sheets whose constants were compared too.
+    sealed: set[int] = field(default_factory=set)
+
+    def outlasts(self, typed: Iterable[Key]) -> bool:
+        """Whether it still holds once these constants have other values."""
+        return not self.changed and all(key[0] not in self.sealed for key in typed)
 
     @property
     def marked_values_only(self) -> dict[Key, str]:
@@ -102,18 +108,8 @@ def _of_whole_sheet(book: Book, seal: _Seal, area: Area, identity: seals.Identit
     return sorted(differing & wanted.keys() or differing)
 
 
-_last: "tuple[weakref.ref[Book], Inspection | None] | None" = None
-
-
 def inspected(book: Book) -> Inspection | None:
     """None for a workbook that is no template, or one from before templates kept a record."""
-    global _last  # A script calculates the same workbook again and again.
-    if (last := _last) is None or last[0]() is not book:
-        last = _last = weakref.ref(book), _inspected(book)
-    return last[1]
-
-
-def _inspected(book: Book) -> Inspection | None:
     sheet = next((n for n in book.parts if book.values.get((n, 1, 1)) == seals.MARK), None)
     if sheet is None:
         return None
@@ -153,7 +149,7 @@ def _compare(book: Book, guard: int, found: Inspection) -> None:
                     found.changed.append(f"within {book.place(seal.area.first)}:{corner}")
     if not whole:
         raise ValueError("The record is incomplete.")
-    identity = seals.identities(found.blocks, sheets)
+    identity, found.sealed = seals.identities(found.blocks, sheets), set(sheets)
     changed = [
         key for key, own in expected.items() if seals.fingerprint(book, key, identity) != own
     ]

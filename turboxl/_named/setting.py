@@ -16,7 +16,7 @@ from turboxl._functions.alloys import MATERIAL_TABLE
 from turboxl._functions.common import temperature
 from turboxl._named.convention import Named, describe, named, unit_beside
 from turboxl._named.entering import as_typed, pasted, speed_for_share, typed_in
-from turboxl._named.inspection import inspected
+from turboxl._named.inspection import Inspection
 from turboxl._xlsx.address import Key
 
 _ECHOES = ("error-in-argument", "not-a-number", "blank-value", "too-few-rows", "unknown-material")
@@ -27,10 +27,10 @@ OF_MATERIALS = ("modulus", "strength", "material")
 class Settable:
     """Finds inputs by name, and turns values for them into changes of cells."""
 
-    def __init__(self, calculator: Calculator) -> None:
+    def __init__(self, calculator: Calculator, template: Inspection | None) -> None:
         self._calculator, self.book = calculator, calculator.book
         #: None unless the workbook is a template.
-        self.template = inspected(self.book)
+        self.template = template
         self.names = named(calculator, self.template)
         tables = [
             describe(calculator, t.name, t.area._replace(bottom=t.area.bottom - t.total_rows))

@@ -7,14 +7,12 @@ from datetime import date
 from pathlib import Path
 
 from turboxl import _files
-from turboxl._engine.calculator import Calculator
 from turboxl._engine.outcome import Calculation
 from turboxl._errors import InputError
 from turboxl._functions import FUNCTIONS
-from turboxl._named import steps
+from turboxl._named import known_workbooks, steps
 from turboxl._named.checks import checks_of, text_of
 from turboxl._named.results import Results, results
-from turboxl._named.setting import Settable
 from turboxl._reports import (
     boxes,
     entries,
@@ -34,7 +32,6 @@ from turboxl._reports.first_page import Front
 from turboxl._reports.flow import Part
 from turboxl._reports.messages import Message, Messages
 from turboxl._version import __version__
-from turboxl._xlsx import reader
 from turboxl._xlsx.package import MOST_BYTES, Package
 from turboxl._xlsx.page import empty_workbook
 
@@ -52,9 +49,9 @@ def report(book: Path, output: Path, recalculate: bool = False) -> Results:
     elif output.suffix.lower() != ".xlsx":
         raise InputError(f"The report must end in .xlsx or .pdf, not {output.name}.")
     data = _files.read(book, MOST_BYTES)
-    package = Package.unpack(data, str(book))
-    calculator = Calculator(reader.read(package), recalculate)
-    settable = Settable(calculator)
+    known = known_workbooks.remembered(data, str(book))
+    package = Package(known.package.parts, str(book))
+    calculator, settable = known.afresh(recalculate)
     calculation, names = settable.judged(calculator.run(settable.changes({})[0])), settable.names
     if not names:
         raise InputError(

@@ -8,12 +8,11 @@ from typing import Any
 from turboxl import _claims, _files
 from turboxl._engine import relink
 from turboxl._errors import InputError
+from turboxl._named import known_workbooks
 from turboxl._named.results import Results, results
-from turboxl._named.setting import Settable
-from turboxl._studies import last_workbook
 from turboxl._studies.blade_tables import doubts_about, with_tables
 from turboxl._studies.file_rows import table_files
-from turboxl._xlsx.package import MOST_BYTES
+from turboxl._xlsx.package import MOST_BYTES, Package
 from turboxl._xlsx.patch import patched
 
 
@@ -29,9 +28,9 @@ def calc(
     if target.suffix.lower() != book.suffix.lower():
         raise InputError(f"The output must end in {book.suffix}, as Excel opens it by its ending.")
     data = _files.read(book, MOST_BYTES)
-    workbook = last_workbook.remembered_if_small(data, str(book))
-    original, calculator = workbook.package, workbook.calculator(recalculate)
-    settable = Settable(calculator)
+    workbook = known_workbooks.remembered(data, str(book))
+    original = Package(workbook.package.parts, str(book))
+    calculator, settable = workbook.warm(recalculate)
     in_place = _files.identity(target) == _files.identity(book) and target.exists()
     if not in_place:
         tables = (v for n, v in settings.items() if not settable.input(n).area.is_cell)
@@ -55,10 +54,10 @@ def calc(
         relink.relink(package, hiding)
     elif values_only:
         relink.drop_unused_links(package)
+    packed = data if in_place and package.parts == original.parts else package.pack()
     if not in_place:
-        _files.write(target, package.pack())
-    elif package.parts != original.parts:
-        packed = package.pack()
+        _files.write(target, packed)
+    elif packed is not data:
         with _claims.claimed(target):
             _refuse_changed(target, data, packed)
             if values_only and calculation.calls:
@@ -66,6 +65,8 @@ def calc(
                 _files.write(spare, data)
                 calculation.warnings.append(f"The workbook with its formulas was kept as {spare}.")
             _files.write(target, packed)
+    if not (relinked or values_only):
+        workbook.was_saved(packed, package, calculator, calculation)
     return results(target, settable.judged(calculation), settable.names, echo)
 
 

@@ -20,11 +20,12 @@ from turboxl._engine.calculator import Calculator
 from turboxl._errors import InputError, quoted
 from turboxl._functions import FUNCTIONS
 from turboxl._models.numerics import memory
+from turboxl._named import known_workbooks
 from turboxl._named.convention import Named
 from turboxl._named.entering import speed_for_share
 from turboxl._named.results import results
 from turboxl._named.setting import Settable
-from turboxl._studies import last_workbook, stamps
+from turboxl._studies import stamps
 from turboxl._studies.blade_tables import doubts_about, with_tables
 from turboxl._studies.cases import Cases, read_cases
 from turboxl._studies.copies import Copies
@@ -62,8 +63,8 @@ class _Book(NamedTuple):
     digest: str
 
     def prepared(self) -> tuple[Package, Calculator, Settable]:
-        workbook = last_workbook.remembered(self.data, self.label)
-        return workbook.package, *workbook.for_cases(self.recalculate)
+        workbook = known_workbooks.remembered(self.data, self.label, however_large=True)
+        return Package(workbook.package.parts, self.label), *workbook.warm(self.recalculate)
 
 
 def _work(book: _Book, lot: list[_Case], folder: Path) -> list[_Filled]:

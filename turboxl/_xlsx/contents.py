@@ -18,6 +18,8 @@ class Contents:
     arrays: dict[Key, Area]
     #: The TurboXL functions that each cell calls.
     calls: dict[Key, list[str]]
+    #: No other cells than these can have another value than in the file.
+    differing: set[Key]
     #: Formulas left without a value.
     unknown: set[Key] = field(default_factory=set)
     #: Those of them whose stored value could not be reproduced. The file keeps a note of them.

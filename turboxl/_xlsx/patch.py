@@ -1,6 +1,7 @@
 """Writing values into a package. A part with nothing to change is left byte for byte."""
 
 from collections import defaultdict
+from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
@@ -9,13 +10,13 @@ from lxml import etree
 from turboxl._cells.values import Cell, CellError
 from turboxl._errors import InputError
 from turboxl._xlsx.address import Area, Key, letters, parse_area
+from turboxl._xlsx.book import Book
 from turboxl._xlsx.contents import Contents, same
 from turboxl._xlsx.escapes import escaped
 from turboxl._xlsx.package import Package
 from turboxl._xlsx.rows import cells_of, rows_of
 from turboxl._xlsx.sheets import DISPUTED
 from turboxl._xlsx.slabs import SheetXml
-from turboxl._xlsx.unread import held
 
 #: The errors that a file can hold. Excel itself stores the newer ones as #VALUE!.
 _STORABLE = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
@@ -37,17 +38,12 @@ def patched(original: Package, contents: Contents, values_only: bool = False) ->
         contents.disputed ^ book.disputed,
         *(contents.arrays[k].cells() for k in frozen & contents.arrays.keys()),
     )
-    # Unlike a set, this keeps the cells nearly in order, which a large sheet is much quicker for.
-    touched = [
-        key
-        for key in {**held(book.values), **held(values)}
-        if key not in others and not same(values.get(key), book.values.get(key))
-    ]
+    touched = [key for key in rewritten(contents) if key not in others]
     by_sheet: dict[int, list[Key]] = defaultdict(list)
     for key in sorted([*touched, *others]):
         by_sheet[key[0]].append(key)
     for sheet, keys in by_sheet.items():
-        xml = SheetXml(package, book.parts[sheet])
+        xml = SheetXml(package, book.parts[sheet], for_few_cells=True)
         space = xml.frame.tag.removesuffix("worksheet")
         for slab, own in groupby(keys, xml.slab_for):
             root = xml.root(slab) if slab else xml.frame
@@ -77,6 +73,33 @@ def patched(original: Package, contents: Contents, values_only: bool = False) ->
     if contents.unknown:
         _ask_for_calculation(package)
     return package
+
+
+def rewritten(contents: Contents) -> dict[Key, Cell]:
+    """The cells whose values differ from the file's."""
+    old, new = contents.book.values, contents.values
+    return {key: new.get(key) for key in contents.differing if not same(new.get(key), old.get(key))}
+
+
+def read_back(contents: Contents, changes: dict[Key, Cell]) -> Book | None:
+    """What reading the patched package would give, where only those values have changed in it."""
+    book = contents.book
+    is_plain = not (contents.unknown or contents.disputed or book.disputed) and all(
+        area == book.formulas[key].area for key, area in contents.arrays.items()
+    )
+    if not (is_plain and isinstance(book.values, dict) and all(map(_fits, changes.values()))):
+        return None
+    values = book.values | changes
+    for key in [key for key, value in changes.items() if value is None]:
+        del values[key]
+    return replace(book, values=values)
+
+
+def _fits(value: Cell) -> bool:
+    """Whether a cell holds it as it is."""
+    if isinstance(value, CellError):
+        return value.code in _STORABLE
+    return not (isinstance(value, str) and _is_too_long(value))
 
 
 def _cells(root: Any, frame: Any, space: str, keys: list[Key]) -> list[tuple[Key, Any]]:
