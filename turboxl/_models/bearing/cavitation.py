@@ -59,14 +59,21 @@ def disturbed(
 ) -> Array:
     """What small further sources add to the pressure.
 
-    The film ends between nodes, where it really does. `conductance` is that between the nodes.
+    The film ends between nodes, where it really does. `conductance` is that at each face.
     """
     whole = pressure > 0
     diagonal = np.where(whole, 0, _PENALTY)
-    for last, beyond in (np.s_[:, :-1], np.s_[:, 1:]), (np.s_[:, 1:], np.s_[:, :-1]):
-        ends = np.nonzero(whole[last] & ~whole[beyond])
-        link = conductance[ends[:2]]
-        inflow = link * pressure[last][ends]
-        filled = inflow / (inflow + lack[beyond][ends])
-        diagonal[last][ends] += link * (1 / (0.5 + filled) - 1)
+    for way in np.s_[:, :], np.s_[:, ::-1]:
+        own, links, is_whole = diagonal[way], conductance[way], whole[way]
+        pad, last, line = np.nonzero(is_whole[:, :-1] & ~is_whole[:, 1:])
+        link, empty = links[pad, last + 1], (pad, last + 1, line)
+        inflow = link * pressure[way][pad, last, line]
+        reach = 0.5 + inflow / (inflow + lack[way][empty])
+        own[pad, last, line] += link * np.maximum(1 / reach - 1, 0)
+        # Past the empty node, that one is let go by degrees, and joins the film without a jump.
+        # Before the pad's edge or more film, it then has a whole cell ahead of it and not half.
+        ahead = np.minimum(last + 2, whole.shape[1] - 1)
+        past = (reach - 1) * (1 + (is_whole[pad, ahead, line] | (ahead == last + 1)))
+        hold = links[pad, last + 2] * (1 / np.maximum(past, 1 / _PENALTY) - 1)
+        own[empty] = np.minimum(own[empty], hold)
     return _solved(band, diagonal, sources)

@@ -169,7 +169,7 @@ def solved(grid: Grid, flow: Flow, half_length: float, lines: int, guess: Array 
 
     # The pressure under a unit squeeze also weighs every other source, as the band is symmetric.
     area = (grid.normal * grid.cells).transpose(1, 2, 0)[:, :, None] * roots[:, None]
-    squeezed = cavitation.disturbed(band, conductance[:, 1:-1], pressure, lack, area)
+    squeezed = cavitation.disturbed(band, conductance, pressure, lack, area)
     rise = np.concatenate([pressure[:, :1], _rise(pressure), -pressure[:, -1:]], 1)
     along = conductance[..., None] * rise
     sideways = source + lack + _rise(along)
