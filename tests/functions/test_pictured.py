@@ -51,7 +51,8 @@ def test_a_row_at_a_journal_adds_to_its_film(kind):
     ]
     for name, added in (("kxx", 1e4), ("kxy", 2e5), ("kyx", -2e5), ("cyy", 300), ("cxy", 0)):
         expected = films[name] + added * films["position"]
-        assert found[name].compressed() == approx(expected, abs=1e-5 * films[name[0] + "yy"].max())
+        # The two searches for the journal's place start apart, and each stops within 2e-5 of it.
+        assert found[name].compressed() == approx(expected, abs=5e-5 * films[name[0] + "yy"].max())
 
 
 def test_a_campbell_diagram_of_one_whirl():

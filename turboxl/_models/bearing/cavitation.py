@@ -3,6 +3,8 @@
 See docs/methods/films.md, "Where the film breaks".
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from turboxl._models.numerics.band import solve_definite
@@ -54,26 +56,41 @@ def pressure(band: Array, source: Array, whole: Array) -> tuple[Array, Array]:
     raise np.linalg.LinAlgError
 
 
+class Row(NamedTuple):
+    """At each face round the pads: the conductance, and the distance between its two nodes."""
+
+    conductance: Array
+    gaps: Array
+
+
 def disturbed(
-    band: Array, conductance: Array, pressure: Array, lack: Array, sources: Array
+    band: Array, row: Row, source: Array, pressure: Array, lack: Array, sources: Array
 ) -> Array:
     """What small further sources add to the pressure.
 
-    The film ends between nodes, where it really does. `conductance` is that at each face.
+    The film ends between nodes, where it really does, and passes them without a jump.
     """
-    whole = pressure > 0
+    pads, nodes, lines = source.shape
+    # An edge counts as an empty node with half a cell, which would use up oil as its neighbour's.
+    pressed, lacking = np.zeros((2, pads, nodes + 2, lines))
+    pressed[:, 1:-1], lacking[:, 1:-1] = pressure, lack
+    outer, inner = row.gaps[:, [0, -1], None], row.gaps[:, [1, -2], None]
+    inflow = row.conductance[:, [0, -1], None] * pressure[:, [0, -1]]
+    lacking[:, [0, -1]] = np.maximum(-source[:, [0, -1]] * outer / (outer + inner) - inflow, 0)
+    whole = pressed > 0
     diagonal = np.where(whole, 0, _PENALTY)
     for way in np.s_[:, :], np.s_[:, ::-1]:
-        own, links, is_whole = diagonal[way], conductance[way], whole[way]
+        own, links, gaps, is_whole = diagonal[way], row.conductance[way], row.gaps[way], whole[way]
         pad, last, line = np.nonzero(is_whole[:, :-1] & ~is_whole[:, 1:])
-        link, empty = links[pad, last + 1], (pad, last + 1, line)
-        inflow = link * pressure[way][pad, last, line]
-        reach = 0.5 + inflow / (inflow + lack[way][empty])
-        own[pad, last, line] += link * np.maximum(1 / reach - 1, 0)
-        # Past the empty node, that one is let go by degrees, and joins the film without a jump.
-        # Before the pad's edge or more film, it then has a whole cell ahead of it and not half.
-        ahead = np.minimum(last + 2, whole.shape[1] - 1)
-        past = (reach - 1) * (1 + (is_whole[pad, ahead, line] | (ahead == last + 1)))
-        hold = links[pad, last + 2] * (1 / np.maximum(past, 1 / _PENALTY) - 1)
+        empty, ahead = (pad, last + 1, line), np.minimum(last + 1, nodes)
+        link, gap, next_gap = links[pad, last], gaps[pad, last], gaps[pad, ahead]
+        inflow = link * pressed[way][pad, last, line]
+        filled = inflow / (inflow + lacking[way][empty])
+        reach = (gap + filled * (gap + next_gap * (ahead > last))) / 2
+        own[pad, last, line] += link * np.maximum(gap / reach - 1, 0)
+        # Once the end has passed the empty node, that is let go by degrees; wholly, if the film
+        # closes there.
+        past = (reach - gap) / next_gap * (1 + is_whole[pad, ahead + 1, line])
+        hold = links[pad, ahead] * (1 / np.maximum(past, 1 / _PENALTY) - 1)
         own[empty] = np.minimum(own[empty], hold)
-    return _solved(band, diagonal, sources)
+    return _solved(band, diagonal[:, 1:-1], sources)

@@ -169,7 +169,8 @@ def solved(grid: Grid, flow: Flow, half_length: float, lines: int, guess: Array 
 
     # The pressure under a unit squeeze also weighs every other source, as the band is symmetric.
     area = (grid.normal * grid.cells).transpose(1, 2, 0)[:, :, None] * roots[:, None]
-    squeezed = cavitation.disturbed(band, conductance, pressure, lack, area)
+    row = cavitation.Row(conductance, grid.gaps)
+    squeezed = cavitation.disturbed(band, row, source, pressure, lack, area)
     rise = np.concatenate([pressure[:, :1], _rise(pressure), -pressure[:, -1:]], 1)
     along = conductance[..., None] * rise
     sideways = source + lack + _rise(along)
@@ -198,7 +199,9 @@ def reaction(pad: Pad, shift: Array, near: Reaction | None = None) -> Reaction:
     The reaction at a shift nearby saves time, and does not change the result.
     """
     nodes, half_length = _nodes(pad, shift), pad.length_over_diameter
-    grid, lines = Grid.of(nodes[None], shift[None]), min(math.ceil(3 + 4 * half_length**0.5), 16)
+    # Another count would be a jump in the result, so all usual bearings have the same.
+    lines = min(max(math.ceil(2.5 + 4 * half_length**0.5), 7), 16)
+    grid = Grid.of(nodes[None], shift[None])
     guess = near.whole[None, near.borders.searchsorted(nodes[1:-1])] if near else None
     load, stiffness, damping, pressure, *_ = solved(grid, Flow(), half_length, lines, guess)
     return Reaction(load[0], stiffness[0], damping[0], grid.faces[0, 1:-1], pressure[0] > 0)

@@ -25,8 +25,9 @@ class FilmMesh(NamedTuple):
 
     @classmethod
     def of(cls, journal: Journal, fineness: float = 1) -> "FilmMesh":
-        lines = min(2 + 3 * math.sqrt(journal.length / journal.diameter / min(journal.arc, 1)), 12)
-        counts = 24 + 12 * journal.arc, lines, 12, 3
+        """Another count would be a jump in the result, so usual sizes do not change them."""
+        lines = 2 + 3 * math.sqrt(journal.length / journal.diameter / min(journal.arc, 1))
+        counts = 24 + 68 / journal.pads, min(max(lines, 5), 12), 12, 3
         return cls(*(round(fineness * count) for count in counts))
 
 
