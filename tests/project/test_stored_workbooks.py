@@ -33,6 +33,8 @@ CORRECTED = {
     ("shaft", "amplitude_margin"): (0.8, 1),
     ("shaft", "threshold"): (1, 1.7),
 }
+#: Stored results that rest on a solid disc's peak, which a finer mesh now finds more exactly.
+REFINED = {"solid_peak_stress", "disc_peak_stress", "disc_stress_at_rest", "disc_stress_margin"}
 each_book = pytest.mark.parametrize("book", BOOKS, ids=lambda p: f"{p.parent.name}-{p.stem}")
 
 
@@ -67,7 +69,7 @@ def test_a_stored_workbook_still_calculates_and_stays_whole(book, tmp_path):
     assert found.ok and inputs and set(results) <= set(found)
     for name, (value, _) in results.items():
         if isinstance(value, float | int):
-            assert found[name] == approx(value, 1e-5, 1e-9), name
+            assert found[name] == approx(value, 3e-4 if name in REFINED else 1e-5, 1e-9), name
     assert parts(tmp_path / "out.xlsx").keys() == parts(book).keys()
     assert stored_names(tmp_path / "out.xlsx")[0] == inputs
 

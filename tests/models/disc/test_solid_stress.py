@@ -187,5 +187,5 @@ def test_plane_stress_warns_wherever_it_is_low(seed):
 
 
 def test_a_thin_gentle_disc_is_cleared_without_the_solid(monkeypatch):
-    monkeypatch.delattr(stress, "peak_of")
+    monkeypatch.delattr("turboxl._models.disc.solid.peak.peak_of")
     assert turboxl.check("DISC_PEAK_STRESS", [[0.1, 0.03], [0.5, 0.02]], 3000, **STEEL) == "OK"

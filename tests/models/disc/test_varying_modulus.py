@@ -9,8 +9,9 @@ from turboxl._models.disc import fit, plane_error, plane_stress, plate
 from turboxl._models.disc.heat import Heat
 from turboxl._models.disc.meridian import Meridian
 from turboxl._models.disc.plane_stress import Loads
-from turboxl._models.disc.solid import modes, stress
+from turboxl._models.disc.solid import modes
 from turboxl._models.disc.solid.outline_stress import round_outline
+from turboxl._models.disc.solid.peak import peak_of
 from turboxl._models.disc.solid.statics import Body
 from turboxl._models.material import Material
 
@@ -90,7 +91,7 @@ def test_two_rings_of_different_moduli_after_lame():
     rows = meridian([0.1, 0.3, 0.3, 0.5], 0.01, [1, 1, 0.6, 0.6])
     peak = 2 * joint * 0.3**2 / (0.3**2 - 0.1**2)
     assert plane_stress.peak_stress(rows.profile(), NU, Loads(rim=1)) == approx(peak, 1e-8)
-    assert stress.peak_of(Body.of(rows, NU), Loads(rim=1)).stress == approx(peak, 2e-3)
+    assert peak_of(Body.of(rows, NU), Loads(rim=1)).stress == approx(peak, 2e-3)
 
 
 def test_a_uniform_field_is_another_modulus_in_the_stress_and_the_fit():
@@ -101,7 +102,7 @@ def test_a_uniform_field_is_another_modulus_in_the_stress_and_the_fit():
         loads = Loads(8e8 / modulus, 5e7 / modulus, 2e7 / modulus, 1)
         plane = plane_stress.peak_stress(profile, NU, loads)
         bound = plane_error.solid_at_most(profile, NU, loads, plane)
-        peaks = np.array([plane, bound, stress.peak_of(Body.of(rows, NU), loads).stress])
+        peaks = np.array([plane, bound, peak_of(Body.of(rows, NU), loads).stress])
         return [*modulus * peaks, *fit.gap_of(profile, material, STEEL, 0.02, 500.0)]
 
     assert results(wheel(0.6), STEEL) == approx(results(wheel(1), softer), 1e-8, 0)
@@ -135,4 +136,4 @@ def test_the_bound_on_plane_stress_holds(seed):
     loads = Loads(random.choice([0, 4e-3]), 2e-4, 0, 1)
     plane = plane_stress.peak_stress(rows.profile(), NU, loads)
     bound = plane_error.solid_at_most(rows.profile(), NU, loads, plane)
-    assert stress.peak_of(Body.of(rows, NU), loads).stress <= bound
+    assert peak_of(Body.of(rows, NU), loads).stress <= bound

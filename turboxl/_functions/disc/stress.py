@@ -36,7 +36,7 @@ from turboxl._models.disc.heat import Radial
 from turboxl._models.disc.meridian import Meridian
 from turboxl._models.disc.plane_stress import Loads
 from turboxl._models.disc.slots import ends_in_flange
-from turboxl._models.disc.solid import stress as solid
+from turboxl._models.disc.solid import peak as solid
 from turboxl._models.disc.solid.outline_stress import round_outline
 from turboxl._models.disc.solid.statics import Body
 from turboxl._types import Array

@@ -12,7 +12,7 @@ Solver = Callable[[Array], Array]
 #: The most numbers in one band, which is 200 MB.
 MOST_ENTRIES = 25_000_000
 #: Beyond this many places of the band for each entry, a sparse factor is quicker.
-_EMPTIEST_BAND = 9
+_EMPTIEST_BAND = 6
 _NOT_DEFINITE = "The stiffness is not positive definite."
 
 

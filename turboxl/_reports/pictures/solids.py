@@ -23,8 +23,9 @@ from turboxl._models.blade.steady import stress as steady
 from turboxl._models.blade.steady.loads import SteadyLoads
 from turboxl._models.disc.meridian import Meridian
 from turboxl._models.disc.solid.basis import lattice
+from turboxl._models.disc.solid.peak import at_tips, peak_of
 from turboxl._models.disc.solid.statics import Body
-from turboxl._models.disc.solid.stress import at_tips, field_of, peak_of
+from turboxl._models.disc.solid.stress import field_of
 from turboxl._types import Array
 
 #: About how many small triangles a disc is drawn in.

@@ -34,7 +34,7 @@ from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
 
 #: The degree of the answer, and that whose error in ω² has to be below the tolerance.
-_DEGREE, _LOWER_DEGREE, _TOLERANCE = 5, 3, 0.005
+_DEGREE, _LOWER_DEGREE, _TOLERANCE = 5, 3, 0.002
 _MOST_TRIANGLES, _MOST_ROUNDS, _MOST_MODES = 700, 12, 100
 #: Rounding spoils ω² by about 1e-16 times the fourth power of the width over the thickness.
 _THINNEST = 5e-4

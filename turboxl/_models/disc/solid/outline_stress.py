@@ -4,8 +4,9 @@ import numpy as np
 
 from turboxl._models.disc.plane_stress import Loads
 from turboxl._models.disc.solid.basis import on_sides
+from turboxl._models.disc.solid.peak import at_tips
 from turboxl._models.disc.solid.statics import AxisymmetricStress, Body
-from turboxl._models.disc.solid.stress import at_tips, field_of
+from turboxl._models.disc.solid.stress import field_of
 from turboxl._models.disc.solid.triangles import SIDES, Triangles
 from turboxl._types import Array
 

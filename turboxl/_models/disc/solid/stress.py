@@ -1,6 +1,6 @@
 """The stress in a solid disc, on a mesh that is refined until it is known well enough.
 
-See docs/methods/solid-disc.md, "The error of the stress" and "Finding the peak".
+See docs/methods/solid-disc.md, "The error of the stress".
 """
 
 from functools import cache
@@ -30,11 +30,13 @@ from turboxl._types import Array
 _DEGREE, _LOWER_DEGREE = 6, 4
 #: How far the two may differ, over the peak: near the peak, and anywhere.
 _TOLERANCE, _LOOSEST = 0.008, 0.04
-_DIVISIONS, _MOST_ROUNDS = 8, 14
+#: The same in a triangle that may hold the peak, so that it does not jump where the mesh changes.
+_AT_PEAK = 0.003
+#: Of the lattice on which each triangle is sampled.
+DIVISIONS = 8
+_MOST_ROUNDS = 14
 #: The size of the first triangles at a square inside corner, over its zone.
 _AT_CORNERS = 0.3
-#: A kink flatter than this is left out like a corner, but asks for no fillet.
-_WORTH_A_FILLET = np.radians(1)
 
 
 class _UnitSolutions(NamedTuple):
@@ -74,6 +76,13 @@ class SolidSolution(NamedTuple):
         centre = self.centres(triangle)
         return mapping, stress_of(self.body, mapping, mapped[..., 2:], self.heat, centre)
 
+    def judged(self, triangle: Array, places: Array) -> tuple[TriangleMap, Array]:
+        """As `sampled`, at any places."""
+        mapping, stresses = self.at(triangle, places)
+        clearance, _ = self.outline.left_out.clearance(mapping.radius, mapping.z)
+        weights = _weights(self.shares, mapping.radius, self.centres(triangle))
+        return mapping, np.where(clearance < 1, -np.inf, weights * stresses.mises)
+
     def centres(self, triangle: Array) -> Array:
         return self.elements.geometry[triangle, :3, :1].mean(1)
 
@@ -82,20 +91,9 @@ def _weights(shares: Radial | None, radius: Array, centre: Array | None = None) 
     return 1.0 if shares is None else 1 / shares.at(just_inside(radius, centre))
 
 
-class SolidPeak(NamedTuple):
-    stress: float
-    radius: float
-    #: The radius of the sharp inside corner at the edge of whose zone the peak lies, if it does.
-    corner: float | None
-    error: float
-    deflection: float
-    #: From the middle of the rim.
-    z: float
-
-
 @cache
 def _on_lattice() -> Array:
-    return basis_of(_DEGREE).at(lattice(_DIVISIONS))[:, None]
+    return basis_of(_DEGREE).at(lattice(DIVISIONS))[:, None]
 
 
 @remember
@@ -134,6 +132,9 @@ def field_of(body: Body, loads: Loads, shares: Radial | None) -> SolidSolution:
         peak = sampled.max() + 1e-300
         allowed = np.clip((peak - mises) / 2, _TOLERANCE * peak, _LOOSEST * peak)
         excess = (error / allowed).max(1)
+        estimate = _TOLERANCE * float(excess.max())
+        outside = np.where(solution.clearance < 1, 0, error).max(1)
+        excess = np.maximum(excess, (_reach(mises, sampled) >= peak) * outside / (_AT_PEAK * peak))
         worst = float(excess.max())
         stalled = worst > 0.6 * history[-1]
         history.append(worst)
@@ -148,78 +149,12 @@ def field_of(body: Body, loads: Loads, shares: Radial | None) -> SolidSolution:
             break
     elements = solution.elements
     factors = elements.basis.coefficients[:, None] @ np.concatenate([elements.geometry, moved], 2)
-    error, deflection = _TOLERANCE * worst, float(np.ptp(moved[:, :3, 1]))
+    deflection = float(np.ptp(moved[:, :3, 1]))
     return SolidSolution(
-        body, outline, loads.heat, shares, elements, factors, sampled, error, deflection
+        body, outline, loads.heat, shares, elements, factors, sampled, estimate, deflection
     )
 
 
-@remember
-def peak_of(body: Body, loads: Loads, shares: Radial | None = None) -> SolidPeak:
-    """The largest von Mises stress over the modulus, outside the zones of sharp inside corners.
-
-    With `shares` of the strength, it is the largest of that stress over its share.
-    """
-    field = field_of(body, loads, shares)
-    tips, notches = field.outline.tips, field.outline.notches
-    in_tips = at_tips(field, loads).mises / (1 if shares is None else shares.at(tips.points[:, 0]))
-    found = [_highest(field), *zip(in_tips, *tips.points.T, strict=True)]
-    peak, radius, z = map(float, max(found))
-    near = np.hypot(*(notches.points - [radius, z]).T) < 1.05 * notches.zone
-    blamed = notches.points[near & (notches.turn > _WORTH_A_FILLET), 0]
-    corner = float(blamed[0]) if len(blamed) and peak > 0 else None
-    return SolidPeak(peak, radius, corner, field.error, field.deflection, z)
-
-
-def _highest(field: SolidSolution) -> tuple[float, float, float]:
-    """The mesh's largest stress outside all zones, and its radius and z."""
-    stress, left_out = field.sampled, field.outline.left_out
-    highest, lowest = stress.max(1), stress.min(1)
-    # Between its samples a triangle rises by much less than their spread, except towards a zone.
-    # There the search starts from within the zone too.
-    cut = np.isinf(lowest)
-    reach = np.where(cut, 1.3 * highest, highest + (highest - lowest) / 8)
-    whole = np.flatnonzero(reach >= highest.max())
-    cut = whole[cut[whole]]
-    triangle = np.append(whole, cut)
-    centre = lattice(_DIVISIONS)[np.append(stress[whole].argmax(1), stress[cut].argmin(1))]
-    step, each = 1 / _DIVISIONS, np.arange(len(triangle))
-    for _ in range(5 if len(cut) and (left_out.turn > 0).any() else 2):
-        places = np.maximum(centre[:, None] + step * _hexagon(), 0)
-        places /= places.sum(-1, keepdims=True)
-        mapping, stresses = field.at(triangle, places)
-        clearance, _ = left_out.clearance(mapping.radius, mapping.z)
-        weights = _weights(field.shares, mapping.radius, field.centres(triangle))
-        stress = np.where(clearance < 1, -np.inf, weights * stresses.mises)
-        centre, step = places[each, stress.argmax(1)], step / 4
-    best = stress.argmax()
-    return stress.flat[best], mapping.radius.flat[best], mapping.z.flat[best]
-
-
-def at_tips(field: SolidSolution, loads: Loads) -> AxisymmetricStress:
-    """The stress in each tip, along whichever of its two sides has more.
-
-    See docs/methods/solid-disc.md, "Slanted tips".
-    """
-    mesh, body, tips = field.elements.mesh, field.body, field.outline.tips
-    distance = np.abs((mesh.points[mesh.vertices.ravel()] - tips.points[:, None]) @ [1, 1j])
-    triangle, vertex = np.divmod(distance.argmin(1), 3)
-    radial, axial, hoop, _ = (own[:, 0] for own in field.at(triangle, np.eye(3)[vertex, None])[1])
-    strain, angle = hoop - body.poisson * (radial + axial), np.pi + tips.turn
-    load = np.where(tips.points[:, 0] == body.meridian.rim, loads.rim, -loads.bore)
-    sine, cosine = np.sin(angle), np.cos(angle)
-    along = load * sine / (sine - angle * cosine)
-    loaded = AxisymmetricStress(
-        load, load - along, strain + body.poisson * (2 * load - along), 0 * load
-    )
-    free = AxisymmetricStress(
-        along * sine**2, along * cosine**2, strain + body.poisson * along, along * sine * cosine
-    )
-    return AxisymmetricStress(*np.where(loaded.mises > free.mises, loaded, free))
-
-
-@cache
-def _hexagon() -> Array:
-    """Steps in barycentric coordinates, up to 1 in each."""
-    steps = np.array([(-i - j, i, j) for i in range(-4, 5) for j in range(-4, 5)]) / 4
-    return steps[np.abs(steps).max(1) <= 1]
+def _reach(mises: Array, sampled: Array) -> Array:
+    """How high the stress may rise between a triangle's samples, outside the zones."""
+    return np.minimum(mises.max(1) + np.ptp(mises, axis=1) / 8, 1.3 * sampled.max(1))
