@@ -1,0 +1,59 @@
+"""Goal Seek, Solver and SciPy's optimisers need results that do not jump as an input moves."""
+
+import runpy
+import warnings
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import turboxl
+from tests.helpers import ROOT
+from tests.jumps import TOLERABLE, largest_jump
+from tests.sweeps import SWEEPS
+
+#: The factor's range and steps, where a sweep is dear or its mesh changes beyond the usual range.
+RANGES = {
+    "solid, tapered": (0.8, 1.3, 24),
+    "solid, sharp corners": (1, 1.1, 6),
+    "solid, fillets": (1, 1.1, 6),
+    "wheel": (1, 1.1, 6),
+    "solid's modes": (1.21, 1.25, 2),
+    "banded wheel": (1, 1.06, 2),
+    "rotor's threshold": (1, 1.04, 2),
+}
+
+
+@pytest.mark.parametrize("name", SWEEPS)
+def test_no_result_jumps(name):
+    jump, place = largest_jump(SWEEPS[name], *RANGES.get(name, (1, 1.25, 16)))
+    assert jump < TOLERABLE, place
+
+
+def test_a_blades_stress_jumps_by_little_where_it_gets_another_element():
+    assert largest_jump(SWEEPS["blade's stress"], 1.54, 1.58, 2)[0] < 0.003
+
+
+@pytest.mark.parametrize("place", [1.004, 1.1, 1.131, 1.245])
+@pytest.mark.parametrize("size", [4e-4, -2e-3])
+def test_the_search_finds_a_jump_on_a_steep_curve(place, size):
+    jump, found = largest_jump(lambda x: x**3 * (1 + size * (x > place)), 1, 1.25, 16)
+    assert jump == approx(abs(size), 0.1) and found == approx(place, abs=1e-4)
+
+
+def test_the_search_takes_no_bend_for_a_jump():
+    assert largest_jump(lambda x: max(x**2, 2.5 - x), 1, 1.25, 16)[0] < TOLERABLE / 2
+
+
+def test_the_optimiser_finds_the_same_lightest_disc_from_far_apart():
+    example = runpy.run_path(str(ROOT / "examples/lightest_disc.py"))
+    mass, margins = example["mass"], example["margins"]
+    stout, thin = map(example["lightest"], [(90, 70, 50, 30), (30, 30, 30, 30)])
+    assert stout.success and thin.success and margins((30, 30, 30, 30)).min() < 0
+    assert mass(stout.x) == approx(mass(thin.x), 5e-4)
+    with warnings.catch_warnings(action="error", category=turboxl.ModelWarning):
+        assert margins(stout.x).min() > 0
+    # No disc nearby passes and is lighter by more than the room that the example leaves itself.
+    for step in np.random.default_rng(0).normal(0, 0.03, (20, 4)):
+        other = stout.x * (1 + step)
+        assert mass(other) > 0.998 * mass(stout.x) or margins(other).min() < 0
