@@ -117,3 +117,15 @@ def test_rounding_in_a_very_thin_free_disc_is_no_failure():
     given = {"profile": [[0, 2.6e-4], [0.5, 2.6e-4]], "nodal_diameters": 1, "rpm": 0, "mode": 4}
     plate = turboxl.disc_freq(**given, **STEEL)
     assert turboxl.disc_freq(**given, **STEEL, theory="solid") == approx(plate, 2e-3)
+
+
+@pytest.mark.parametrize("second", [1, 1 + 1e-9, 1.001, 1.03, 1.3, 5, 1e4])
+@pytest.mark.parametrize("seed", range(3))
+def test_the_lowest_mode_alone_is_found_however_near_the_next_one_is(second, seed):
+    random = np.random.default_rng(seed)
+    shapes = np.linalg.qr(random.standard_normal((80, 80)))[0] * random.uniform(0.5, 2, 80)
+    values = 3 * np.append(1, second * np.geomspace(1, 1e3, 79))
+    stiffness, mass = shapes * values @ shapes.T, shapes @ shapes.T
+    (value,), vector = eigen.lowest_dense(stiffness, mass, 1)
+    assert value == approx(3, 1e-7) and (vector.T @ mass @ vector).item() == approx(1)
+    assert stiffness @ vector == approx(3 * mass @ vector, abs=1e-5)

@@ -134,12 +134,11 @@ def unit_peaks(profile: Profile, poisson: float, clamped: bool) -> Array:
         np.arange(solution.mesh.size)[:, None],
         np.tile(np.linspace(0, 1, 5), (solution.mesh.size, 1)),
     )
-    return np.array(
-        [
-            _BETWEEN_SAMPLES * mises(*solution.at(Loads(*own), *places)[1:3]).max()
-            for own in np.eye(4)
-        ]
-    )
+    peaks = np.zeros(4)
+    # A held bore takes no pressure, and even heat causes no stress.
+    for load in np.flatnonzero([1, 1, profile.bore and not clamped, np.ptp(profile.thermal)]):
+        peaks[load] = mises(*solution.at(Loads(*np.eye(4)[load]), *places)[1:3]).max()
+    return _BETWEEN_SAMPLES * peaks
 
 
 def peak_stress(profile: Profile, poisson: float, loads: Loads, clamped: bool = False) -> float:

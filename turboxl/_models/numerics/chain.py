@@ -136,18 +136,11 @@ def modes(
     """
     if chain.spread is not None:
         spread = np.delete(chain.spread, held, 2)
-        moved, size = motion @ spread, spread.shape[2]
-        inverse, vectors, _, _, info = scipy.linalg.lapack.dsygvx(
-            inner(moved, moved),
-            inner(spread, stiffness @ spread),
-            range="I",
-            il=size - count + 1,
-            iu=size,
+        moved = motion @ spread
+        values, vectors = eigen.lowest_dense(
+            inner(spread, stiffness @ spread), inner(moved, moved), count
         )
-        if info:
-            raise np.linalg.LinAlgError
-        inverse, vectors = inverse[:count], spread @ vectors / np.sqrt(inverse[:count])
-        return 1 / inverse[::-1], vectors[:, :, ::-1]
+        return values, spread @ vectors
     solve = solver(chain.transfer, stiffness, held)
     # Fewer rows with the same square make Lanczos's vectors shorter.
     if motion.shape[1] > motion.shape[2]:

@@ -1,4 +1,4 @@
-"""The lowest modes of K x = λ M x by Lanczos's method. No pair leaves here unchecked.
+"""The lowest modes of K x = λ M x. No pair leaves here unchecked.
 
 See docs/methods/solvers.md, "The lowest modes".
 """
@@ -17,6 +17,12 @@ Operator = Callable[[Array], Array]
 #: The relative residual above which a pair from ARPACK is refused. Rounding alone leaves about
 #: 1e-4 in the thinnest solid disc, and 1e-10 in a chain.
 _SPARSE_RESIDUAL, _CHAIN_RESIDUAL = 5e-3, 1e-5
+#: Vectors that shrink to no less than this share as they are made orthogonal need only one pass.
+_HARMLESS = 1e-3
+#: Up to this many unknowns, LAPACK finds one mode as quickly as inverse iteration does.
+_FEW_UNKNOWNS = 50
+#: The change of a vector of unit mass at which inverse iteration stops.
+_SETTLED = 1e-8
 
 
 class Goal(NamedTuple):
@@ -69,12 +75,56 @@ def block_lanczos(
 def orthonormalize(block: Array, basis: Array) -> Array:
     """Orthonormal columns for what the block adds to an orthonormal basis."""
     for _ in range(2):  # The second pass takes out what rounding has left in the first.
+        before = _lengths(block)
         block = block - basis @ (basis.T @ block)
-        block = block / np.maximum(_lengths(block), 1e-300)
+        lengths = np.maximum(_lengths(block), 1e-300)
+        block = block / lengths
         values, vectors = np.linalg.eigh(block.T @ block)
         kept = values > 1e-12
         block = block @ (vectors[:, kept] / np.sqrt(values[kept]))
+        # Rounding is magnified by as much as has cancelled.
+        if values.size and values[0] > _HARMLESS and (lengths > _HARMLESS * before).all():
+            break
     return block[:, : len(basis) - basis.shape[1]]
+
+
+def lowest_dense(stiffness: Array, mass: Array, count: int) -> tuple[Array, Array]:
+    """Rising λ and vectors of unit mass, from the largest 1/λ."""
+    size = len(mass)
+    if count == 1 and size > _FEW_UNKNOWNS and (found := _lowest_alone(stiffness, mass)):
+        return found
+    inverse, vectors, _, _, failed = scipy.linalg.lapack.dsygvx(
+        mass, stiffness, range="I", il=size - count + 1, iu=size
+    )
+    if failed:
+        raise np.linalg.LinAlgError
+    return 1 / inverse[:count][::-1], (vectors / np.sqrt(inverse[:count]))[:, ::-1]
+
+
+def _lowest_alone(stiffness: Array, mass: Array) -> tuple[Array, Array] | None:
+    """By inverse iteration, first without a shift and then with one just below that estimate.
+
+    The shifted matrix has a factor only if no mode lies lower. None if it has none, or if a close
+    neighbour slows the iteration.
+    """
+    lapack, shift, vector = scipy.linalg.lapack, 0.0, np.cos(np.arange(len(mass)))
+    forces = mass @ vector
+    for steps in (4, 7):
+        factor, failed = lapack.dpotrf((stiffness - shift * mass).T, 1, clean=0, overwrite_a=1)
+        if failed:
+            return None
+        for _ in range(steps):
+            last, vector = vector, lapack.dpotrs(factor, forces, 1)[0]
+            work, before, forces = vector @ forces, forces, mass @ vector
+            square = vector @ forces
+            if not 0 < square < np.inf:
+                return None
+            value = shift + work / square
+            vector, forces = vector / square**0.5, forces / square**0.5
+            if shift and (vector - last) @ (forces - before) < _SETTLED**2:
+                return np.array([value]), vector[:, None]
+        shift = 0.98 * value
+    return None
 
 
 def lowest_modes(solve: Operator, mass: Any, count: int) -> tuple[Array, Array]:
@@ -129,4 +179,4 @@ def _check(residuals: Array, vectors: Array, metric: Operator, most: float) -> N
 
 
 def _lengths(vectors: Array) -> Array:
-    return np.sqrt((vectors**2).sum(0))
+    return np.sqrt(np.einsum("ij,ij->j", vectors, vectors))

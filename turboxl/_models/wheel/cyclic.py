@@ -15,7 +15,7 @@ from turboxl._models.disc.meridian import Meridian
 from turboxl._models.material import Material
 from turboxl._models.wheel import response
 from turboxl._models.wheel.footprint import Footprint, Rim
-from turboxl._models.wheel.response import Wanted, WheelForms
+from turboxl._models.wheel.response import Wanted, WheelForms, diameters_of
 from turboxl._types import Array
 
 #: The most Legendre polynomials across the rim.
@@ -143,23 +143,15 @@ def sectors(wheel: Wheel, root: Root, wanted: Wanted) -> DiscSectors:
     wanted, rim, unresolved = _plan(wheel, root, wanted)
     footprint = Footprint.of(root, rim)
     families = response.responses(wheel.meridian, wheel.material.poisson, rim, wanted)
-    # For each remainder of n by the blades: the forms and the root's motion under its loads.
-    loaded = np.zeros((4, blades, root.size, root.size), complex)
+    # For each number of nodal diameters: the forms and the root's motion under its loads.
+    loaded = np.zeros((blades // 2 + 1, 4, root.size, root.size), complex)
     modes: list[list[Sector]] = [[] for _ in range(blades)]
-    for run in np.array_split(np.arange(rim.harmonics), rim.harmonics // 300 + 1):
+    for run in np.array_split(np.arange(rim.harmonics), rim.harmonics // 600 + 1):
         # With this factor, the disc's shapes of one radian have the same energy in one sector.
         waves = footprint.long_waves(run) * np.sqrt(blades / (2 * np.pi))
-        # Harmonic 0 comes again as its own mirror image.
-        gather = (run % blades == np.arange(blades)[:, None]) * np.where(run, 1, 0.5)
-        moved = [waves[:, :, family.moves] for family in families]
-        back = np.concatenate(moved, 2).conj().swapaxes(1, 2)
-        for which, total in enumerate(loaded):
-            pairs = zip(moved, families, strict=True)
-            each = np.concatenate([m @ f.static[which, run] for m, f in pairs], 2) @ back
-            total += (
-                (gather @ each.view(float).reshape(len(run), -1)).view(complex).reshape(total.shape)
-            )
-        for own, family in zip(moved, families, strict=True):
+        for family in families:
+            own = waves[:, :, family.moves]
+            _add_static(loaded[:, 1:], blades, run, own, family.static)
             for n in run[run < len(family.dynamic)]:
                 found = _modes(family.dynamic[n], own[n - run[0]])
                 modes[n % blades].append(found)
@@ -169,13 +161,28 @@ def sectors(wheel: Wheel, root: Root, wanted: Wanted) -> DiscSectors:
                     )
     local = footprint.short_waves(wheel.material.poisson) / wheel.meridian.heat.relative_modulus[-1]
     local[HINGES, HINGES] += wheel.blade.root_flexibility * wheel.material.modulus
-    half = np.arange(blades // 2 + 1)
-    loaded = loaded[:, half] + loaded[:, -half].conj()
-    loaded[[0, 3]] += local
-    discs = tuple(_joined(loaded[:, k], modes[k]) for k in half)
+    loaded[:, 3] += local
+    loaded[:, 0] = loaded[:, 3] - families[0].shift * loaded[:, 2]
+    discs = tuple(_joined(own, modes[k]) for k, own in enumerate(loaded))
     weak = [k for k, disc in enumerate(discs) if disc.forms.stiffness.diagonal().real.min() < 0]
     error = max(family.error for family in families) + unresolved
     return DiscSectors(discs, error, wanted.pull, tuple(weak))
+
+
+def _add_static(loaded: Array, blades: int, run: Array, moved: Array, static: Array) -> None:
+    """Adds moved · static · movedᴴ of each harmonic to the nodal diameters that it looks like."""
+    diameters, back = diameters_of(run, blades), moved.conj().swapaxes(1, 2).copy()
+    # A wave that seems to run backward is there as its mirror image. With 0 diameters, or half as
+    # many as blades, it is there both ways, but harmonic 0 is its own image.
+    mirrored = run % blades > diameters
+    back[mirrored] = back[mirrored].conj()
+    back[run == 0] *= np.sqrt(0.5)
+    for k in np.unique(diameters):
+        own = np.flatnonzero(diameters == k)
+        rows = back[own].reshape(-1, back.shape[2])
+        forces = (static[:, run[own]] @ back[own].view(float)).view(complex)
+        total = rows.conj().T @ forces.reshape(len(static), *rows.shape)
+        loaded[k] += total if 2 * k % blades else 2 * total.real
 
 
 def _modes(harmonic: response.Harmonic, moved: Array) -> Sector:
@@ -187,7 +194,7 @@ def _modes(harmonic: response.Harmonic, moved: Array) -> Sector:
 
 
 def _joined(loaded: Array, modes: list[Sector]) -> Sector:
-    root = np.hstack([loaded[3], *(own.blade for own in modes)])
+    root = np.ascontiguousarray(np.hstack([loaded[3], *(own.blade for own in modes)]))
     loads, size = root.shape
     forms = np.zeros((3, size, size), complex)
     forms[:, :loads, :loads], first = loaded[:3], loads
@@ -206,8 +213,12 @@ def with_blade(wheel: Wheel, blade: ReducedBlade, disc: Sector) -> Sector:
     spread[:loads, :size], spread[loads:, size:] = disc.blade, np.eye(own)
     stiffer, heavier = wheel.stiffer, wheel.heavier
     matrices = np.array([stiffer * parts.stiffness, heavier * parts.spin, heavier * parts.mass])
-    forms = spread.conj().T @ (matrices @ spread)
-    forms[:, :size, :size] += disc.forms
+    # spreadᴴ · matrices · spread, block by block.
+    forces = (matrices[:, :, :loads] @ disc.blade.view(float)).view(complex)
+    forms = np.empty((3, size + own, size + own), complex)
+    forms[:, :size, :size] = disc.blade.conj().T @ forces[:, :loads] + disc.forms
+    forms[:, size:, :size], forms[:, size:, size:] = forces[:, loads:], matrices[:, loads:, loads:]
+    forms[:, :size, size:] = forces[:, loads:].conj().swapaxes(1, 2)
     return Sector(WheelForms(*forms), spread)
 
 

@@ -71,8 +71,10 @@ class RimResponse(NamedTuple):
     moves: Array
     #: From harmonic 0 up to the last with modes.
     dynamic: tuple[Harmonic, ...]
-    #: The static shapes alone: the `WheelForms` and the rim's motion × harmonic × load × load.
+    #: The static shapes alone: spin, mass and the rim's motion × harmonic × load × load.
     static: Array
+    #: Their stiffness is the rim's motion less this times the mass. All families have the same.
+    shift: float
     #: The estimated relative error of a frequency that stems from this disc alone.
     error: float
 
@@ -230,9 +232,9 @@ def _response(disc: _FamilySolver, rim: Rim, wanted: Wanted, tolerance: float) -
             raise _TooCoarse
         if n > 1 and squares[0] > limits.max():
             break
-    solved = np.swapaxes([[m[:loads, :loads] for m in (*h.forms, h.rim)] for h in dynamic], 0, 1)
-    static = np.hstack([solved, _static(disc, len(dynamic), rim.harmonics)])
-    return RimResponse(disc.moves, tuple(dynamic), static, error)
+    solved = [[m[:loads, :loads] for m in (h.forms.spin, h.forms.mass, h.rim)] for h in dynamic]
+    static = np.hstack([np.swapaxes(solved, 0, 1), _static(disc, len(dynamic), rim.harmonics)])
+    return RimResponse(disc.moves, tuple(dynamic), static, disc.shift, error)
 
 
 def _static(disc: _FamilySolver, first: int, end: int) -> Array:
@@ -255,4 +257,4 @@ def _static(disc: _FamilySolver, first: int, end: int) -> Array:
     rims, masses = [h.rim for h in solved], [h.forms.mass for h in solved]
     compliance, mass = between(rims, rims), between(masses, masses)
     spin = between([h.forms.spin for h in solved], rims)
-    return np.array([compliance - disc.shift * mass, spin, mass, compliance])
+    return np.array([spin, mass, compliance])
