@@ -67,8 +67,8 @@ def compare(what, our_time, run, usual, coarse, tolerance, least):
 
 def main():
     blade = ours(turboxl.blade_modes, BLADE["args"])
-    compare("Six modes of a blade", blade, their_blade, (24, 6, 2), _BLADE_MESHES, 0.01, 15)
+    compare("Six modes of a blade", blade, their_blade, (24, 6, 2), _BLADE_MESHES, 0.01, 30)
     wheel, usual = ours(turboxl.wheel_freq, DIAGRAM), ((16, 6, 6), (14, 4, 2))
-    compare("Three modes at 37 diameters", wheel, their_wheel, usual, _WHEEL_MESHES, 0.02, 300)
+    compare("Three modes at 37 diameters", wheel, their_wheel, usual, _WHEEL_MESHES, 0.02, 1200)
     script = f"from {__name__} import *; turboxl.wheel_freq(**DIAGRAM)"
     at_most("Memory for that diagram", command([sys.executable, "-c", script], ROOT)[1], 500, "MB")

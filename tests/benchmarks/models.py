@@ -49,7 +49,7 @@ def main():
         f"BLADE_FREQ beside pyBmodes, {apart(blade(1), theirs['hz'])}",
         uncached(blade, 200),
         theirs["seconds"],
-        20,
+        35,
     )
 
     def disc(fresh):
@@ -60,7 +60,7 @@ def main():
             seconds(lambda _: calculix.run(folder, WHEEL), 5),
             calculix.run(folder, WHEEL),
         )
-    faster(f"DISC_FREQ beside CalculiX, {apart(disc(1), frequencies)}", uncached(disc), time, 50)
+    faster(f"DISC_FREQ beside CalculiX, {apart(disc(1), frequencies)}", uncached(disc), time, 80)
 
     def modes(fresh):
         return turboxl.shaft_modes([[1.5, 0.05 * fresh]], DISCS, BEARINGS, 4000, **STEEL)[
@@ -77,9 +77,9 @@ def main():
         f"SHAFT_MODES beside ROSS, {apart(modes(1), theirs['hz'])}",
         uncached(modes),
         theirs["modes"],
-        10,
+        25,
     )
-    faster("SHAFT_CAMPBELL beside ROSS", uncached(campbell, 9), theirs["campbell"], 30)
+    faster("SHAFT_CAMPBELL beside ROSS", uncached(campbell, 9), theirs["campbell"], 100)
     sizes()
 
 

@@ -55,7 +55,7 @@ def compressor():
         apart = 100 * np.abs(ours / (probe["real"] + 1j * np.array(probe["imag"])) - 1).max()
         at_most(f"Its response at {probe['position']:.3g} m, apart from ROSS", apart, 1, "%")
     ours = uncached(lambda _: response(theirs["probes"][0]["position"]), 15)
-    faster("SHAFT_RESPONSE at 200 speeds beside ROSS", ours, theirs["seconds"], 50)
+    faster("SHAFT_RESPONSE at 200 speeds beside ROSS", ours, theirs["seconds"], 200)
 
 
 def campbell_on_pads():

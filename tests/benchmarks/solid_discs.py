@@ -31,7 +31,7 @@ def speed():
         theirs = calculix_section.mises(folder, case, nodes, elements).max()
         peer = seconds(lambda _: calculix_section.solve(folder))
     ours = _afresh(lambda: turboxl.disc_peak_stress(**case, theory="solid"))
-    faster("Solid peak stress of a tapered disc, CalculiX with 30 × 8 CAX8", ours, peer, 5)
+    faster("Solid peak stress of a tapered disc, CalculiX with 30 × 8 CAX8", ours, peer, 15)
     off = abs(turboxl.disc_peak_stress(**case, theory="solid") / theirs - 1)
     at_most("The two differ by", 100 * off, 1.5, "%")
 

@@ -1,27 +1,79 @@
+"""Edits of a stage: by `calc`, as the calls that Excel would make, and many by `fill`."""
+
 import tempfile
 from pathlib import Path
+from unittest.mock import patch
 
 import turboxl
 from tests.benchmarks.measure import TURBOXL, at_most, command, seconds
 from tests.helpers import ROOT
+from tests.templates.hot_stage import HOT
+from turboxl._engine.own_calls import OwnCalls
+from turboxl._engine.values import Block
+from turboxl._functions import call_in_cell
+from turboxl._models.numerics.memory import forget
 
 STAGE = ROOT / "workbooks/stage.xlsx"
+_REPEATS = 7
 
 
 def main():
     with tempfile.TemporaryDirectory() as scratch:
-        one(Path(scratch))
+        edits(Path(scratch))
         many(Path(scratch))
 
 
-def one(folder):
-    """Each has a wheel of its own, so that none gains from the one before."""
+def edits(folder):
+    """Each wheel is another one, so that none gains from the one before."""
+    full = folder / "full.xlsx"
+    turboxl.calc(STAGE, full, set=HOT)
 
-    def stage(n):
-        changes = {"speed": 6001 + n, "tip_mass": 0.009 + n / 1e4}
-        turboxl.calc(STAGE, folder / "stage.xlsx", set=changes)
+    def wheel(n):
+        return {"tip_mass": 0.009 + n / 1e4}
 
-    at_most("one stage, warm", seconds(stage), 2, "s")
+    for what, book, edit, limit in (
+        ("a new limit", STAGE, lambda n: {"blade_stress_limit": 301 + n}, 0.2),
+        ("a new wheel", STAGE, wheel, 0.7),
+        ("a new wheel at a new speed", STAGE, lambda n: wheel(n + 0.5) | {"speed": 6001 + n}, 0.7),
+        ("a new wheel with every check", full, wheel, 5),
+    ):
+        time, calls = calculated(book, edit, folder / "out.xlsx")
+        at_most(f"calc, {what}", time, limit, "s")
+        at_most(f"  Excel's {len(calls[-1])} calls for it", replayed(calls), limit, "s")
+
+
+def calculated(book, edit, output):
+    """The seconds, and each edit's calls. Like Excel, `calc` calculates all that an edit reaches.
+
+    Unlike Excel, it answers a repeated call from memory, so calls are noted before that.
+    """
+    calls, within, call = [], [], OwnCalls.call
+
+    def noting(own, name, given):
+        if not within:  # An inquiry's own call is part of it.
+            calls[-1].append((name, given))
+        within.append(name)
+        try:
+            return call(own, name, given)
+        finally:
+            within.pop()
+
+    def work(n):
+        calls.append([])
+        turboxl.calc(book, output, set=edit(n))
+
+    with patch.object(OwnCalls, "call", noting):
+        return seconds(work, _REPEATS), calls
+
+
+def replayed(calls):
+    """As the add-in makes them, but without the way through VBA and COM."""
+    calls = [
+        [(name, [a.rows() if isinstance(a, Block) else a for a in given]) for name, given in edit]
+        for edit in calls
+    ]
+    forget()
+    return seconds(lambda n: [call_in_cell(*call) for call in calls[n]], _REPEATS)
 
 
 def many(folder):

@@ -26,7 +26,7 @@ def calc(folder):
 
     small = ours(sweep(folder / "small.xlsx", 10_000), 5)
     theirs = command([*peer("formulas"), folder / "small.xlsx", folder / "peer"])[0]
-    faster("calc, 10,000 cells, beside formulas", small, theirs, 20)
+    faster("calc, 10,000 cells, beside formulas", small, theirs, 30)
     at_most(
         "100,000 cells over 10,000",
         ours(sweep(folder / "large.xlsx", 100_000), 1) / small,
