@@ -3,6 +3,7 @@ import os
 # Before NumPy loads: threads gain nothing on these small matrices, and fight the other workers.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
+import gc
 import shutil
 from pathlib import Path
 
@@ -11,6 +12,8 @@ import pytest
 from tests.office import Office, python_with_uno
 
 ROOT = Path(__file__).parents[1]
+# The workbooks that tests share are millions of objects, which each collection would look through.
+gc.set_threshold(100_000)
 
 
 def missing(reason):

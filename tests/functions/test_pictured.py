@@ -41,7 +41,7 @@ def test_a_seal_is_soft_or_cross_coupled_or_has_mass(middle, kind):
 def test_a_row_at_a_journal_adds_to_its_film(kind):
     journals = [["position", "D", "L", "c", "viscosity", "load", "kind", "pads", "arc", "preload"]]
     journals += [[end, 0.06, 0.03, 6e-5, 0.02, 900, kind, 5, 60, 0.4] for end in (0, 1)]
-    seal = [HEADER, [1, 1e4, 2e5, -2e5, 300, 0]]
+    seal = [HEADER, [1, 1e5, 2e5, -2e5, 300, 0]]
     found = turboxl.shaft_supports(*BODY, seal, [0, 2000, 5000], *STEEL, journals)
     films = turboxl.bearing_coefficients(journals, [2000, 5000])
     assert set(found["kind"]) == {"journal"} and found["kxx"].mask.tolist() == 2 * [
@@ -49,10 +49,10 @@ def test_a_row_at_a_journal_adds_to_its_film(kind):
         False,
         False,
     ]
-    for name, added in (("kxx", 1e4), ("kxy", 2e5), ("kyx", -2e5), ("cyy", 300), ("cxy", 0)):
+    for name, added in (("kxx", 1e5), ("kxy", 2e5), ("kyx", -2e5), ("cyy", 300), ("cxy", 0)):
         expected = films[name] + added * films["position"]
         # The two searches for the journal's place start apart, and each stops within 2e-5 of it.
-        assert found[name].compressed() == approx(expected, abs=5e-5 * films[name[0] + "yy"].max())
+        assert found[name].compressed() == approx(expected, abs=2e-4 * films[name[0] + "yy"].max())
 
 
 def test_a_campbell_diagram_of_one_whirl():

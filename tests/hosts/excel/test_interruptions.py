@@ -10,6 +10,7 @@ from turboxl._cells.run import run
 from turboxl._cells.values import VALUE
 from turboxl._engine import own_calls
 from turboxl._functions import CATALOGUE, CHECK, FUNCTIONS
+from turboxl._named import known_workbooks
 
 QUICK = ("WHIRL_RADIUS", 6000.0, 3000.0, 0.003)
 #: A ring of 1 m and 2 m radius, 0.1 m thick, weighs 0.3 π m³ times its density.
@@ -81,4 +82,6 @@ def test_no_verdict_passes_if_the_guard_should_act_in_a_recalculation(template, 
 
     for module in (_functions, own_calls):
         monkeypatch.setattr(module, "run", guarded)
+    # No answer from before the guard may be used, and none of its answers may outlast this test.
+    monkeypatch.setattr(known_workbooks, "_WORKBOOKS", [])
     assert turboxl.calc(path, recalculate=True)["verdict"] == "NO RESULT"
