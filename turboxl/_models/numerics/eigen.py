@@ -10,6 +10,7 @@ import numpy as np
 import scipy
 
 from turboxl._errors import InputError
+from turboxl._models.numerics import cholesky
 from turboxl._types import Array
 
 #: A linear map, which takes vectors as columns.
@@ -107,14 +108,15 @@ def _lowest_alone(stiffness: Array, mass: Array) -> tuple[Array, Array] | None:
     The shifted matrix has a factor only if no mode lies lower. None if it has none, or if a close
     neighbour slows the iteration.
     """
-    lapack, shift, vector = scipy.linalg.lapack, 0.0, np.cos(np.arange(len(mass)))
+    shift, vector = 0.0, np.cos(np.arange(len(mass)))
     forces = mass @ vector
     for steps in (4, 7):
-        factor, failed = lapack.dpotrf((stiffness - shift * mass).T, 1, clean=0, overwrite_a=1)
-        if failed:
+        try:
+            factor = cholesky.factorize(stiffness - shift * mass)
+        except np.linalg.LinAlgError:
             return None
         for _ in range(steps):
-            last, vector = vector, lapack.dpotrs(factor, forces, 1)[0]
+            last, vector = vector, cholesky.solve(factor, forces)
             work, before, forces = vector @ forces, forces, mass @ vector
             square = vector @ forces
             if not 0 < square < np.inf:
