@@ -13,7 +13,13 @@ from turboxl._models.disc.plane_stress import Loads
 from turboxl._models.disc.solid.basis import lattice
 from turboxl._models.disc.solid.elements import TriangleMap
 from turboxl._models.disc.solid.statics import AxisymmetricStress, Body
-from turboxl._models.disc.solid.stress import DIVISIONS, SolidSolution, field_of
+from turboxl._models.disc.solid.stress import (
+    DIVISIONS,
+    RISE_BETWEEN,
+    RISE_TO_ZONE,
+    SolidSolution,
+    field_of,
+)
 from turboxl._models.disc.solid.triangles import SIDES
 from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
@@ -59,18 +65,17 @@ def _highest(field: SolidSolution) -> list[_Found]:
     """The mesh's largest stress outside all zones, and that on the edge of a zone near it."""
     stress = field.sampled
     highest, lowest = stress.max(1), stress.min(1)
-    # Between its samples a triangle rises by much less than their spread, except towards a zone.
-    # There the search starts from within the zone too.
+    # Where a zone cuts a triangle, the search starts from within the zone too.
     cut = np.isinf(lowest)
-    reach = np.where(cut, 1.3 * highest, highest + (highest - np.where(cut, 0, lowest)) / 8)
+    spread = highest - np.where(cut, 0, lowest)
+    reach = np.where(cut, RISE_TO_ZONE * highest, highest + RISE_BETWEEN * spread)
     whole = np.flatnonzero(reach >= highest.max())
     cut = whole[cut[whole]]
     triangle = np.append(whole, cut)
     centre = lattice(DIVISIONS)[np.append(stress[whole].argmax(1), stress[cut].argmin(1))]
     each = np.arange(len(triangle))
     for step in (1 / DIVISIONS, 0.25 / DIVISIONS):
-        places = np.maximum(centre[:, None] + step * _hexagon(), 0)
-        places /= places.sum(-1, keepdims=True)
+        places = _inside(centre[:, None] + step * _hexagon())
         mapping, stress = field.judged(triangle, places)
         centre = places[each, stress.argmax(1)]
     found = [_best(mapping, stress)]
@@ -109,15 +114,20 @@ def _along_edges(field: SolidSolution, triangle: Array, start: Array, place: Arr
 
 
 def _located(field: SolidSolution, triangle: Array, start: Array, wanted: Array) -> Array:
-    """The places of some r + iz, by Newton's method. One that lies outside moves onto a side."""
+    """The places of some r + iz, by Newton's method, as near as each triangle allows."""
     places = start[:, None]
     for _ in range(3):
-        mapping, _ = field.at(triangle, places)
+        mapping = field.mapping(triangle, places)
         miss = wanted - mapping.radius - 1j * mapping.z
         second, third = mapping.by_radius * miss.real + mapping.by_z * miss.imag
-        places = np.maximum(places + np.stack([-second - third, second, third], -1), 0)
-        places /= places.sum(-1, keepdims=True)
+        places = _inside(places + np.stack([-second - third, second, third], -1))
     return places
+
+
+def _inside(places: Array) -> Array:
+    """Barycentric places, with any that lies outside its triangle moved onto a side."""
+    places = np.maximum(places, 0)
+    return places / places.sum(-1, keepdims=True)
 
 
 def at_tips(field: SolidSolution, loads: Loads) -> AxisymmetricStress:

@@ -34,6 +34,9 @@ _TOLERANCE, _LOOSEST = 0.008, 0.04
 _AT_PEAK = 0.003
 #: Of the lattice on which each triangle is sampled.
 DIVISIONS = 8
+#: Between its samples a triangle rises by less than this share of their spread, and towards a zone
+#: to less than this times the highest outside it.
+RISE_BETWEEN, RISE_TO_ZONE = 1 / 8, 1.3
 _MOST_ROUNDS = 14
 #: The size of the first triangles at a square inside corner, over its zone.
 _AT_CORNERS = 0.3
@@ -71,10 +74,17 @@ class SolidSolution(NamedTuple):
 
     def at(self, triangle: Array, places: Array) -> tuple[TriangleMap, AxisymmetricStress]:
         """`places` has a row for each of these triangles."""
-        mapped = self.elements.basis.monomials(places) @ self.factors[:, triangle]
+        mapped = self._mapped(triangle, places)
         mapping = TriangleMap.of(mapped[..., :2])
         centre = self.centres(triangle)
         return mapping, stress_of(self.body, mapping, mapped[..., 2:], self.heat, centre)
+
+    def mapping(self, triangle: Array, places: Array) -> TriangleMap:
+        """As `at`, without the stress."""
+        return TriangleMap.of(self._mapped(triangle, places)[..., :2])
+
+    def _mapped(self, triangle: Array, places: Array) -> Array:
+        return self.elements.basis.monomials(places) @ self.factors[:, triangle]
 
     def judged(self, triangle: Array, places: Array) -> tuple[TriangleMap, Array]:
         """As `sampled`, at any places."""
@@ -157,4 +167,6 @@ def field_of(body: Body, loads: Loads, shares: Radial | None) -> SolidSolution:
 
 def _reach(mises: Array, sampled: Array) -> Array:
     """How high the stress may rise between a triangle's samples, outside the zones."""
-    return np.minimum(mises.max(1) + np.ptp(mises, axis=1) / 8, 1.3 * sampled.max(1))
+    return np.minimum(
+        mises.max(1) + RISE_BETWEEN * np.ptp(mises, axis=1), RISE_TO_ZONE * sampled.max(1)
+    )
