@@ -56,8 +56,8 @@ def _film(bore, oil, rpm=3000, **changes):
     return [found[name][0] for name in ("kxx", "kyy", "cxx", "cyy")]
 
 
-def _solid_peak(profile, rpm=6000):
-    return turboxl.disc_peak_stress(profile, rpm, **STEEL, rim_stress=4e7, theory="solid")
+def _solid_peak(profile):
+    return turboxl.disc_peak_stress(profile, 6000, **STEEL, rim_stress=4e7, theory="solid")
 
 
 def _wheel(x, **more):
