@@ -213,9 +213,9 @@ def grid(value: Any, most_rows: int) -> tuple[Array, str]:
 
 def trimmed(cells: Array, most_rows: int = MAX_ROWS) -> Array:
     """Without the blank rows at the end, of which a whole column has a million."""
-    filled = cells.size
+    filled, blank = cells.size, None
     for cell in cells.ravel()[::-1]:
-        if cell is not None and not is_blank(cell):
+        if cell is not blank and not is_blank(blank := cell):
             break
         filled -= 1
     end = math.ceil(filled * len(cells) / cells.size) if filled else 0

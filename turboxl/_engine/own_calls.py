@@ -3,17 +3,20 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence, Sized
 from contextlib import contextmanager
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from turboxl._cells.callers import as_cells
 from turboxl._cells.outcome import Outcome
 from turboxl._cells.run import run
-from turboxl._cells.values import Cell, Grid
+from turboxl._cells.values import Cell, CellError, Grid
 from turboxl._engine.store import Waiting
 from turboxl._engine.values import Block
 from turboxl._errors import prefixed
 from turboxl._functions import FUNCTIONS, INQUIRIES, call_in_cell
+from turboxl._types import Array
 
 #: How many answers outlive a calculation, for the next case of a study.
 _KEPT = 1000
@@ -94,9 +97,10 @@ def _is_quick(name: str, given: Sequence[Cell | Block]) -> bool:
 
 
 def _called(name: str, given: Sequence[Cell | Block]) -> Reply:
-    arguments: list[Any] = [a.rows() if isinstance(a, Block) else a for a in given]
     if name not in FUNCTIONS:
-        return Reply(_value(call_in_cell(name, arguments)))
+        rows = [a.rows() if isinstance(a, Block) else a for a in given]
+        return Reply(_value(call_in_cell(name, rows)))
+    arguments = [_as_array(a) if isinstance(a, Block) else a for a in given]
     outcome = run(FUNCTIONS[name], arguments, in_cell=True)
     return Reply(
         _value(as_cells(FUNCTIONS[name], outcome)),
@@ -104,6 +108,12 @@ def _called(name: str, given: Sequence[Cell | Block]) -> Reply:
         [prefixed(f"{name}: ", message) for message in outcome.doubt_messages()],
         outcome,
     )
+
+
+def _as_array(block: Block) -> Array:
+    """As a function would read its rows."""
+    kind = float if block.kinds() == {float} else object
+    return np.fromiter(block.cells, kind, len(block.cells)).reshape(block.shape)
 
 
 def _called_in_bulk(name: str, calls: list[Sequence[Cell | Block]]) -> list[Reply]:
@@ -123,7 +133,9 @@ def _called_in_bulk(name: str, calls: list[Sequence[Cell | Block]]) -> list[Repl
 
 
 def _value(grid: Grid) -> Cell | Block:
-    cells = [_plain(cell) for row in grid for cell in row]
+    cells = list(chain.from_iterable(grid))
+    if not set(map(type, cells)) <= {float, bool, str, CellError}:
+        cells = list(map(_plain, cells))
     return cells[0] if len(cells) == 1 else Block(cells, len(grid[0]))
 
 

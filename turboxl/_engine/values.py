@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from itertools import chain, compress, count, islice, repeat
+from operator import is_not
 from typing import Any, NamedTuple, TypeAlias
 
 from turboxl._cells.values import NA, NUM, Cell, CellError
@@ -60,6 +62,13 @@ class Block:
             self.memo["kinds"] = set(map(type, self.cells))
         return self.memo["kinds"]
 
+    def alike_at_the_end(self) -> int:
+        """So many of the last cells are the very same, as where #N/A or "" fills a table's room."""
+        if "alike" not in self.memo:
+            others = map(is_not, reversed(self.cells), repeat(self.cells[-1]))
+            self.memo["alike"] = next(compress(count(), others), len(self.cells))
+        return self.memo["alike"]
+
     def rows(self) -> list[list[Any]]:
         cells, width = self.cells, self.width
         return [cells[start : start + width] for start in range(0, len(cells), width)]
@@ -75,11 +84,14 @@ class Block:
         if (height, width) == self.shape:
             return self.cells
         check_size(height, width)
+        if self.width == width:
+            below = self.cells * height if self.height == 1 else [NA] * (height * width)
+            return (self.cells + below)[: height * width]
         rows = [
             row * width if self.width == 1 else (row + [NA] * width)[:width] for row in self.rows()
         ]
         rows = rows * height if self.height == 1 else rows + [[NA] * width] * height
-        return [cell for row in rows[:height] for cell in row]
+        return list(chain.from_iterable(rows[:height]))
 
 
 class Areas(NamedTuple):
@@ -124,15 +136,20 @@ def as_block(value: Cell | Block) -> Block:
     return value if isinstance(value, Block) else Block([value])
 
 
-def mapped(function: Callable[..., Any], arguments: Sequence[Any]) -> Any:
-    """The one place where a function of single values is mapped over arrays."""
+def mapped(function: Callable[..., Any], arguments: Sequence[Any], volatile: bool = False) -> Any:
+    """The one place where a function of single values is mapped over arrays.
+
+    Unless it is `volatile`, it is called only once for a run of the same values at their end.
+    """
     blocks = [argument for argument in arguments if type(argument) is Block]
     if not blocks:
         return function(*arguments)
     height, width = max(b.height for b in blocks), max(b.width for b in blocks)
     check_size(height, width)
-    columns = [
-        a.stretched(height, width) if type(a) is Block else [a] * (height * width)
-        for a in arguments
-    ]
-    return Block(list(map(function, *columns)), width)
+    repeated = 0
+    if not volatile and all(block.shape == (height, width) for block in blocks):
+        repeated = min(block.alike_at_the_end() for block in blocks) - 1
+    columns = [a.stretched(height, width) if type(a) is Block else repeat(a) for a in arguments]
+    cells = list(islice(map(function, *columns), height * width - repeated))
+    cells += cells[-1:] * repeated
+    return Block(cells, width)

@@ -6,6 +6,7 @@ a change to what it means needs a new MARK, and the old one has to stay readable
 
 import zlib
 from collections.abc import Callable, Iterator, Mapping
+from functools import lru_cache
 from typing import TypeAlias
 
 from turboxl._engine.formula import spelling, syntax
@@ -67,11 +68,16 @@ def _constant(value: object) -> str:
     return f"{value:.12g}" if isinstance(value, float) else repr(value)
 
 
+@lru_cache(maxsize=4096)
+def _pieces_of(formula: str) -> tuple[str | syntax.Reference, ...]:
+    return tuple(_pieces(syntax.parse(formula)))
+
+
 def _parts(book: Book, key: Key) -> list[str | Area]:
     """A formula in the order of its calculation. A defined name stays a text."""
     formula = book.formulas[key]
     try:
-        pieces = list(_pieces(syntax.parse(formula.text)))
+        pieces = _pieces_of(formula.text)
     except Unsupported:
         return ["unreadable"]
     parts: list[str | Area] = []
@@ -124,7 +130,7 @@ def identities(blocks: Mapping[Key, str], sheets: Mapping[int, tuple[int, Area]]
 def filled(book: Book, area: Area) -> list[Key]:
     """The formulas and constants in an area, without the further cells of array formulas."""
     formulas = {key: own for key, own in book.formulas.items() if area.holds(key)}
-    spilled = set().union(*(own.area.cells() for own in formulas.values() if own.area))
-    keys = set(unread.filled(book.values, area)) - spilled
+    keys = set(unread.filled(book.values, area))
+    keys.difference_update(*(own.area.cells() for own in formulas.values() if own.area))
     constants = (key for key in keys if book.values[key] != "")
     return sorted({*formulas, *constants})

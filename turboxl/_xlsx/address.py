@@ -62,8 +62,13 @@ class Area(NamedTuple):
         )
 
     def meets(self, other: "Area") -> bool:
-        corner = other.sheet, max(self.top, other.top), max(self.left, other.left)
-        return self.holds(corner) and other.holds(corner)
+        return (
+            self.sheet == other.sheet
+            and self.top <= other.bottom
+            and other.top <= self.bottom
+            and self.left <= other.right
+            and other.left <= self.right
+        )
 
     def text(self) -> str:
         """A1 or A1:B2, without the sheet."""

@@ -83,6 +83,8 @@ class Book:
         return self.names.get((sheet, name.casefold())) or self.names.get((None, name.casefold()))
 
     def sheet_index(self, name: str) -> int | None:
+        if name in self.sheets:
+            return self.sheets.index(name)
         wanted = name.casefold()
         return next((i for i, own in enumerate(self.sheets) if own.casefold() == wanted), None)
 

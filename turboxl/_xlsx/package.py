@@ -14,6 +14,8 @@ from turboxl import _files
 from turboxl._errors import InputError
 
 MOST_BYTES, MOST_PARTS = 512 * 2**20, 20_000
+#: zlib's level 4 takes 70 % longer, for a stage that is 7 % smaller.
+_COMPRESSION = 2
 _SAVE_AS = "Save it as .xlsx or .xlsm first."
 _ZLIB_WITHOUT_MEMORY = "Error -4 "
 _OLE = b"\xd0\xcf\x11\xe0"
@@ -142,7 +144,7 @@ class Package:
         stream = io.BytesIO()
         with zipfile.ZipFile(stream, "w") as archive:
             for name, content in self.parts.items():
-                archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED, 4)
+                archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED, _COMPRESSION)
         return stream.getvalue()
 
 

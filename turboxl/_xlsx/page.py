@@ -8,6 +8,7 @@ from openpyxl import Workbook
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
 from openpyxl.drawing.xdr import XDRPositiveSize2D
 from openpyxl.styles import Alignment
+from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.pagebreak import Break
 
 from turboxl._xlsx import look
@@ -20,6 +21,7 @@ CHART_WIDTH, CHART_HEIGHT = 650, 280
 _EMU = 12_700  # to a point
 #: A chart that touched a page break would leave its top edge on the page before. In EMU.
 _BELOW_BREAK = 40_000
+_IN_ONE_LINE, _WRAPPED = (Alignment(vertical="center", wrap_text=wrap) for wrap in (False, True))
 
 
 def empty_workbook(title: str) -> Workbook:
@@ -55,11 +57,13 @@ class Page:
     def write(self, column: int, value: Any, span: int = 1, number_format: str = "") -> Any:
         cell = self.sheet.cell(self.row, column)
         self.store(cell, value)
-        cell.font, cell.alignment = look.TEXT, Alignment(vertical="center", wrap_text=span > 1)
+        cell.font, cell.alignment = look.TEXT, _WRAPPED if span > 1 else _IN_ONE_LINE
         if number_format:
             cell.number_format = number_format
         if span > 1:
-            self.sheet.merge_cells(None, self.row, column, self.row, column + span - 1)
+            # `merge_cells` would hold it against every other range, and style each of its cells.
+            merged = CellRange(None, column, self.row, column + span - 1, self.row)
+            self.sheet.merged_cells.ranges.add(merged)
         return cell
 
     def advance(self, height: float = _ROW) -> None:

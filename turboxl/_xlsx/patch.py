@@ -137,6 +137,10 @@ def _is_too_long(text: str) -> bool:
 
 
 def _store(cell: Any, space: str, value: Cell, has_formula: bool) -> None:
+    holds_number = len(cell) and cell[-1].tag == f"{space}v" and {"r", "s"}.issuperset(cell.keys())
+    if holds_number and type(value) is float:  # By far the commonest change.
+        cell[-1].text = _spelled(value)
+        return
     for child in list(cell):
         if child.tag in (f"{space}v", f"{space}is"):
             cell.remove(child)
@@ -159,8 +163,12 @@ def _store(cell: Any, space: str, value: Cell, has_formula: bool) -> None:
         cell.set("t", "b")
         stored = str(int(value))
     else:
-        stored = repr(value + 0.0).removesuffix(".0")
+        stored = _spelled(value)
     etree.SubElement(cell, f"{space}v").text = stored
+
+
+def _spelled(number: float) -> str:
+    return repr(number + 0.0).removesuffix(".0")
 
 
 def _ask_for_calculation(package: Package) -> None:

@@ -83,6 +83,8 @@ def read_cells(
 
 
 def text_of(item: Any) -> str:
+    if len(item) == 1 and str((only := item[0]).tag).endswith("}t"):
+        return unescaped(only.text or "")
     runs = (*item.iterfind("{*}t"), *item.iterfind("{*}r/{*}t"))
     return unescaped("".join(run.text or "" for run in runs))
 

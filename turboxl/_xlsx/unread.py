@@ -137,6 +137,14 @@ def instead(values: Values, front: dict[Key, Any]) -> Values:
 def filled(values: Values, area: Area) -> Iterator[Key]:
     """The cells of an area that have a value. It reads no other rows."""
     front = held(values)
-    yield from (key for key, value in front.items() if value is not None and area.holds(key))
+    sheet, top, left, bottom, right = area
+    yield from [
+        key
+        for key in front
+        if key[0] == sheet
+        and top <= key[1] <= bottom
+        and left <= key[2] <= right
+        and front[key] is not None
+    ]
     for rows in values.unread.meeting(area) if isinstance(values, Layered) else ():
         yield from (k for k in rows.cells.keys(area.sheet) if area.holds(k) and k not in front)

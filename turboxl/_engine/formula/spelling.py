@@ -18,5 +18,6 @@ def own_function(stored: str) -> str | None:
     return name if name in CATALOGUE else None
 
 
+@lru_cache(maxsize=512)
 def built_in_name(stored: str) -> str:
     return _BUILT_IN.sub("", stored.upper())

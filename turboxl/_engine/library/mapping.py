@@ -48,7 +48,8 @@ def _elements(scope: Scope, value: Value) -> Block:
 def map_(scope: Scope, first: ArrayGiven, second: ArrayGiven, *others: ArrayGiven) -> Any:
     given: list[Value] = [first, second, *others]
     arrays, apply = given[:-1], _callable(given[-1])
-    return mapped(lambda *cells: _one(scope, apply(*cells)), [_elements(scope, a) for a in arrays])
+    elements = [_elements(scope, array) for array in arrays]
+    return mapped(lambda *cells: _one(scope, apply(*cells)), elements, volatile=True)
 
 
 @built_in()

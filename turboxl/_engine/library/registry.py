@@ -8,7 +8,7 @@ from typing import Annotated, Any, TypeVar, get_args, get_origin
 
 import numpy as np
 
-from turboxl._cells.values import NUM, VALUE
+from turboxl._cells.values import NUM, VALUE, CellError
 from turboxl._engine.library.kinds import MOST_CHARACTERS, PLAIN, Kind, Takes, no_range
 from turboxl._engine.scope import Scope, Step
 from turboxl._engine.values import DIV0, Block, Failure, References, Value, finite, mapped
@@ -17,6 +17,7 @@ from turboxl._xlsx.book import Book
 
 _Body = TypeVar("_Body", bound=Callable[..., Any])
 _AS_IT_IS = Kind(Takes.RANGE)
+_SINGLE = {float, bool, str, CellError, type(None)}
 
 
 @dataclass(frozen=True)
@@ -130,9 +131,12 @@ class BuiltIn:
 
         if all(block.shape == (1, 1) for block in blocks):
             return element(*(block.cells[0] for block in blocks))
-        results = mapped(element, blocks)
-        if self.finds_cells and Area in map(type, results.cells):
+        # A lazy argument is calculated for each element, and may be volatile itself.
+        results = mapped(element, blocks, self.volatile or any(kind.lazy for kind in kinds))
+        if self.finds_cells and Area in results.kinds():
             return References(results)
+        if results.kinds() <= _SINGLE:
+            return results
         return Block(list(map(scope.first, results.cells)), results.width)
 
     def _once(self, scope: Scope, kinds: list[Kind], values: list[Any]) -> Any:
@@ -173,6 +177,8 @@ def _constant(value: Any, scope: Scope) -> Any:
 
 def _as_value(result: Any) -> Any:
     kind = type(result)
+    if kind is bool:
+        return result
     if kind is float or kind is int:
         return finite(float(result))
     if kind is str:
