@@ -18,7 +18,7 @@ JOBS = {
             ["turboxl", "report", ".venv/stage.xlsx", "-o", "stage-report.xlsx"],
         ],
     ),
-    "test": (".[test]", [["pytest", "-n", "2", "--dist", "loadfile"]]),
+    "test": (".[test]", [["pytest", "-n", "2", "--dist", "loadfile", "--no-loadscope-reorder"]]),
 }
 
 

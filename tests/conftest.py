@@ -3,17 +3,53 @@ import os
 # Before NumPy loads: threads gain nothing on these small matrices, and fight the other workers.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
+import compileall
 import gc
 import shutil
 from pathlib import Path
 
 import pytest
 
+from tests import sharing
 from tests.office import Office, python_with_uno
 
 ROOT = Path(__file__).parents[1]
 # The workbooks that tests share are millions of objects, which each collection would look through.
 gc.set_threshold(100_000)
+
+
+#: Their tests are about workbooks, and take the longest. They go first, so that short ones even out
+#: the end, and they share the results of TurboXL's functions.
+_OF_WORKBOOKS = (
+    *("tests/templates", "tests/reports", "tests/validity"),
+    *("tests/project/test_docs", "tests/project/test_stored", "tests/hosts/test_libreoffice"),
+)
+
+
+def pytest_configure(config):
+    """Where Python is told to write no bytecode, each command would compile the package anew."""
+    if not hasattr(config, "workerinput"):
+        compileall.compile_dir(ROOT / "turboxl", quiet=2)
+
+
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: not item.nodeid.startswith((*_OF_WORKBOOKS, "tests/hosts")))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def shared_templates(tmp_path_factory):
+    own = tmp_path_factory.getbasetemp()
+    with pytest.MonkeyPatch.context() as patch:
+        sharing.share_templates(patch, own.parent if "PYTEST_XDIST_WORKER" in os.environ else own)
+        yield
+
+
+@pytest.fixture(scope="module", autouse=True)
+def shared_calls(request):
+    with pytest.MonkeyPatch.context() as patch:
+        if request.node.nodeid.startswith(_OF_WORKBOOKS):
+            sharing.share_calls(patch)
+        yield
 
 
 def missing(reason):

@@ -1,7 +1,13 @@
+import gc
+import io
 import subprocess
 import sys
+import warnings
 import zipfile
+from contextlib import chdir, redirect_stderr, redirect_stdout
+from functools import lru_cache
 from pathlib import Path
+from unittest import mock
 
 import openpyxl
 from openpyxl.workbook.defined_name import DefinedName
@@ -22,6 +28,7 @@ def cell(name, *arguments):
 
 
 def cli(*arguments, cwd=None):
+    """The command in a process of its own."""
     done = subprocess.run(
         [sys.executable, "-X", "utf8", "-m", "turboxl", *map(str, arguments)],
         capture_output=True,
@@ -31,6 +38,29 @@ def cli(*arguments, cwd=None):
     )
     assert "Traceback" not in done.stderr, done.stderr
     return done
+
+
+def command(*arguments, cwd=None):
+    """As `cli`, but in this process, which has loaded the program and knows the templates."""
+    from turboxl import _cli
+
+    status, threshold = 0, gc.get_threshold()
+    with (
+        chdir(cwd or "."),
+        mock.patch.multiple(
+            sys, argv=["turboxl", *map(str, arguments)], unraisablehook=mock.DEFAULT
+        ),
+        warnings.catch_warnings(),
+        redirect_stdout(io.StringIO()) as printed,
+        redirect_stderr(io.StringIO()) as messages,
+    ):
+        try:
+            _cli.main()
+        except SystemExit as end:
+            status = end.code or 0
+        finally:
+            gc.set_threshold(*threshold)
+    return subprocess.CompletedProcess(arguments, status, printed.getvalue(), messages.getvalue())
 
 
 def workbook(path, cells, names=None, prepare=None):
@@ -73,9 +103,20 @@ def raw_workbook(path, rows, names=None):
 
 def values(path, sheet=None):
     """The stored values, as openpyxl reads them."""
-    book = openpyxl.load_workbook(path, data_only=True)
-    rows = (book[sheet] if sheet else book.worksheets[0]).iter_rows()
-    return {c.coordinate: c.value for row in rows for c in row if c.value is not None}
+    book = openpyxl.load_workbook(io.BytesIO(Path(path).read_bytes()), True, data_only=True)
+    own = book[sheet] if sheet else book.worksheets[0]
+    own.reset_dimensions()
+    return {c.coordinate: c.value for row in own.rows for c in row if c.value is not None}
+
+
+def loaded(path, data_only=False):
+    """As openpyxl loads it, which takes seconds for a template. It is shared: never change it."""
+    return _loaded(Path(path).read_bytes(), data_only)
+
+
+@lru_cache(10)
+def _loaded(data, data_only):
+    return openpyxl.load_workbook(io.BytesIO(data), data_only=data_only)
 
 
 def records(path):

@@ -11,7 +11,7 @@ from openpyxl.worksheet.table import Table
 from pytest import approx
 
 import turboxl
-from tests.helpers import cli, edit, parts, raw_workbook, repack, values, workbook
+from tests.helpers import command, edit, parts, raw_workbook, repack, values, workbook
 from turboxl import InputError
 from turboxl._engine import own_calls
 from turboxl._named import known_workbooks
@@ -61,7 +61,7 @@ def test_formulas_with_no_stored_values_get_them_and_stay(rotor):
 
 
 def test_inputs_are_converted_to_the_cells_unit_and_echoed(rotor):
-    done = cli("calc", rotor, "--set", "Speed=25 Hz", "--set", "S!A2=0.6 cm")
+    done = command("calc", rotor, "--set", "Speed=25 Hz", "--set", "S!A2=0.6 cm")
     assert (done.returncode, done.stdout) == (0, "radius = 8 mm\n")
     assert done.stderr.splitlines() == ["Set speed = 1500 rpm", "Set S!A2 = 6 mm"]
     assert (values(rotor)["A1"], values(rotor)["A2"]) == (1500, 6)
@@ -80,13 +80,13 @@ def test_inputs_are_converted_to_the_cells_unit_and_echoed(rotor):
     ],
 )
 def test_a_bad_setting_changes_nothing(rotor, setting, words):
-    before, done = rotor.read_bytes(), cli("calc", rotor, "--set", setting)
+    before, done = rotor.read_bytes(), command("calc", rotor, "--set", setting)
     assert (done.returncode, rotor.read_bytes()) == (2, before)
     assert words in done.stderr
 
 
 def test_an_error_in_a_result_is_explained(rotor):
-    done = cli("calc", rotor, "--set", "speed=-5")
+    done = command("calc", rotor, "--set", "speed=-5")
     assert (done.returncode, done.stdout, values(rotor)["A3"]) == (1, "radius = #NUM!\n", "#NUM!")
     assert "S!A3: WHIRL_RADIUS: rpm is -5 rpm, but must be at least 0." in done.stderr
     with pytest.warns(turboxl.ModelWarning, match="rpm is -5|with an error"):
@@ -321,7 +321,7 @@ def test_circular_references_are_reported_with_their_cells(path):
         "E1": "=SUM(E1:E2)",
         "F1": "=1+1",
     }
-    done = cli("calc", workbook(path, cells))
+    done = command("calc", workbook(path, cells))
     assert done.returncode == 1
     assert (
         "S!A1, S!B1, S!E1: Not calculated, because it is part of a circular reference."

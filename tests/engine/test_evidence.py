@@ -5,7 +5,7 @@ from pytest import approx
 
 import turboxl
 from tests.engine.sheets import Saved, calc, saved
-from tests.helpers import cli, edit, parts, records, values
+from tests.helpers import command, edit, parts, records, values
 from turboxl._engine.library import registry
 
 #: B1 stores 5, where its input gives 4.
@@ -46,7 +46,7 @@ def test_a_second_run_does_not_calculate_a_disputed_cell_in_silence(path):
 
 
 def test_the_flag_recalculates(path):
-    done = cli("calc", saved(path, STALE), "--recalculate")
+    done = command("calc", saved(path, STALE), "--recalculate")
     assert (done.returncode, done.stderr, values(path)["C1"]) == (0, "", 14)
 
 

@@ -9,7 +9,7 @@ import yaml
 from pytest import approx
 
 import turboxl
-from tests.helpers import ROOT, cli
+from tests.helpers import ROOT, command
 from tests.hot_parts import COLUMNS, shot
 from turboxl._functions.alloys import MODULUS, catalogue
 
@@ -41,7 +41,7 @@ def hot_disc(alloy):
 def batch(folder, function, cases, *settings):
     (folder / "cases.csv").write_text(cases, "utf-8")
     options = (part for own in settings for part in ("--set", own))
-    done = cli("batch", function, "cases.csv", "-o", "out.csv", *options, cwd=folder)
+    done = command("batch", function, "cases.csv", "-o", "out.csv", *options, cwd=folder)
     assert done.returncode == 0, done.stderr
     assert "0 with an error, 0 with a warning" in done.stdout + done.stderr
     assert all(line.startswith(("Set ", "out.csv: ")) for line in done.stderr.splitlines())

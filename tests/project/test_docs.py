@@ -7,7 +7,7 @@ import shutil
 import pytest
 
 from tests.conftest import named_folder
-from tests.helpers import ROOT, cli
+from tests.helpers import ROOT, cli, command
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"(?ms)^```(console|python)\n(.*?)^```\n(?:\n```text\n(.*?)^```)?")
@@ -35,8 +35,9 @@ def test_examples(page, tmp_path, monkeypatch, capsys):
             assert capsys.readouterr().out == printed
             continue
         for step in code.split("$ turboxl ")[1:]:
-            command, *expected = step.splitlines()
-            done = cli(*shlex.split(command))
+            typed, *expected = step.splitlines()
+            # Only a new process shows that a function imports all that it needs.
+            done = (cli if typed.startswith("eval") else command)(*shlex.split(typed))
             assert done.returncode == 0, done.stderr
             for line in expected:
                 assert line in done.stdout + done.stderr, done.stdout

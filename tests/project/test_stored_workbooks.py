@@ -3,12 +3,11 @@
 `tests/data/released-N` holds the templates as version N of the format had them. Never change them.
 """
 
-import openpyxl
 import pytest
 from pytest import approx
 
 import turboxl
-from tests.helpers import ROOT, parts
+from tests.helpers import ROOT, loaded, parts
 
 BOOKS = sorted((ROOT / "tests/data").glob("released-*/*.xlsx"))
 #: Results of version 1 that today's template gives by a better model, and how far they may move.
@@ -40,7 +39,7 @@ each_book = pytest.mark.parametrize("book", BOOKS, ids=lambda p: f"{p.parent.nam
 
 def stored_names(path):
     """The inputs and the results by name, each as its value and the text to its right."""
-    formulas, values = openpyxl.load_workbook(path), openpyxl.load_workbook(path, data_only=True)
+    formulas, values = loaded(path), loaded(path, data_only=True)
     inputs, results = {}, {}
     for name, entry in formulas.defined_names.items():
         for sheet, address in () if entry.hidden else entry.destinations:

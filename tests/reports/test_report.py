@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import turboxl
-from tests.helpers import cli, parts, values, workbook
+from tests.helpers import command, parts, values, workbook
 from turboxl import InputError, _office, _templates
 
 
@@ -56,12 +56,12 @@ def test_the_report_of_a_users_own_workbook(tmp_path):
     names = {"speed": "S!$B$1", "orbit_radius": "S!$B$2", "words": "S!$B$3", "foreign": "S!$B$4"}
     path = workbook(tmp_path / "own.xlsx", cells, names)
     before = path.read_bytes()
-    assert cli("report", path, "-o", tmp_path / "r.xlsx").returncode == 1
+    assert command("report", path, "-o", tmp_path / "r.xlsx").returncode == 1
     shown = list(values(tmp_path / "r.xlsx").values())
     assert {"Speed", -1, " rpm", "Orbit radius", "#NUM!", "=1+1", "no value"} <= set(shown)
     assert any("rpm is -1" in str(text) for text in shown)
-    assert cli("report", path, "-o", path).returncode == 2
-    assert cli("report", path, "-o", tmp_path / "r.docx").returncode == 2
+    assert command("report", path, "-o", path).returncode == 2
+    assert command("report", path, "-o", tmp_path / "r.docx").returncode == 2
     assert path.read_bytes() == before
 
 

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from tests.helpers import ROOT, cli, workbook
+from tests.helpers import ROOT, command, workbook
 from tests.studies.terminal import Terminal, needs_terminal
 
 HEADINGS = ["Check", "value", "limit", "unit", "margin", "in", "verdict"]
@@ -37,7 +37,7 @@ def judged(path, verdicts, more=0):
 
 
 def first_lines(path, *verdicts):
-    return cli("calc", judged(path, verdicts)).stdout.splitlines()[:5]
+    return command("calc", judged(path, verdicts)).stdout.splitlines()[:5]
 
 
 def test_the_checks_that_stop_it_follow_the_verdict(tmp_path):
@@ -58,7 +58,7 @@ def test_a_pass_names_the_tightest_check_whatever_its_unit(tmp_path):
 
 @pytest.mark.parametrize("release", ["released-1", "released-2"])
 def test_a_script_still_finds_each_result_once_on_a_line_of_its_own(release, tmp_path):
-    done = cli("calc", ROOT / "tests/data" / release / "stage.xlsx", "-o", tmp_path / "o.xlsx")
+    done = command("calc", ROOT / "tests/data" / release / "stage.xlsx", "-o", tmp_path / "o.xlsx")
     pairs = [line.split(" = ", 1) for line in done.stdout.splitlines()]
     names = [name for name, _ in pairs]
     assert names[:4] == ["verdict", "stopped_by", "tightest_check", "not_checked"]
@@ -68,8 +68,8 @@ def test_a_script_still_finds_each_result_once_on_a_line_of_its_own(release, tmp
 
 @needs_terminal
 def test_a_reader_that_stops_early_changes_neither_the_status_nor_the_messages(tmp_path):
-    command = [sys.executable, "-m", "turboxl", "calc", judged(tmp_path, ["PASS"] * 3, 300)]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as run:
+    typed = [sys.executable, "-m", "turboxl", "calc", judged(tmp_path, ["PASS"] * 3, 300)]
+    with subprocess.Popen(typed, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as run:
         assert run.stdout.readline() == b"verdict = PASS\n"
         run.stdout.close()
         assert (run.stderr.read(), run.wait()) == (b"", 0)

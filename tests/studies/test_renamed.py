@@ -3,7 +3,7 @@
 import pytest
 
 import turboxl
-from tests.helpers import cli, records, workbook
+from tests.helpers import command, records, workbook
 
 
 def book(path, spelling):
@@ -25,7 +25,7 @@ def test_either_spelling_sets_it_and_the_output_has_the_old_one(tmp_path, spelli
 
 
 def test_a_pipe_gets_the_old_spelling(tmp_path):
-    assert cli("calc", book(tmp_path, "_")).stdout == "whirl_radius = 6\nrho_ = 2\n"
+    assert command("calc", book(tmp_path, "_")).stdout == "whirl_radius = 6\nrho_ = 2\n"
 
 
 def test_a_workbook_with_both_spellings_keeps_both(tmp_path):

@@ -12,7 +12,7 @@ import xlwt
 from pytest import approx
 
 import turboxl
-from tests.helpers import STEEL, cli
+from tests.helpers import STEEL, command
 
 INCH, POUND, POUND_FORCE = 0.0254, 0.45359237, 4.4482216152605
 KEYS = "linenum elemnum selmnum laynum length od_Left id_Left od_Right id_Right matnum shear axial"
@@ -241,7 +241,7 @@ def test_files_are_set_and_named_in_cases(tmp_path):
     )
     settings = [f"--set={name}={value}" for name, value in STEEL.items()]
     settings += ["--set=shaft=rotor.xls", "-o", "out.csv"]
-    done = cli(
+    done = command(
         "batch", "SHAFT_MODES", "cases.xls", "--set=discs=rotor.xls", *settings, cwd=tmp_path
     )
     assert (
@@ -257,7 +257,7 @@ def test_files_are_set_and_named_in_cases(tmp_path):
         ]
         found = [float(row["frequency [Hz]"]) for row in rows if row["bearings"] == request]
         assert found == approx(expected, 1e-6)
-    done = cli("batch", "SHAFT_MODES", "cases.xls", *settings[:-1], "bare.csv", cwd=tmp_path)
+    done = command("batch", "SHAFT_MODES", "cases.xls", *settings[:-1], "bare.csv", cwd=tmp_path)
     assert "added masses are no part of shaft" in done.stderr
 
 

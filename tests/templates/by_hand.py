@@ -4,18 +4,16 @@ import math
 from types import SimpleNamespace
 
 import numpy as np
-import openpyxl
 from pytest import approx
 from scipy.optimize import brentq
 
 import turboxl
-from tests.helpers import ROOT, STEEL
+from tests.helpers import ROOT, STEEL, loaded
 
 CHECKS = (
     *("blade_stress", "blade_orders", "blade_nozzles", "disc_stress", "burst", "disc_resonance"),
     *("separation", "stability", "fit", "unbalance", "blade_nozzles_twice"),
 )
-_BOOK = openpyxl.load_workbook(ROOT / "workbooks/stage.xlsx")
 #: The example's blade as rectangles, in mm.
 OUTLINES = [["position [mm]", "x [mm]", "y [mm]"]] + [
     [position, (c * math.cos(t) - s * math.sin(t)) / 2, (c * math.sin(t) + s * math.cos(t)) / 2]
@@ -35,8 +33,9 @@ JOURNALS = [
 
 def example(name):
     """A table of the shipped stage."""
-    ((sheet, address),) = _BOOK.defined_names[name].destinations
-    rows = [[cell.value for cell in row] for row in _BOOK[sheet][address]]
+    book = loaded(ROOT / "workbooks/stage.xlsx")
+    ((sheet, address),) = book.defined_names[name].destinations
+    rows = [[cell.value for cell in row] for row in book[sheet][address]]
     return [row for row in rows if row[0] is not None]
 
 

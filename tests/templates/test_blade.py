@@ -3,12 +3,11 @@
 import shutil
 
 import numpy as np
-import openpyxl
 import pytest
 from pytest import approx
 
 import turboxl
-from tests.helpers import ROOT, STEEL, workbook
+from tests.helpers import ROOT, STEEL, loaded, workbook
 from tests.office import differences
 from tests.templates.by_hand import OUTLINES
 from tests.templates.machines import STAGE, shipped
@@ -28,7 +27,7 @@ FORMS = {
 
 
 def table_in(path, name="outlines"):
-    book = openpyxl.load_workbook(path)
+    book = loaded(path)
     ((sheet, address),) = book.defined_names[name].destinations
     rows = ([own.value for own in row] for row in book[sheet][address])
     return [row for row in rows if any(own is not None for own in row)]
@@ -60,7 +59,7 @@ def test_the_results_are_the_functions(form):
 
 def test_the_charts_show_the_functions(template):
     path = turboxl.calc(template("blade"), set={"outlines": PROFILES} | LOADS).path
-    book, given = openpyxl.load_workbook(path, data_only=True), (PROFILES, None, 6000)
+    book, given = loaded(path, data_only=True), (PROFILES, None, 6000)
 
     def points(sheet, chart, curve):
         series = book[sheet]._charts[chart].series[curve]
@@ -211,7 +210,7 @@ def test_libreoffice_agrees_on_profiles(office, template):
 def test_a_report_keeps_a_drawing_to_scale(name, template, tmp_path):
     report = turboxl.report(template(name), tmp_path / "report.xlsx").path
     for path in (template(name), report):
-        drawing = next(c for sheet in openpyxl.load_workbook(path) for c in sheet._charts)
+        drawing = next(c for sheet in loaded(path) for c in sheet._charts)
         plot, size = drawing.layout.manualLayout, drawing.anchor.ext
         across, up = (axis.scaling.max for axis in (drawing.x_axis, drawing.y_axis))
         assert plot.w * size.cx / across == approx(plot.h * size.cy / up)

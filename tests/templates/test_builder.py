@@ -4,12 +4,11 @@ import random
 import re
 
 import numpy as np
-import openpyxl
 import pytest
 from pytest import approx
 
 import turboxl
-from tests.helpers import parts
+from tests.helpers import loaded, parts
 from turboxl._templates.builder.formula import Cell, fn, written
 
 
@@ -41,7 +40,7 @@ def test_text_stays_text_and_slips_are_refused():
 
 def curves(path, title):
     """A chart's points by the names of its curves, and the numbers along its axes."""
-    book = openpyxl.load_workbook(path, data_only=True)
+    book = loaded(path, data_only=True)
     (xml,) = (x.decode() for n, x in parts(path).items() if "charts/" in n and title.encode() in x)
 
     def cells(reference):
@@ -95,7 +94,7 @@ def test_the_rotors_drawing_follows_200_segments(template):
 
 def test_the_blades_campbell_diagram_marks_each_crossing(template):
     path = template("blade")
-    book = openpyxl.load_workbook(path)
+    book = loaded(path)
     ((sheet, address),) = book.defined_names["sections"].destinations
     sections = [[cell.value for cell in row] for row in book[sheet][address]][:5]
     crossings = curves(path, "Campbell")["Crossings"]

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import turboxl
-from tests.helpers import cli, values, workbook
+from tests.helpers import command, values, workbook
 from tests.hot_parts import ALLOY, COLD, changed, known
 from tests.office import differences
 from tests.templates.machines import STAGE
@@ -158,7 +158,7 @@ def test_in_a_file_of_cases_and_with_set(tmp_path):
 
     def batch(cases, *more):
         call = "batch", "DISC_PEAK_STRESS", cases, "-o", "out.csv", "--set", "profile=disc.csv"
-        done = cli(*call, *more, cwd=tmp_path)
+        done = command(*call, *more, cwd=tmp_path)
         with (tmp_path / "out.csv").open(encoding="utf-8-sig", newline="") as file:
             return [row[-2:] for row in csv.reader(file)][1:], done.stderr
 

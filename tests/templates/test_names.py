@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import turboxl
-from tests.helpers import cli, records
+from tests.helpers import command, records
 from turboxl import _templates
 from turboxl._functions import CATALOGUE
 
@@ -38,7 +38,7 @@ def test_a_renamed_result_keeps_its_key(template_name, template):
 def test_a_renamed_input_is_set_by_either_spelling(template_name, result, template, tmp_path):
     book = template(template_name)
     before = turboxl.calc(book)[result]
-    done = cli("calc", book, "--set", "blade_mass=90 kg")
+    done = command("calc", book, "--set", "blade_mass=90 kg")
     assert "Set blade_mass = 90 kg" in done.stdout + done.stderr
     after = turboxl.calc(book)[result]
     assert after < 0.99 * before

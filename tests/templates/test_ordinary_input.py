@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import turboxl
-from tests.helpers import ROOT, cli, records, values
+from tests.helpers import ROOT, command, loaded, records, values
 from tests.reports.reading import entries
 from tests.templates import by_hand
 from tests.templates.by_hand import JOURNALS, example
@@ -257,7 +257,7 @@ def report(tmp_path_factory):
     book["Disc"]["B400"] = "Forging to be tested"
     book.save(path)
     settings = ("revision=01", "project=1e3", "date=2.10")
-    assert cli("calc", path, *(f"--set={own}" for own in settings)).returncode == 0
+    assert command("calc", path, *(f"--set={own}" for own in settings)).returncode == 0
     assert turboxl.report(path, path.with_stem("report"))["verdict"] == "PASS"
     return entries(path.with_stem("report"))
 
@@ -338,7 +338,7 @@ def test_a_blank_template_has_no_machine_until_it_is_given_one(template, tmp_pat
         "z_",
     )
     assert all(any(word in name for word in kept) for name in left), left
-    book = openpyxl.load_workbook(path)
+    book = loaded(path)
     for sheet in (own for own in book if own.title.endswith(" table")):
         assert not any(type(cell) in (int, float) for row in sheet.values for cell in row)
     found = turboxl.calc(path)

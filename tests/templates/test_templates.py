@@ -3,12 +3,11 @@
 import math
 import re
 
-import openpyxl
 import pytest
 from pytest import approx
 
 import turboxl
-from tests.helpers import ROOT, STEEL, cli, parts, values
+from tests.helpers import ROOT, STEEL, command, loaded, parts, values
 from tests.templates.by_hand import OUTLINES
 from turboxl import _templates
 
@@ -32,10 +31,10 @@ def test_the_committed_template_is_up_to_date(name, tmp_path):
 
 def test_new_never_overwrites_unasked(tmp_path):
     (tmp_path / "peter.xlsx").write_text("mine")
-    assert cli("new", "peter", cwd=tmp_path).returncode == 2
+    assert command("new", "peter", cwd=tmp_path).returncode == 2
     assert (tmp_path / "peter.xlsx").read_text() == "mine"
-    assert cli("new", "peter", "--overwrite", cwd=tmp_path).returncode == 0
-    assert all(name in cli("new", "--help").stdout for name in _templates.NAMES)
+    assert command("new", "peter", "--overwrite", cwd=tmp_path).returncode == 0
+    assert all(name in command("new", "--help").stdout for name in _templates.NAMES)
 
 
 def pairs(found):
@@ -90,7 +89,7 @@ def test_native_steps_and_functions_agree_before_and_after_a_change(template, na
 
 
 def inputs(path):
-    book = openpyxl.load_workbook(path)
+    book = loaded(path)
     for name, definition in book.defined_names.items():
         ((sheet, address),) = definition.destinations
         if ":" not in address and isinstance(book[sheet][address].value, float | int):
@@ -170,9 +169,9 @@ def test_a_template_in_us_units_gives_the_same_results(name, template, tmp_path)
 
 
 def test_new_takes_the_units_by_name(tmp_path):
-    assert cli("new", "poeschl", "--units", "US", cwd=tmp_path).returncode == 0
+    assert command("new", "poeschl", "--units", "US", cwd=tmp_path).returncode == 0
     assert turboxl.calc(tmp_path / "poeschl.xlsx").units["whirl_radius"] == "in"
-    done = cli("new", "blade", "--units", "metric", cwd=tmp_path)
+    done = command("new", "blade", "--units", "metric", cwd=tmp_path)
     assert (done.returncode, "si or us" in done.stderr) == (2, True)
 
 

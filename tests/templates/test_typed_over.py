@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 import turboxl
-from tests.helpers import ROOT, cli, records, values
+from tests.helpers import ROOT, command, loaded, records, values
 from tests.reports.reading import entries
 from tests.templates.machines import shipped
 from turboxl import _templates
@@ -98,7 +98,7 @@ def test_fill_does_so_too(tmp_path):
 
 def test_a_template_without_a_verdict_says_so_as_an_error(tmp_path):
     place = saved(path := tmp_path / "poeschl.xlsx", "speed", grey("=4000"))
-    done = cli("calc", path)
+    done = command("calc", path)
     assert done.returncode == 1 and place in done.stderr
 
 
@@ -107,7 +107,7 @@ def test_a_restored_formula_clears_what_calc_had_found(tmp_path):
     turboxl.calc(path)
     book, fresh = (
         openpyxl.load_workbook(path),
-        openpyxl.load_workbook(ROOT / "workbooks/shaft.xlsx"),
+        loaded(ROOT / "workbooks/shaft.xlsx"),
     )
     for address in ("E5", "G5"):
         book["Shaft"][address] = fresh["Shaft"][address].value
