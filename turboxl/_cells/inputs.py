@@ -1,8 +1,8 @@
 """What a function's body receives: checked values, and ways to object to them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, Self, TypeAlias, TypeVar, cast
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from turboxl._cells.arguments import Argument
 from turboxl._errors import Coded, InputError
 from turboxl._types import Array
 
+_T = TypeVar("_T")
 #: Which elements of a call something holds for.
 Where: TypeAlias = bool | np.bool_ | Array
 
@@ -40,6 +41,15 @@ class Finding:
         return Coded.of(self.code, self.words.format(**own))
 
 
+class Element(NamedTuple):
+    """One of the elements of a call."""
+
+    #: Its own values of the arguments that are ranges.
+    given: dict[str, Any]
+    #: All elements have the same: what `Inputs.once` has found, with the doubts.
+    shared: dict[Hashable, tuple[Any, list[Finding]]]
+
+
 class Refused(Exception):
     """Stops a body, which is then run again without the refused elements."""
 
@@ -51,10 +61,12 @@ class Inputs:
     condition, and words, which are a format string over the arguments and `extra`.
     """
 
-    __slots__ = ("__dict__", "findings", "remark")
+    __slots__ = ("__dict__", "element", "findings", "remark")
 
     def __init__(self, values: dict[str, Any]) -> None:
         self.__dict__ = values
+        #: None unless the body is called for each element of some ranges.
+        self.element: Element | None = None
         self.findings: list[Finding] = []
         #: Said by the check even where all is well.
         self.remark = ""
@@ -62,6 +74,19 @@ class Inputs:
     @property
     def values(self) -> dict[str, Any]:
         return self.__dict__
+
+    def once(self, work: Callable[[Self], _T], unused: Collection[str]) -> _T:
+        """`work(self)`, once for all elements that differ only in the arguments `unused` by it."""
+        if self.element is None:
+            return work(self)
+        given, shared = self.element
+        key = work, *[value for name, value in given.items() if name not in unused]
+        if key in shared:
+            self.findings += shared[key][1]
+        else:
+            before, result = len(self.findings), work(self)
+            shared[key] = result, self.findings[before:]
+        return cast("_T", shared[key][0])
 
     def settle(self, arguments: Sequence[Argument]) -> None:
         """Put numbers for the tables and the blanks among these arguments of `stand_ins`."""
@@ -83,7 +108,7 @@ class Inputs:
         self._record(code, "", where, words, extra)
 
     def _record(self, code: str, error: str, where: Any, words: str, extra: dict[str, Any]) -> bool:
-        found = bool(np.count_nonzero(where))
+        found = where is not False and where is not np.False_ and bool(np.count_nonzero(where))
         if found:
             self.findings.append(Finding(code, error, where, words, self.values | extra))
         return found

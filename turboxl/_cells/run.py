@@ -1,7 +1,7 @@
 """Running a function: read the arguments, broadcast the ranges, call the body."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from turboxl._cells.arguments import Number, PassedOn, Word
 from turboxl._cells.definition import Function, Rows, Value
 from turboxl._cells.headers import unit_in_name
-from turboxl._cells.inputs import Finding, Refused
+from turboxl._cells.inputs import Element, Finding, Inputs, Refused
 from turboxl._cells.outcome import Outcome
 from turboxl._cells.stand_ins import NumberOrTable, Tabled
 from turboxl._cells.table import Table
@@ -36,7 +36,7 @@ def run(function: Function, given: Sequence[Any], in_cell: bool) -> Outcome:
             return outcome
         if not isinstance(function.returns, Value):
             if outcome.fault is None:
-                outcome.value = _call_once(function, values, outcome, 0)
+                outcome.value = _call_once(function, function.inputs(values), outcome, 0)
         elif function.vectorised and not (outcome.is_unsettled and _has_many_tables(values)):
             _call_with_arrays(function, values, outcome)
         else:
@@ -152,6 +152,8 @@ def _read_range(
             fault[place] = faults.setdefault((error.cause, error.code, str(error)), len(faults))
 
     def spread(array: Array) -> Array:
+        if cells.shape == outcome.shape:
+            return array
         return np.broadcast_to(array.reshape(cells.shape), outcome.shape).ravel()
 
     if faults:
@@ -212,16 +214,18 @@ def _call_for_each(
     function: Function, returns: Value, values: dict[str, Any], outcome: Outcome
 ) -> None:
     outcome.value = np.zeros(outcome.size, returns.kind)
+    shared: dict[Hashable, Any] = {}
     for element in np.flatnonzero(outcome.valid()).tolist():
-        own = values | {name: values[name].item(element) for name in outcome.ranges}
-        own = _as_arrays(own) if function.vectorised else own
-        result = _call_once(function, own, outcome, element)
+        given = {name: values[name].item(element) for name in outcome.ranges}
+        own = values | given
+        inputs = function.inputs(_as_arrays(own) if function.vectorised else own)
+        inputs.element = Element(given, shared)
+        result = _call_once(function, inputs, outcome, element)
         if result is not None:
             outcome.value[element] = result.item() if function.vectorised else result
 
 
-def _call_once(function: Function, values: dict[str, Any], outcome: Outcome, element: int) -> Any:
-    inputs = function.inputs(values)
+def _call_once(function: Function, inputs: Inputs, outcome: Outcome, element: int) -> Any:
     try:
         if outcome.is_unsettled:
             inputs.settle(function.stand_ins)
@@ -231,7 +235,7 @@ def _call_once(function: Function, values: dict[str, Any], outcome: Outcome, ele
                 result = Table(function.returns.headings, result)
                 if any(None in row for row in result.rows()):
                     raise OverflowError
-        elif not np.isfinite(result).all():
+        elif not (math.isfinite(result) if type(result) is float else np.isfinite(result).all()):
             raise OverflowError
     except Refused:
         outcome.fail(element, inputs.findings[-1])

@@ -91,6 +91,18 @@ def _frequency(a: _BendingInputs, model: beam.BeamBlade, speed: float) -> float:
     return float(np.sqrt(modes.squares[int(a.mode) - 1]))
 
 
+def _doubt_torsion(a: _BendingInputs, model: beam.BeamBlade, frequency: float) -> None:
+    sound = model.material.sound_speed
+    if torsion := timoshenko.torsion_below(model.sections, 1.05 * frequency / sound):
+        a.doubt(
+            "torsion-left-out",
+            True,
+            "A torsional mode near {torsion:.0f} Hz is likely to lie among the modes up to this "
+            "one. BLADE_FREQ counts bending alone; BLADE_MODES has them all.",
+            torsion=float(f"{torsion * sound / HZ:.2g}"),
+        )
+
+
 @define(
     METHOD,
     (SECTIONS, ROOT, SPEED, *MATERIAL[:2], MODE, TIP, FLEXIBILITY),
@@ -100,16 +112,9 @@ def _frequency(a: _BendingInputs, model: beam.BeamBlade, speed: float) -> float:
 def blade_freq(a: _FreqInputs) -> float:
     """Bending frequency in Hz of a tapered, twisted, rotating blade. Three columns of sections
     mean bending out of the plane of rotation; five mean coupled bending in both planes."""
-    model = _elastic_blade(a)
+    model = a.once(_elastic_blade, unused=common.OF_VIBRATION)
     frequency = _frequency(a, model, a.rpm * RPM)
-    torsion = timoshenko.first_torsion(model.sections) * model.material.sound_speed
-    a.doubt(
-        "torsion-left-out",
-        torsion < 1.05 * frequency,
-        "A torsional mode near {torsion:.0f} Hz is likely to lie among the modes up to this one. "
-        "BLADE_FREQ counts bending alone; BLADE_MODES has them all.",
-        torsion=float(f"{torsion / HZ:.2g}"),
-    )
+    _doubt_torsion(a, model, frequency)
     return frequency / HZ
 
 
@@ -121,7 +126,7 @@ def blade_freq(a: _FreqInputs) -> float:
 )
 def blade_critical(a: _CriticalInputs) -> float:
     """Speed in rpm at which a frequency of BLADE_FREQ is order times the speed."""
-    model = _elastic_blade(a)
+    model = a.once(_elastic_blade, unused=common.OF_VIBRATION)
     speed = beam.critical_speed(model, a.order, int(a.mode))
     _frequency(a, model, speed)  # for its doubts
     return speed / RPM

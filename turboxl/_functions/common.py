@@ -26,6 +26,8 @@ DIAMETERS = Number("nodal_diameters", "Number of nodal diameters", least=0, most
 MODE = Number("mode", "Which mode: 1, the default, is the lowest", least=1, most=20, whole=True)
 MODE = replace(MODE, optional=True, default=1)
 ORDER = Number("order", "The excitation's order, in cycles a revolution", above=0, most=1e4)
+#: They say which vibration of a part is asked for, and leave the part itself as it is.
+OF_VIBRATION = frozenset(own.name for own in (SPEED, DIAMETERS, MODE, ORDER))
 
 
 def size(name: str, help: str, **limits: Any) -> Number:
@@ -71,10 +73,10 @@ def refuse_row(code: str, name: str, table: Columns, bad: Array, words: str) -> 
 def stations(name: str, table: Columns, column: str) -> Array:
     """A rising column, in which a value that repeats, to within rounding, marks a step."""
     values = table[column]
-    rise = values - np.concatenate(([-np.inf], values[:-1]))
-    step = rise <= ROUNDING * values.max()
-    if not step.any():
+    if not np.count_nonzero(values[1:] - values[:-1] <= ROUNDING * values.max()):
         return values
+    rise = np.diff(values, prepend=-np.inf)
+    step = rise <= ROUNDING * values.max()
     falling = rise < -ROUNDING * values.max()
     refuse_row(
         "rows-out-of-order",

@@ -65,7 +65,8 @@ class CriticalInputs(VibrationInputs):
     order: float
 
 
-def _plate(a: VibrationInputs, meridian: Meridian) -> plate.PlateDisc:
+def _read(a: VibrationInputs) -> tuple[Meridian, plate.PlateDisc]:
+    meridian = read_meridian(a)
     profile = meridian.profile()
     solid, rim = profile.bore == 0, profile.rim
     a.refuse(
@@ -81,7 +82,7 @@ def _plate(a: VibrationInputs, meridian: Meridian) -> plate.PlateDisc:
     )
     held = not solid and a.hub != "free"
     ring = (a.blade_mass, float(np.fmax(a.blade_radius, rim)))
-    return plate.PlateDisc(profile, a.material, held, a.theory != "thin", *ring)
+    return meridian, plate.PlateDisc(profile, a.material, held, a.theory != "thin", *ring)
 
 
 def _converged(a: Inputs, mode: modes.SolidEstimate) -> float:
@@ -96,7 +97,14 @@ def _converged(a: Inputs, mode: modes.SolidEstimate) -> float:
 
 
 def _doubt_prestress(a: DiscInputs, disc: plate.PlateDisc, speed: float) -> None:
-    doubt_plane_strain(a, disc.profile, disc.loads(speed), clamped=disc.clamped)
+    """A strain does not depend on the disc's size, and the plate has solved the scaled one."""
+    scaled = disc.scaled()
+    loads = scaled.loads(speed / disc.unit_frequency)
+    doubt_plane_strain(a, scaled.profile, loads, clamped=disc.clamped)
+
+
+def _doubt_running_prestress(a: FrequencyInputs) -> None:
+    _doubt_prestress(a, a.once(_read, unused=common.OF_VIBRATION)[1], a.rpm * RPM)
 
 
 def _doubt_plate(
@@ -104,7 +112,7 @@ def _doubt_plate(
 ) -> None:
     doubt_offset(a, meridian, _USE_SOLID)
     profile = disc.profile
-    width = np.diff(profile.radius)
+    width = profile.radius[1:] - profile.radius[:-1]
     mean = width @ (profile.thickness[1:] + profile.thickness[:-1]) / (2 * width.sum())
     # The thickness over the length that a wave of sound travels in one radian of the vibration.
     depth = frequency * mean / (a.material.sound_speed * profile.relative_modulus.min() ** 0.5)
@@ -148,14 +156,14 @@ def _doubt_plate(
 def disc_freq(a: FrequencyInputs) -> float:
     """Axial frequency in Hz, as seen on the disc, under the stress from rotation, blades and
     heat."""
-    meridian = read_meridian(a)
-    disc, asked = _plate(a, meridian), (int(a.nodal_diameters), a.rpm * RPM, int(a.mode))
+    meridian, disc = a.once(_read, unused=common.OF_VIBRATION)
+    asked = int(a.nodal_diameters), a.rpm * RPM, int(a.mode)
     if a.theory == "solid":
         frequency = _converged(a, modes.frequency(modes.SolidDisc.of(meridian, disc), *asked))
     else:
         frequency = plate.frequency(disc, *asked)
         _doubt_plate(a, meridian, disc, frequency)
-    _doubt_prestress(a, disc, a.rpm * RPM)
+    a.once(_doubt_running_prestress, unused=common.OF_VIBRATION - {"rpm"})
     return frequency / HZ
 
 
@@ -182,8 +190,8 @@ def disc_critical(a: CriticalInputs) -> float:
     """Speed in rpm at which a frequency of DISC_FREQ is order times the speed."""
     order = a.nodal_diameters if np.isnan(a.order) else a.order
     a.refuse("no-order", order == 0, "With 0 nodal diameters, order must be given.")
-    meridian = read_meridian(a)
-    disc, asked = _plate(a, meridian), (int(a.nodal_diameters), order, int(a.mode))
+    meridian, disc = a.once(_read, unused=common.OF_VIBRATION)
+    asked = int(a.nodal_diameters), order, int(a.mode)
     if a.theory == "solid":
         speed = _converged(a, modes.critical_speed(modes.SolidDisc.of(meridian, disc), *asked))
     else:

@@ -1,13 +1,12 @@
 """A wheel as arguments, and the doubts about its modes."""
 
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from turboxl._cells.arguments import Number
 from turboxl._cells.definition import Method
-from turboxl._cells.inputs import Finding
 from turboxl._cells.tabular import Columns, Series
 from turboxl._functions import common
 from turboxl._functions.blade import FLEXIBILITY, TIP
@@ -21,7 +20,7 @@ from turboxl._functions.disc.profile import (
     doubt_plane_strain,
     read_meridian,
 )
-from turboxl._functions.material import MATERIAL, Warmth, second_material
+from turboxl._functions.material import Warmth, second_material
 from turboxl._functions.solid_blade import doubt_blade, tolerance_of
 from turboxl._functions.wheel.band import BANDS, doubt_band, with_band
 from turboxl._functions.wheel.seating import seated
@@ -95,37 +94,15 @@ class OrderInputs(WheelInputs):
     orders: Array
 
 
-class _Reading(NamedTuple):
-    profile: Columns
-    bands: Columns
-    numbers: str
-    wheel: Wheel
-    doubts: list[Finding]
-
-
 _ROOT_OF_SECTIONS = (
     " The root is taken as a rectangle with the area and the inertias in the first row of the "
     "sections, so check those too."
 )
-_NUMBERS = [own.name for own in (PARTS[2], *MATERIAL, *OPTIONS) if own is not BANDS]
 
 
 def read_wheel(a: WheelInputs, speed: float) -> Wheel:
-    """With the doubts that its arguments raise at that speed.
-
-    The elements of a grid share their tables, and to hash those for each would take longer than
-    its frequency. So the last reading stays with the blade's table, and ends with the call.
-    """
-    numbers, kept = repr([a.values[name] for name in _NUMBERS]), vars(a.blade)
-    if material := a.materials.get("modulus"):  # Two may differ only away from the bore.
-        numbers += b"".join(column.tobytes() for column in material.alloy).hex()
-    last: _Reading | None = kept.get("reading")
-    if last and last.profile is a.profile and last.bands is a.bands and last.numbers == numbers:
-        wheel = last.wheel
-        a.findings += last.doubts
-    else:
-        before, wheel = len(a.findings), _read(a)
-        kept["reading"] = _Reading(a.profile, a.bands, numbers, wheel, a.findings[before:])
+    """With the doubts that its arguments raise at that speed."""
+    wheel = a.once(_read, unused=common.OF_VIBRATION)
     own = wheel.blade.material
     common.doubt_speed(a, speed * wheel.blade.tip_radius, own.modulus, own.density)
     return wheel

@@ -18,6 +18,8 @@ from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
 
 _TOLERANCE, _MOST_TERMS = 1e-4, 64
+#: For an estimate, where none is given.
+_USUAL_POISSON = 0.3
 
 
 def converged(
@@ -118,10 +120,25 @@ def root_of(rows: SectionProperties) -> Root:
     return Root(frame.points(sides.reshape(1, -1))[0], 0j, frame, terms, strains)
 
 
+def torsion_below(sections: BladeSections, limit: float) -> float | None:
+    """`first_torsion`, if it lies below `limit`."""
+    if _least_torsion(sections) < limit and (found := first_torsion(sections)) < limit:
+        return found
+    return None
+
+
+@remember
+def _least_torsion(sections: BladeSections) -> float:
+    """That of a uniform bar with the blade's least stiffness and its greatest inertia."""
+    rows = SectionProperties.of(sections)
+    ratio = min(rows.torsion.tolist()) / (2 + 2 * _USUAL_POISSON) / max(rows.polar.tolist())
+    return float(np.pi / 2 / rows.position[-1] * ratio**0.5)
+
+
 @remember
 def first_torsion(sections: BladeSections) -> float:
     """A quick estimate of the lowest torsional frequency at rest, over the speed of sound."""
-    rows, poisson = SectionProperties.of(sections), 0.3
+    rows, poisson = SectionProperties.of(sections), _USUAL_POISSON
     length = rows.position[-1]
     places = (np.arange(40) + 0.5) * length / 40
     at = SectionProperties(*(np.interp(places, rows.position, column) for column in rows))
