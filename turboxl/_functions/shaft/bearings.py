@@ -100,8 +100,14 @@ def read_bearings(a: Inputs, table: Columns, shaft: Shaft, journals: Array) -> B
     values, steady = np.stack([matrices(table, letter) for letter in "kcm"], 1), np.isnan(speeds)
     totals = np.zeros((len(places), 3, 2, 2))
     np.add.at(totals, which[steady], values[steady])
+    curves = () if steady.all() else _curves(table, which, speeds, values)
+    return Bearings(places, totals, curves, _pedestals(table, which, len(places)))
+
+
+def _curves(table: Columns, which: Array, speeds: Array, values: Array) -> tuple[BearingCurve, ...]:
+    """From the rows that have a speed. `which` numbers each row's position."""
     order = np.lexsort((speeds, which))
-    order = order[~steady[order]]
+    order = order[~np.isnan(speeds[order])]
     repeated = np.zeros(len(which), bool)
     repeated[order[1:]] = (np.diff(which[order]) == 0) & (
         np.diff(speeds[order]) <= 1e-9 * speeds[order[1:]]
@@ -114,12 +120,10 @@ def read_bearings(a: Inputs, table: Columns, shaft: Shaft, journals: Array) -> B
         "an earlier row has the same position and rpm, but a curve has one row for each speed. "
         "Add the two rows up, or give them positions of their own",
     )
-    curves = tuple(
+    return tuple(
         BearingCurve(int(which[own[0]]), speeds[own] * RPM, values[own])
         for own in np.split(order, np.flatnonzero(np.diff(which[order])) + 1)
-        if own.size
     )
-    return Bearings(places, totals, curves, _pedestals(table, which, len(places)))
 
 
 def matrices(table: Columns, letter: str) -> Array:
@@ -162,22 +166,21 @@ def _pedestals(table: Columns, which: Array, count: int) -> Pedestals:
 def refuse_unless_held(a: Inputs, bearings: Bearings, length: float, speeds: Array) -> None:
     """At these speeds in rad/s, and at every row of a curve between them."""
     coefficients = Coefficients(bearings)
-    speeds = np.union1d(speeds, coefficients.knots.clip(speeds.min(), speeds.max()))
+    if len(coefficients.knots):
+        speeds = np.union1d(speeds, coefficients.knots.clip(speeds.min(), speeds.max()))
     stiffness, _ = coefficients.at(speeds)
     # A lightly loaded oil film may have a negative kxx, and hold through its cross terms.
     crossed = stiffness[:, :, 0, 1] * stiffness[:, :, 1, 0]
     direct = stiffness.diagonal(0, 2, 3)
     film = (crossed < 0) & (direct.prod(2) > crossed) & (direct.sum(2) > 0)
-    for plane, name in enumerate(("kxx", "kyy")):
-        holds = (direct[:, :, plane] > 0) | film
-        left = np.where(holds, bearings.position, np.inf).min(1, initial=np.inf)
-        loose = np.where(holds, bearings.position, 0).max(1, initial=0) - left < 1e-6 * length
-        when = "" if loose.all() else f" at {speeds[loose.argmax()] / RPM:g} rpm"
-        a.refuse(
-            "rotor-not-held",
-            loose.any(),
-            f"The rotor is not held{when}: it needs bearings with {name} above 0 at two positions.",
-        )
+    holds = (direct.transpose(2, 0, 1) > 0) | film
+    left = np.where(holds, bearings.position, np.inf).min(2, initial=np.inf)
+    spans = np.where(holds, bearings.position, 0).max(2, initial=0) - left
+    for name, loose in zip(("kxx", "kyy"), spans < 1e-6 * length, strict=True):
+        if loose.any():
+            when = "" if loose.all() else f" at {speeds[loose].min() / RPM:g} rpm"
+            words = f"it needs bearings with {name} above 0 at two positions."
+            a.refuse("rotor-not-held", True, f"The rotor is not held{when}: {words}")
 
 
 def doubt_beyond_curves(a: Inputs, bearings: Bearings, speeds: float | Array) -> None:

@@ -133,13 +133,13 @@ def shaft_shape(a: ShapeInputs) -> Any:
     rotor, found = _vibration(a, int(max(a.mode, _COUNT.default)))
     row = int(a.mode) - 1
     listed(a, rotor, RotorModes(*(column[row : row + 1] for column in found.modes)), HZ)
-    x, y = found.deflections[:, :, row]
+    positions, (x, y) = found.shape(row)
     major = (np.abs(x + 1j * y) + np.abs(x - 1j * y)) / 2
     # The first of the places that move most sets the phase, by its x unless that is hardly there.
     place = (major > (1 - 1e-4) * major.max()).argmax()
     leading = x[place] if abs(x[place]) > 1e-3 * major[place] else y[place]
     x, y = (plane * abs(leading) / (leading * major.max()) for plane in (x, y))
-    return found.positions, np.abs(x), lag(x), np.abs(y), lag(y), major / major.max()
+    return positions, np.abs(x), lag(x), np.abs(y), lag(y), major / major.max()
 
 
 @define(

@@ -178,7 +178,7 @@ def _doubt_overlap(a: ShaftInputs, layers: Layers) -> None:
 
 def is_off(shaft: Shaft, positions: Array) -> Array:
     length = shaft.length.sum()
-    return np.abs(positions - np.clip(positions, 0, length)) > SAME_PLACE * length
+    return np.abs(positions - length / 2) > (0.5 + SAME_PLACE) * length
 
 
 def read_positions(a: Inputs, name: str, shaft: Shaft) -> Array:

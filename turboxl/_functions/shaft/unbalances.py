@@ -77,6 +77,6 @@ def shaft_unbalances(a: RuleInputs) -> list[Array]:
         f"The mode has {found.modes.frequency[row] / HZ:.4g} Hz, and the weight rests at "
         f"{', '.join(f'{at:g}' for at in supports)} m."
     )
-    places = antinodes.antinodes(rotor, supports, found.positions, found.deflections[:, :, row])
+    places = antinodes.antinodes(rotor, supports, *found.shape(row))
     position, opposed, mass = np.transpose(places)
     return [position, a.factor * antinodes.UNBALANCE_CONSTANT * 1e-6 * mass / a.rpm, 180 * opposed]

@@ -16,7 +16,13 @@ from turboxl._errors import InputError
 from turboxl._models.numerics import chain, converge
 from turboxl._models.numerics.mesh import Mesh
 from turboxl._models.shaft.coefficients import Coefficients
-from turboxl._models.shaft.elements import ShaftElements, Springs, assemble, typical_stiffness
+from turboxl._models.shaft.elements import (
+    Curves,
+    ShaftElements,
+    Springs,
+    assemble,
+    typical_stiffness,
+)
 from turboxl._models.shaft.padded import equations
 from turboxl._models.shaft.rotor import Rotor, Unbalances
 from turboxl._models.shaft.system import ReducedShaft, Roots, System
@@ -188,13 +194,18 @@ class Reduction:
             self._system = equations(self.shaft, self.coefficients, self.rotor.bearings.pedestals)
         return self._system
 
-    def _planes(self, roots: Roots) -> Array:
+    @property
+    def curves(self) -> Curves:
+        """Of the shapes of the basis."""
+        return self._parts.curves(self._basis)
+
+    def planes(self, roots: Roots) -> Array:
         """The shaft's share of the shapes, without the pedestals: plane × shape × root."""
         return roots.shapes.reshape(2, -1, len(roots.values))[:, : self._basis.shape[2]]
 
     def deflection_at(self, positions: Array, roots: Roots) -> Array:
         """Plane × position × root."""
-        return self._parts.deflection_at(positions, self._basis) @ self._planes(roots)
+        return self.curves.at(positions) @ self.planes(roots)
 
     def cover(self, reach: float, speed: float) -> bool:
         """Make sure that no root below |s| = `reach` can be missing. Whether that held already."""
@@ -226,7 +237,7 @@ class Reduction:
 
     def improve(self, roots: Roots, slack: float = 1) -> bool:
         """Add the correction d of each root whose error is too large. Whether there was one."""
-        parts, (x, y) = self._parts, self._planes(roots)
+        parts, (x, y) = self._parts, self.planes(roots)
         loads = [
             rows.swapaxes(1, 2) @ (rows @ self._basis) for rows in (parts.motion, parts.spinning)
         ]

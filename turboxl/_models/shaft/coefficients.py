@@ -66,7 +66,7 @@ class Coefficients:
     def __init__(self, bearings: Bearings) -> None:
         self._constant = bearings.values.copy()
         curves = tuple(curve for curve in bearings.curves if len(curve.speeds) > 1)
-        self._curves = _interpolated(curves)
+        self._curves = _interpolated(curves) if curves else ()
         for bearing, speeds, values in bearings.curves:
             if len(speeds) == 1:
                 self._constant[bearing] += values[0]

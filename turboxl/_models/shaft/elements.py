@@ -19,6 +19,21 @@ class Springs(NamedTuple):
     stiffness: Array
 
 
+class Curves(NamedTuple):
+    """Some deflections of the shaft, known at the Gauss points: element × point × curve."""
+
+    mesh: Mesh
+    deflection: Array
+
+    def at(self, positions: Array) -> Array:
+        """A row for each position, and a column for each curve."""
+        rule = gauss(self.deflection.shape[1])
+        series = np.linalg.inv(rule.legendre) @ self.deflection
+        element, fraction = self.mesh.locate(positions)
+        terms = np.polynomial.legendre.legvander(2 * fraction - 1, len(rule.nodes) - 1)
+        return (terms[:, None] @ series[element])[:, 0]
+
+
 class ShaftElements(NamedTuple):
     mesh: Mesh
     chain: chain.Chain
@@ -36,13 +51,8 @@ class ShaftElements(NamedTuple):
         """A load for each column of `amounts`, whose rows act on these borders of the mesh."""
         return _point_loads(self.mesh, self.chain.transfer, positions, amounts)
 
-    def deflection_at(self, positions: Array, vectors: Array) -> Array:
-        """A row for each position, and a column for each vector."""
-        rule = gauss(self.deflection.shape[1])
-        series = np.linalg.inv(rule.legendre) @ (self.deflection @ vectors)
-        element, fraction = self.mesh.locate(positions)
-        terms = np.polynomial.legendre.legvander(2 * fraction - 1, len(rule.nodes) - 1)
-        return (terms[:, None] @ series[element])[:, 0]
+    def curves(self, vectors: Array) -> Curves:
+        return Curves(self.mesh, self.deflection @ vectors)
 
 
 def typical_stiffness(shaft: Shaft) -> float:

@@ -58,9 +58,9 @@ def liveliest_place(rotor: Rotor, found: modes.Vibration, speed: float) -> float
         mode = np.where(below, own.decrement, np.inf).argmin()
     else:
         mode = (resonates if resonates.any() else own.forward).argmax()
-    x, y = found.deflections[:, :, mode]
+    positions, (x, y) = found.shape(int(mode))
     places = rotor.discs.position[rotor.discs.mass > 0]
-    places = np.sort(places) if len(places) else found.positions
-    major = np.interp(places, found.positions, np.abs(x + 1j * y) + np.abs(x - 1j * y))
+    places = np.sort(places) if len(places) else positions
+    major = np.interp(places, positions, np.abs(x + 1j * y) + np.abs(x - 1j * y))
     # Of places that move alike, rounding must not choose.
     return float(places[(major > (1 - 1e-4) * major.max()).argmax()])

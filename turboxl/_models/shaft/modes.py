@@ -28,9 +28,16 @@ class Vibration(NamedTuple):
     modes: RotorModes
     #: Whether a root grows without vibrating, which no list of modes shows.
     diverges: bool
-    positions: Array
-    #: Complex amplitudes: plane × position × mode.
-    deflections: Array
+    rotor: Rotor
+    #: The shapes of the basis, and their amounts: plane × shape × mode.
+    curves: elements.Curves
+    amounts: Array
+
+    def shape(self, mode: int) -> tuple[Array, Array]:
+        """Enough positions to plot, and the complex amplitudes there: plane × position."""
+        shaft, discs, bearings = self.rotor
+        positions = elements.stations(shaft, discs.position, bearings.position)
+        return positions, self.amounts[:, :, mode] @ self.curves.at(positions).T
 
 
 def _lowest(reduction: Reduction, speed: float, count: int) -> Roots:
@@ -52,12 +59,12 @@ def _reduction(rotor: Rotor, count: int) -> Reduction:
 def vibration(rotor: Rotor, speed: float, count: int) -> Vibration:
     reduction = _reduction(rotor._replace(bearings=frozen(rotor.bearings, speed)), count)
     roots = reduction.converged(lambda: (_lowest(reduction, speed, count),) * 2)
-    positions = elements.stations(rotor.shaft, rotor.discs.position, rotor.bearings.position)
     return Vibration(
         reduction.system.described(roots),
         stability.diverges(reduction.system, speed),
-        positions,
-        reduction.deflection_at(positions, roots),
+        rotor,
+        reduction.curves,
+        reduction.planes(roots),
     )
 
 

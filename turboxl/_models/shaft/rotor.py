@@ -66,26 +66,32 @@ class Shaft(NamedTuple):
     def sections(self, mesh: Mesh, fractions: Array) -> ShaftSections:
         """At these fractions of each element of a mesh that stems from `mesh()`."""
         segment = np.rint(mesh.left[:, 1]).astype(int)
+        along = mesh.at(fractions)[2]
+        if len(self.layers.segment) == len(self.length):
+            return self._of_layers(segment, along)
         counts = np.bincount(self.layers.segment)
         # A row for each layer of each element.
         rows, first_layer = counts[segment], counts.cumsum() - counts
         first_row = rows.cumsum() - rows
         which = np.arange(rows.sum()) + np.repeat(first_layer[segment] - first_row, rows)
-        own = Layers(*(column[which, None] for column in self.layers))
-        along = np.repeat(mesh.at(fractions)[2], rows, 0)
+        each = self._of_layers(which, np.repeat(along, rows, 0))
+        return ShaftSections(*(np.add.reduceat(values, first_row) for values in each))
+
+    def _of_layers(self, which: Array, along: Array) -> ShaftSections:
+        """Of each of these layers alone, at a row of fractions of its segment."""
+        own = Layers(*np.array(self.layers)[:, which, None])
         outer = own.outer_diameter + along * (own.outer_diameter_right - own.outer_diameter)
         inner = own.inner_diameter + along * (own.inner_diameter_right - own.inner_diameter)
         area, nu, m2 = np.pi / 4 * (outer**2 - inner**2), own.poisson, (inner / outer) ** 2
         inertia, shear_modulus = area * (outer**2 + inner**2) / 16, own.shear_modulus
         cowper = 6 * (1 + nu) * (1 + m2) ** 2 / ((7 + 6 * nu) * (1 + m2) ** 2 + (20 + 12 * nu) * m2)
-        each = ShaftSections(
+        return ShaftSections(
             own.density * area,
             own.density * inertia,
             own.modulus * inertia,
             cowper * shear_modulus * area,
             2 * shear_modulus * inertia,
         )
-        return ShaftSections(*(np.add.reduceat(values, first_row) for values in each))
 
 
 class Discs(NamedTuple):

@@ -25,7 +25,7 @@ class Sag(NamedTuple):
 
     def deflection(self, positions: Array) -> Array:
         """Exactly 0 where only rounding is left, as on a support."""
-        values = self.elements.deflection_at(positions, self.vector)[:, 0]
+        values = self.elements.curves(self.vector).at(positions)[:, 0]
         largest = np.abs(self.elements.deflection @ self.vector).max()
         return np.where(np.abs(values) > 1e-11 * largest, values, 0.0)
 
@@ -65,7 +65,7 @@ def shares_of_forces(shaft: Shaft, supports: Array, positions: Array) -> Array:
         parts = assemble(shaft, no_discs, springs, mesh, terms)
         shapes = chain.solver(parts.chain.transfer, parts.stiffness, [])(parts.forces)
         # By Maxwell, a force moves a support as far as the support's force moves that force.
-        moved = parts.deflection_at(positions, shapes).T
+        moved = parts.curves(shapes).at(positions).T
         energy = (parts.stiffness @ shapes * shapes).sum((0, 1))
         trial = converge.Trial(parts.chain, parts.stiffness, energy, shapes)
         return trial, np.linalg.solve(chain.inner(parts.forces, shapes), moved)
