@@ -136,10 +136,13 @@ def _assemble(blade: BeamBlade, mesh: Mesh, terms: int) -> _BeamAssembly:
     for plane, (share, tip_share) in enumerate(in_plane):
         slope = shapes.integral(2 * plane + 1, curvatures[plane])
         deflection = shapes.integral(2 * plane, slope)
-        tip = shapes.at_end(blade.tip_mass, shapes.transfer[-1, 2 * plane])
-        motion += [shapes.weighted(density * area, deflection), tip]
-        spin += shapes.form(pull, slope) - shapes.form(density * area * share**2, deflection)
-        spin -= tip_share**2 * chain.squared(tip)
+        motion.append(shapes.weighted(density * area, deflection))
+        spin += shapes.form(pull, slope)
+        if blade.sections.angle is not None:
+            spin -= shapes.form(density * area * share**2, deflection)
+        if blade.tip_mass:
+            motion.append(shapes.at_end(blade.tip_mass, shapes.transfer[-1, 2 * plane]))
+            spin -= tip_share**2 * chain.squared(motion[-1])
         if blade.root_flexibility:
             bending[0, 2 * plane + 1, 2 * plane + 1] += 1 / blade.root_flexibility
     return _BeamAssembly(shapes.chain(), bending, spin, np.concatenate(motion, 1), stoutness)

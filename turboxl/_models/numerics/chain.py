@@ -135,10 +135,11 @@ def modes(
     lowest modes accurate however stiff the stiffest part is.
     """
     if chain.spread is not None:
-        spread = np.delete(chain.spread, held, 2)
-        moved = motion @ spread
+        states, spread = chain.transfer.shape[1], chain.spread
+        free = [state for state in range(states) if state not in held]
+        spread = np.concatenate([spread[:, :, free], spread[:, :, states:]], 2)
         values, vectors = eigen.lowest_dense(
-            inner(spread, stiffness @ spread), inner(moved, moved), count
+            _joined(stiffness, spread, states), _joined(squared(motion), spread, states), count
         )
         return values, spread @ vectors
     solve = solver(chain.transfer, stiffness, held)
@@ -152,6 +153,14 @@ def modes(
         size,
         count,
     )
+
+
+def _joined(matrices: Array, spread: Array, states: int) -> Array:
+    """spreadᵀ · matrices · spread. Below the states, `spread` only picks the last unknowns."""
+    forces = matrices @ spread
+    joined, own = inner(spread[:, :states], forces[:, :states]), forces[:, states:]
+    joined[-own.shape[0] * own.shape[1] :] += own.reshape(-1, len(joined))
+    return joined
 
 
 def is_definite(transfer: Array, stiffness: Array, held: list[int]) -> bool:

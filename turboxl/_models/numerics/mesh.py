@@ -20,7 +20,7 @@ class Mesh(NamedTuple):
     def of(cls, *columns: Array) -> Self:
         """An element between each two rows, but for the steps. The coordinate comes first."""
         table = np.array(columns).T
-        width = np.diff(table[:, 0])
+        width = table[1:, 0] - table[:-1, 0]
         real = width > 0
         return cls(table[:-1][real], table[1:][real], width[real])
 
@@ -37,8 +37,9 @@ class Mesh(NamedTuple):
 
     def locate(self, places: Array) -> tuple[Array, Array]:
         """The element and the fraction of each place. On a border, the later element."""
-        element = np.maximum(np.searchsorted(self.left[:, 0], places, "right") - 1, 0)
-        return element, np.clip((places - self.left[element, 0]) / self.width[element], 0, 1)
+        element = self.left[1:, 0].searchsorted(places, "right")
+        fraction = (places - self.left[element, 0]) / self.width[element]
+        return element, np.minimum(np.maximum(fraction, 0), 1)
 
     def cut(self, element: Array, fraction: Array) -> "Mesh":
         """With new borders at these fractions of these elements."""
@@ -60,9 +61,9 @@ class Mesh(NamedTuple):
 
     def divided(self, pieces: Array, ratio: Array | None = None) -> "Mesh":
         """Each element in that many pieces: even ones, or growing by `ratio` over the element."""
-        cuts = np.maximum(np.ceil(pieces - 1e-9).astype(int), 1) - 1
-        if not cuts.any():
+        if not np.count_nonzero(pieces > 1 + 1e-9):
             return self
+        cuts = np.maximum(np.ceil(pieces - 1e-9).astype(int), 1) - 1
         element = np.repeat(np.arange(self.size), cuts)
         fraction = (np.arange(len(element)) - (np.cumsum(cuts) - cuts)[element] + 1) / (
             cuts[element] + 1
@@ -79,4 +80,6 @@ class Mesh(NamedTuple):
     def graded(self, column: int, most: float) -> "Mesh":
         """So that the column changes by no more than the factor `most` within an element."""
         ratio = self.ratio(column)
+        if 1 / most <= min(listed := ratio.tolist()) and max(listed) <= most:
+            return self
         return self.divided(np.abs(np.log(ratio)) / np.log(most), ratio)
