@@ -171,18 +171,26 @@ def sectors(wheel: Wheel, root: Root, wanted: Wanted) -> DiscSectors:
 
 def _add_static(loaded: Array, blades: int, run: Array, moved: Array, static: Array) -> None:
     """Adds moved · static · movedᴴ of each harmonic to the nodal diameters that it looks like."""
-    diameters, back = diameters_of(run, blades), moved.conj().swapaxes(1, 2).copy()
+    diameters = diameters_of(run, blades)
     # A wave that seems to run backward is there as its mirror image. With 0 diameters, or half as
     # many as blades, it is there both ways, but harmonic 0 is its own image.
-    mirrored = run % blades > diameters
-    back[mirrored] = back[mirrored].conj()
-    back[run == 0] *= np.sqrt(0.5)
+    parts = np.stack([moved.real, moved.imag], 1).swapaxes(2, 3).copy()
+    parts[run % blades > diameters, 1] *= -1
+    parts[run == 0] *= np.sqrt(0.5)
+    size, total = moved.shape[1], np.zeros((2, *loaded.shape))
     for k in np.unique(diameters):
         own = np.flatnonzero(diameters == k)
-        rows = back[own].reshape(-1, back.shape[2])
-        forces = (static[:, run[own]] @ back[own].view(float)).view(complex)
-        total = rows.conj().T @ forces.reshape(len(static), *rows.shape)
-        loaded[k] += total if 2 * k % blades else 2 * total.real
+        rows = parts[own]
+        forces = static[:, run[own], None] @ rows
+        total[0, k] = rows.reshape(-1, size).T @ forces.reshape(len(static), -1, size)
+        if 2 * k % blades:
+            total[1, k] = rows[:, 1].reshape(-1, size).T @ forces[:, :, 0].reshape(
+                len(static), -1, size
+            )
+        else:
+            total[0, k] *= 2
+    # `static` is real and symmetric, so the imaginary part is a matrix less its transpose.
+    loaded += total[0] + 1j * (total[1] - total[1].swapaxes(2, 3))
 
 
 def _modes(harmonic: response.Harmonic, moved: Array) -> Sector:
@@ -247,11 +255,12 @@ def elastic(wheel: Wheel, sector: Sector, diameters: int, loads: int, gap: int =
 
 def lowest(inertia: Array, stiffness: Array, count: int) -> tuple[Array, Array]:
     """The largest eigenvalues 1/ω² first, with vectors of unit stiffness."""
-    wanted = max(len(stiffness) - count, 0), len(stiffness) - 1
-    try:
-        values, vectors = scipy.linalg.eigh(
-            inertia, stiffness, subset_by_index=wanted, check_finite=False
-        )
-    except np.linalg.LinAlgError:
-        raise response.unstable() from None
-    return values[::-1], vectors[:, ::-1]
+    size = len(stiffness)
+    is_complex = np.iscomplexobj(inertia) or np.iscomplexobj(stiffness)
+    solve = scipy.linalg.lapack.zhegvx if is_complex else scipy.linalg.lapack.dsygvx
+    values, vectors, found, _, failed = solve(
+        inertia, stiffness, range="I", il=max(size - count, 0) + 1, iu=size, lwork=64 * size
+    )
+    if failed:
+        raise response.unstable()
+    return values[:found][::-1], vectors[:, :found][:, ::-1]
