@@ -26,11 +26,16 @@ class Entries(NamedTuple):
 
     @property
     def width(self) -> int:
-        return int(np.max(self.rows - self.columns, where=self.columns >= 0, initial=0)) + 1
+        return int((self.rows - self._real_columns).max(initial=0)) + 1
+
+    @property
+    def _real_columns(self) -> Array:
+        """A skipped one lies to the right of all rows."""
+        return np.where(self.columns < 0, self.size, self.columns)
 
     def lower_band(self, width: int) -> Array:
-        rows, columns, values, size = self
-        lower = (rows >= columns) & (columns >= 0)
+        rows, columns, values, size = self.rows, self._real_columns, self.values, self.size
+        lower = rows >= columns
         place = (columns * (width - 1) + rows)[lower]
         return np.bincount(place, values[lower], width * size).reshape(size, width).T
 

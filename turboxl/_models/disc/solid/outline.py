@@ -38,6 +38,8 @@ class Corners(NamedTuple):
         inner, outer = radius.min(-1), radius.max(-1)
         for (own_radius, own_z), zone in zip(self.points.tolist(), self.zone.tolist(), strict=True):
             near = (inner < own_radius + zone) & (outer > own_radius - zone)
+            if not np.count_nonzero(near):
+                continue
             distance = np.hypot(radius[near] - own_radius, z[near] - own_z) / zone
             zones[near] = np.where(distance < least[near], zone, zones[near])
             least[near] = np.minimum(distance, least[near])

@@ -110,18 +110,17 @@ class Equations(NamedTuple):
     def solve(self, degree: int) -> Array:
         """With the functions up to a degree alone: triangle × function × direction × load."""
         basis = self.elements.basis
-        used, inside = basis.degrees <= degree, basis.owners == INSIDE
-        inner, outer = (np.flatnonzero(np.repeat(used & own, 2)) for own in (inside, ~inside))
-        nodes = self.elements.nodes[:, used & ~inside]
+        inner, outer = _unknowns(self.elements.degree, degree)
+        nodes = self.elements.nodes[:, outer[::2] // 2]
         free = np.zeros_like(self.held)
         free[nodes] = ~self.held[nodes]
         number = np.where(free, free.cumsum().reshape(-1, 2) - 1, -1)[nodes].reshape(len(nodes), -1)
 
         # The unknowns inside a triangle are eliminated first.
-        whole = np.concatenate([self.stiffness[:, :, outer], self.loads], 2)
-        coupling, size = whole[:, inner], len(outer)
-        eliminated = np.linalg.solve(self.stiffness[:, inner[:, None], inner], coupling)
-        reduced = whole[:, outer] - coupling[..., :size].swapaxes(1, 2) @ eliminated
+        whole = np.concatenate([self.stiffness.take(outer, 2), self.loads], 2)
+        coupling, size = whole.take(inner, 1), len(outer)
+        eliminated = np.linalg.solve(self.stiffness.take(inner, 1).take(inner, 2), coupling)
+        reduced = whole.take(outer, 1) - coupling[..., :size].swapaxes(1, 2) @ eliminated
         solve = definite_solver(
             Entries(number[:, :, None], number[:, None], reduced[..., :size], free.sum())
         )
@@ -133,6 +132,14 @@ class Equations(NamedTuple):
         moved[:, outer] = loads[number]
         moved[:, inner] = eliminated[..., size:] - eliminated[..., :size] @ moved[:, outer]
         return moved.reshape(len(nodes), basis.size, 2, -1)
+
+
+@cache
+def _unknowns(highest: int, degree: int) -> tuple[Array, Array]:
+    """Of a triangle's functions up to a degree: those inside it, and those on its border."""
+    basis = basis_of(highest)
+    used, inside = basis.degrees <= degree, basis.owners == INSIDE
+    return np.flatnonzero((used & inside).repeat(2)), np.flatnonzero((used & ~inside).repeat(2))
 
 
 def elastic_forms(body: Body, points: Integration) -> Array:

@@ -94,7 +94,7 @@ class SolidSolution(NamedTuple):
         return mapping, np.where(clearance < 1, -np.inf, weights * stresses.mises)
 
     def centres(self, triangle: Array) -> Array:
-        return self.elements.geometry[triangle, :3, :1].mean(1)
+        return self.elements.geometry[triangle, :3, :1].sum(1) / 3
 
 
 def _weights(shares: Radial | None, radius: Array, centre: Array | None = None) -> Array | float:
@@ -122,7 +122,8 @@ def _solve(body: Body, mesh: Triangles) -> _UnitSolutions:
     clearance, zone = corners.clearance(mapping.radius, mapping.z)
     size = mesh.lengths(mesh.vertices[:, SIDES]).max(1, keepdims=True)
     exposure = np.where(clearance < 1, np.minimum(size / (40 * zone), 1), 1)
-    clearance, _ = outline.left_out.clearance(mapping.radius, mapping.z)
+    if (outline.corners.turn <= 0).any():
+        clearance, _ = outline.left_out.clearance(mapping.radius, mapping.z)
     change = moved - equations.solve(_LOWER_DEGREE)
     return _UnitSolutions(elements, moved, change, mapping, clearance, exposure)
 
