@@ -1,5 +1,6 @@
 """Where the command `turboxl` starts."""
 
+import gc
 import sys
 
 from turboxl import _interrupts, _shortages
@@ -9,6 +10,7 @@ from turboxl._hosts import threads
 def main() -> None:
     with _interrupts.ending_the_program():
         threads.limit()
+        gc.set_threshold(0)  # All that is loaded stays. The command line sets its own threshold.
         try:
             from turboxl import _cli
 

@@ -96,7 +96,9 @@ class Number(Argument):
 
     def read(self, value: Any, in_cell: bool = False, unit: str = "") -> float:
         """One value in the dimension's own unit. `unit` applies unless the value has its own."""
-        if type(value) is not float:
+        if type(value) is int and _is_plain(value):
+            value = float(value)
+        elif type(value) is not float:
             if is_blank(value) and self.optional:
                 return float(self.default)
             value, own_unit = number_and_unit(value, unit)
@@ -109,8 +111,8 @@ class Number(Argument):
             value = converted(value, unit, self.dimension)
         if self.whole and abs(value - round(value)) < 1e-9:
             value = float(round(value))
-        own = f" {self.dimension.unit}".rstrip()
         if not self.allows(value) or (self.whole and value % 1):
+            own = f" {self.dimension.unit}".rstrip()
             raise InputError(
                 f"is {value:.10g}{own}, but must be {self._allowed() or 'finite'}",
                 cause="out-of-range",

@@ -20,6 +20,8 @@ from turboxl._types import Array
 MAX_ROWS = 10_000
 #: Room for a title, a header, units and totals, which do not count towards a table's limit.
 _MARGIN = 20
+#: So many cells are read more quickly one by one.
+_FEW = 15
 _BARE = (float, int, type(None))
 
 
@@ -124,7 +126,7 @@ class Tabular(Argument):
         table.form, table.rows, table.doubts = self.name, layout.rows + 1, layout.doubts
         for column in self.columns if len(layout.rows) else ():
             place, unit = layout.places.get(column.name, (None, ""))
-            if place is not None and not all(map(is_blank, own := cells[layout.rows, place])):
+            if place is not None and not all(map(is_blank, own := cells[:, place][layout.rows])):
                 self._add(table, column, own, unit)
             elif not column.optional:
                 raise wrong_kind(
@@ -138,7 +140,7 @@ class Tabular(Argument):
         if isinstance(column, Word):
             return
         gaps = self.gaps if isinstance(self.gaps, bool) else column.name in self.gaps
-        if not gaps and (blank := np.isnan(values)).any():
+        if column.optional and not gaps and (blank := np.isnan(values)).any():
             where = where.format(table.rows[blank.argmax()])
             raise wrong_kind(
                 f"{where} is blank. Fill the whole column, or none of it", cause="blank-value"
@@ -202,12 +204,10 @@ def grid(value: Any, most_rows: int) -> tuple[Array, str]:
     if cells.ndim > 2:
         raise wrong_kind("must be a table of rows and columns", cause="wrong-shape")
     cells = trimmed(np.atleast_2d(cells), most_rows)
-    for index, cell in enumerate(cells.flat) if cells.dtype == object else ():
-        if type(cell) is CellError:
-            row = index // cells.shape[1] + 1
-            raise PassedOn(
-                f"holds the error {cell.code} in row {row}", cell.code, cause="error-in-argument"
-            )
+    if cells.dtype == object and CellError in (kinds := list(map(type, cells.ravel().tolist()))):
+        index = kinds.index(CellError)
+        code, row = cells.flat[index].code, index // cells.shape[1] + 1
+        raise PassedOn(f"holds the error {code} in row {row}", code, cause="error-in-argument")
     return cells, unit
 
 
@@ -230,9 +230,12 @@ def refuse_long(rows: int, most: int) -> None:
 
 
 def _column(item: Number | Word, cells: Array, unit: str, where: str, rows: Array) -> Array:
+    if isinstance(item, Number) and len(cells) <= _FEW:
+        with suppress(InputError):  # It is reported below, with its row.
+            return np.array([item.read(cell, False, unit) for cell in cells.tolist()], float)
     values: Array = np.full(len(cells), math.nan if isinstance(item, Number) else None)
     closer = np.arange(len(cells))
-    if isinstance(item, Number) and len(cells) > 15:
+    if isinstance(item, Number) and len(cells) > _FEW:
         with suppress(InputError):  # A wrong unit is reported below, with a row.
             values, valid = item.read_plain(cells, unit)
             if item.optional and cells.dtype == object:

@@ -72,7 +72,8 @@ def as_array(value: Any) -> Array:
         value = _headed(list(value), zip(*(_column(v) for v in value.values()), strict=True))
     elif hasattr(value, "isna") and hasattr(value, "to_numpy"):
         return _from_pandas(value)
-    if isinstance(value, np.ma.MaskedArray):
+    # NumPy loads its masked arrays only when they are asked for.
+    if hasattr(value, "mask") and isinstance(value, np.ma.MaskedArray):
         return np.where(np.ma.getmaskarray(value), np.array(None), value.data.astype(object))
     if isinstance(value, np.ndarray):
         return np.asarray(value, float if value.dtype.kind in "fiu" else object)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from copy import copy
-from itertools import compress
+from itertools import compress, islice
 from operator import is_not
 from typing import Any
 
@@ -110,14 +110,16 @@ class Schedule:
         """Calculate in the sheet's order what can be, with TurboXL's quick functions in bulk."""
         no_loop = self._loop()
         for _ in range(_MOST_SWEEPS):
-            calls = (self.programs[key].calls for key in self._waiting)
-            if sum(not QUICK.isdisjoint(names) for names in calls) < _WORTH_A_SWEEP:
+            calling = (key for key in self._waiting if self.programs[key].calls & QUICK)
+            if len(list(islice(calling, _WORTH_A_SWEEP))) < _WORTH_A_SWEEP:
                 return
             with self._own.in_bulk() as postponed:
                 for key in sorted(self._waiting):
                     if not self.book.formulas[key].table:
-                        with suppress(Waiting):
+                        try:
                             self._commit(key, self._verdict(key, no_loop))
+                        except Waiting:
+                            continue
             if len(postponed) < _WORTH_A_SWEEP:
                 return
 

@@ -27,7 +27,8 @@ class Area(NamedTuple):
 
     @classmethod
     def of_cell(cls, key: Key) -> "Area":
-        return cls(*key, *key[1:])
+        sheet, row, column = key
+        return cls(sheet, row, column, row, column)
 
     @property
     def first(self) -> Key:

@@ -20,21 +20,24 @@ DAY_ZERO = datetime(1899, 12, 30)
 def rows_of(root: Any) -> Iterator[tuple[int, Any]]:
     """Number and element of each row. A file may leave out the numbers."""
     number = 0
-    for row in root.iterfind("{*}sheetData/{*}row"):
-        number = int(row.get("r") or number + 1)
-        yield number, row
+    for data in root.iterchildren("{*}sheetData"):
+        for row in data.iterchildren("{*}row"):
+            number = int(row.get("r") or number + 1)
+            yield number, row
 
 
 def cells_of(root: Any, rows: Container[int] | None = None) -> Iterator[tuple[int, int, Any]]:
     """Row, column and element of each cell, or of those in `rows`. A file may omit addresses."""
+    tag = root.tag.removesuffix("worksheet") + "c"
     for number, row in rows_of(root):
         if rows is not None and number not in rows:
             continue
         column = 0
-        for cell in row.iterchildren("{*}c"):
-            address = cell.get("r")
-            column = column_number(address.rstrip("0123456789")) if address else column + 1
-            yield number, column, cell
+        for cell in row[:]:  # lxml makes a list of children more quickly than an iterator.
+            if cell.tag == tag:
+                address = cell.get("r")
+                column = column_number(address.rstrip("0123456789")) if address else column + 1
+                yield number, column, cell
 
 
 @dataclass
@@ -56,7 +59,7 @@ def read_cells(
     value_tag, formula_tag, inline_tag = (space + tag for tag in ("v", "f", "is"))
     for row, column, cell in cells_of(root):
         key = sheet, row, column
-        for child in cell:
+        for child in cell[:]:
             tag = child.tag
             if tag == value_tag:
                 if (value := _value(cell.get("t"), child.text, strings)) is not None:

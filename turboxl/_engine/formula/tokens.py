@@ -57,10 +57,13 @@ def pattern(formula: str, row: int, column: int) -> str:
         lines, fixed_column, name, fixed_row, digits = match.groups()
         if lines:
             return f"{lines}\0{row if lines[-1].isdigit() else column}\0"
-        if not name or column_number(name) > LAST_COLUMN or not 0 < int(digits) <= LAST_ROW:
+        if not name or (fixed_column and fixed_row):
             return match[0]
-        across = name if fixed_column else column_number(name) - column
-        return f"\0{across},{fixed_row}{digits if fixed_row else int(digits) - row}\0"
+        own_column, own_row = column_number(name), int(digits)
+        if own_column > LAST_COLUMN or not 0 < own_row <= LAST_ROW:
+            return match[0]
+        across = name if fixed_column else own_column - column
+        return f"\0{across},{fixed_row}{digits if fixed_row else own_row - row}\0"
 
     return _MOVING.sub(relative, formula)
 
