@@ -64,6 +64,7 @@ class Page:
             # `merge_cells` would hold it against every other range, and style each of its cells.
             merged = CellRange(None, column, self.row, column + span - 1, self.row)
             self.sheet.merged_cells.ranges.add(merged)
+            self.sheet.cell(self.row, merged.max_col)  # So that the sheet's dimension covers it.
         return cell
 
     def advance(self, height: float = _ROW) -> None:

@@ -212,8 +212,8 @@ def test_ranges_and_repeats_share_one_assembly(monkeypatch):
     memory.forget()
     turboxl.disc_freq(WHEEL, np.arange(5), [[0], [3000], [6000]], **STEEL)
     turboxl.disc_freq(WHEEL.tolist(), 2, 1234, **STEEL)
-    # The plate, the stress in its plane, and the stress with a free bore for the doubt on stretch.
-    assert built == [3, 1, 1]
+    # The plate, and the stress in its plane.
+    assert built == [3, 1]
 
 
 @pytest.mark.parametrize("hub", ["clamped", "free"])
