@@ -6,6 +6,8 @@ import json
 import os
 import re
 import struct
+from functools import lru_cache
+from itertools import product
 from typing import Any
 
 import turboxl_pipe  # type: ignore[import-not-found]  # pipe.py, as the extension holds it
@@ -79,6 +81,7 @@ class Bind(unohelper.Base, XJob):  # type: ignore[misc]
             _bind(document)
 
 
+@lru_cache(maxsize=4096)  # Each cell of an array shows its formula.
 def _bound(formula: str) -> str:
     return _CALL.sub(lambda m: f"{_SERVICE}.{m[1].upper()}" if m[1] else m[0], formula)
 
@@ -103,18 +106,25 @@ def _bind(document: Any) -> None:
 
 
 def _bind_block(sheet: Any, block: Any) -> bool:
-    changed = False
-    for row, formulas in enumerate(block.getFormulaArray()):
-        for column, formula in enumerate(formulas):
-            if _bound(formula) == formula:
+    changed, corner = False, block.RangeAddress
+    #: The cells of the arrays that have been bound. Asking LibreOffice about each takes seconds.
+    done: set[tuple[int, int]] = set()
+    for row, formulas in enumerate(block.getFormulaArray(), corner.StartRow):
+        for column, formula in enumerate(formulas, corner.StartColumn):
+            if (row, column) in done or _bound(formula) == formula:
                 continue
-            cell, changed = block.getCellByPosition(column, row), True
+            cell, changed = sheet.getCellByPosition(column, row), True
             if not formula.startswith("{"):
                 cell.setFormula(_bound(formula))
-            elif cell.getFormula() == formula:  # not yet bound through another of its cells
-                array = sheet.createCursorByRange(cell)
-                array.collapseToCurrentArray()
+                continue
+            array = sheet.createCursorByRange(cell)
+            array.collapseToCurrentArray()
+            if cell.getFormula() == formula:  # not yet bound through another block
                 array.setArrayFormula(_bound(formula)[1:-1])
+            at = array.RangeAddress
+            done.update(
+                product(range(at.StartRow, at.EndRow + 1), range(at.StartColumn, at.EndColumn + 1))
+            )
     return changed
 
 
