@@ -19,7 +19,7 @@ gc.set_threshold(100_000)
 
 
 #: Their tests are about workbooks, and take the longest. They go first, so that short ones even out
-#: the end, and they share the results of TurboXL's functions.
+#: the end, and they share compiled formulas and the results of functions.
 _OF_WORKBOOKS = (
     *("tests/templates", "tests/reports", "tests/validity"),
     *("tests/project/test_docs", "tests/project/test_stored", "tests/hosts/test_libreoffice"),
@@ -45,10 +45,10 @@ def shared_templates(tmp_path_factory):
 
 
 @pytest.fixture(scope="module", autouse=True)
-def shared_calls(request):
+def shared_calculations(request):
     with pytest.MonkeyPatch.context() as patch:
         if request.node.nodeid.startswith(_OF_WORKBOOKS):
-            sharing.share_calls(patch)
+            sharing.share_calculations(patch)
         yield
 
 
@@ -64,7 +64,8 @@ def office(tmp_path_factory):
     own = Office(tmp_path_factory.mktemp("office") / "Büro mit Leerzeichen")
     installed = own.turboxl("install", "libreoffice")
     assert installed.returncode == 0, installed.stderr
-    return own
+    yield own
+    own.close()
 
 
 def named_folder(variable, holding):

@@ -4,8 +4,10 @@ import json
 import math
 import os
 import shutil
+import signal
 import subprocess
 import sys
+import threading
 from functools import cache
 from pathlib import Path
 
@@ -27,6 +29,7 @@ def python_with_uno():
 class Office:
     def __init__(self, folder):
         (folder / "shared").mkdir(parents=True)
+        self._driver, self._log = None, folder / "driver.log"
         self.environment = os.environ | {
             "UserInstallation": (folder / "user").as_uri(),
             "UNO_SHARED_PACKAGES_CACHE": (folder / "shared").as_uri(),
@@ -34,19 +37,40 @@ class Office:
             "PATH": os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]),
         }
 
-    def _run(self, command, **more):
+    def turboxl(self, *arguments):
+        self.close()
+        command = [sys.executable, "-m", "turboxl", *arguments]
         return subprocess.run(
-            command, env=self.environment, capture_output=True, text=True, timeout=900, **more
+            command, env=self.environment, capture_output=True, text=True, timeout=900
         )
 
-    def turboxl(self, *arguments):
-        return self._run([sys.executable, "-m", "turboxl", *arguments])
-
     def do(self, *jobs):
-        driver = Path(__file__).with_name("office_driver.py")
-        done = self._run([python_with_uno(), str(driver)], input=json.dumps(jobs, default=str))
-        assert done.returncode == 0, done.stderr
-        return json.loads(done.stdout)
+        """LibreOffice goes on running for the next jobs, until it is closed."""
+        if not self._driver:
+            with self._log.open("w") as log:
+                self._driver = subprocess.Popen(
+                    [python_with_uno(), Path(__file__).with_name("office_driver.py")],
+                    **{"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": log},
+                    env=self.environment,
+                    text=True,
+                    start_new_session=True,
+                )
+        alarm = threading.Timer(900, os.killpg, [self._driver.pid, signal.SIGKILL])
+        alarm.start()
+        try:
+            print(json.dumps(jobs, default=str), file=self._driver.stdin, flush=True)
+            answer = self._driver.stdout.readline()
+        finally:
+            alarm.cancel()
+        if not answer:
+            self.close()
+        assert answer, self._log.read_text()
+        return json.loads(answer)
+
+    def close(self):
+        driver, self._driver = self._driver, None
+        if driver:
+            driver.communicate(timeout=120)
 
 
 def alike(ours, theirs):

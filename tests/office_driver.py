@@ -1,4 +1,4 @@
-"""Runs under a Python that has `uno`: does the jobs on standard input in a headless LibreOffice.
+"""Runs under a Python that has `uno`: does each input line's jobs in a headless LibreOffice.
 
 It talks to LibreOffice through a named pipe, so no port is opened.
 """
@@ -202,7 +202,8 @@ def main():
     try:
         context = connect(pipe)
         desktop = context.getByName("/singletons/com.sun.star.frame.theDesktop")
-        print(json.dumps([do(job, context, desktop, office) for job in json.load(sys.stdin)]))
+        for jobs in map(json.loads, sys.stdin):
+            print(json.dumps([do(job, context, desktop, office) for job in jobs]), flush=True)
         desktop.terminate()
         office.wait(60)
     finally:

@@ -5,11 +5,12 @@ from functools import cache
 from filelock import FileLock
 
 from turboxl import _templates
-from turboxl._engine import own_calls
+from turboxl._engine import calculator, own_calls
+from turboxl._engine.formula.compiler import Programs
 from turboxl._named import known_workbooks
 
 _build, _called = _templates.build, own_calls._called
-_REPLIES = {}
+_REPLIES, _PROGRAMS = {}, {}
 
 
 def share_templates(monkeypatch, folder):
@@ -28,8 +29,17 @@ def share_templates(monkeypatch, folder):
     monkeypatch.setattr(_templates, "build", build)
 
 
-def share_calls(monkeypatch):
-    """A call that one workbook has made is not made again for the next. Direct calls always are."""
+def _programs(book):
+    """A formula compiles alike in all workbooks with the same sheets, names and tables."""
+    key = *book.sheets, *book.names.items(), repr(book.tables), book.dates_from_1904
+    if key not in _PROGRAMS:
+        _PROGRAMS[key] = own = Programs(book)
+        own.of_formula = cache(own.of_formula)
+    return _PROGRAMS[key]
+
+
+def share_calculations(monkeypatch):
+    """What one workbook has compiled or called, the next need not. Direct calls are always made."""
 
     def called(name, given):
         key = name, *map(own_calls._hashable, given)
@@ -38,4 +48,5 @@ def share_calls(monkeypatch):
         return _REPLIES[key]
 
     monkeypatch.setattr(own_calls, "_called", called)
+    monkeypatch.setattr(calculator, "Programs", _programs)
     monkeypatch.setattr(known_workbooks, "_KEPT", 6)

@@ -24,3 +24,4 @@ def main():
             at_most(
                 f"LibreOffice, 1,000 cells of {call.partition('(')[0]}", result["seconds"], 1, "s"
             )
+        office.close()

@@ -117,6 +117,7 @@ def test_the_worker_is_started_again_opens_no_port_and_ends_with_libreoffice(off
     assert len(result["killed"]) == len(result["workers"]) == 1
     assert result["killed"] != result["workers"]
     assert not result.get("sockets")
+    office.close()
     for _ in range(300):
         if alive(result["workers"][0]):
             time.sleep(0.1)

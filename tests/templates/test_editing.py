@@ -170,7 +170,9 @@ def test_a_result_follows_its_unit_and_changes_no_other(edited):
 def test_without_the_add_in_the_verdict_says_that_nothing_was_calculated(tmp_path):
     bare, edit = Office(tmp_path / "bare"), [("type", "strength", 0, 0, [[100]])]
     book = shutil.copy(STAGE, tmp_path)
-    for result in bare.do({"open": book}, {"open": book, "steps": [edit]}):
+    results = bare.do({"open": book}, {"open": book, "steps": [edit]})
+    bare.close()
+    for result in results:
         sheet = result["cells"]["Verdict"]
         assert (sheet[4][4], sheet[5][2][:22]) == ("NO RESULT", "Nothing was calculated")
         assert not any(cell == "PASS" for row in sheet for cell in row)
