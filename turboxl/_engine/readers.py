@@ -50,7 +50,8 @@ class Readers:
     def __init__(self) -> None:
         self._of_place: dict[Key | Area, set[Key]] = defaultdict(set)
         self._tiles: dict[_Tile, dict[tuple[int, int], _Pile]] = {}
-        self._sizes: set[tuple[int, int, int]] = set()
+        #: Of the tiles on each sheet.
+        self._sizes: dict[int, set[tuple[int, int, int]]] = defaultdict(set)
         self._ranges: list[Area] = []
         self._bounds = np.empty((5, 0), int)
 
@@ -68,7 +69,7 @@ class Readers:
         axis = int(area.shape[1] > area.shape[0])
         (first, last), breadth = spans[axis], spans[1 - axis]
         along, across = (first ^ last).bit_length() - 1, (breadth[1] - breadth[0]).bit_length()
-        self._sizes.add((axis, along, across))
+        self._sizes[area.sheet].add((axis, along, across))
         for end in (first, -last):
             for side in {breadth[0] >> across, breadth[1] >> across}:
                 tile = area.sheet, axis, along, across, abs(end) >> along, side
@@ -92,7 +93,7 @@ class Readers:
 
     def _of_cell(self, key: Key, seen: Seen) -> set[Key]:
         found = set(self._of_place.get(key, ()))
-        for axis, along, across in self._sizes:
+        for axis, along, across in self._sizes.get(key[0], ()):
             place, side = key[1 + axis], key[2 - axis]
             if piles := self._tiles.get(
                 (key[0], axis, along, across, place >> along, side >> across)

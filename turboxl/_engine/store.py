@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect_left, insort
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from enum import Enum
 from itertools import chain, repeat
@@ -187,18 +188,19 @@ class CellSet:
 
     def __init__(self, cells: Iterable[Key] = ()) -> None:
         self.cells: set[Key] = set()
-        self._rows: dict[tuple[int, int], list[int]] = {}
+        self._rows: dict[tuple[int, ...], list[int]] = defaultdict(list)
         for key in sorted(cells):
             self.mark(key, True)
 
     def mark(self, key: Key, inside: bool) -> None:
         if inside == (key in self.cells):
             return
-        self.cells ^= {key}
-        rows = self._rows.setdefault((key[0], key[2]), [])
+        rows = self._rows[key[::2]]
         if inside:
+            self.cells.add(key)
             insort(rows, key[1])
         else:
+            self.cells.remove(key)
             del rows[bisect_left(rows, key[1])]
 
     def meets(self, places: Iterable[Key | Area]) -> bool:

@@ -13,7 +13,7 @@ from turboxl._engine.formula import spelling, syntax
 from turboxl._engine.values import Unsupported
 from turboxl._xlsx import unread
 from turboxl._xlsx.address import Area, Key, parse_area, split_sheet
-from turboxl._xlsx.book import Book
+from turboxl._xlsx.book import Book, Formula, sheet_index
 
 SHEET, MARK = "Guard", "The record of this template's formulas, in format 1. Nothing to type here."
 #: These rows hold in column B: what calc has found; the alarm that the verdict reads; the one that
@@ -68,30 +68,29 @@ def _constant(value: object) -> str:
     return f"{value:.12g}" if isinstance(value, float) else repr(value)
 
 
-@lru_cache(maxsize=4096)
-def _pieces_of(formula: str) -> tuple[str | syntax.Reference, ...]:
-    return tuple(_pieces(syntax.parse(formula)))
-
-
-def _parts(book: Book, key: Key) -> list[str | Area]:
+def _parts(book: Book, key: Key) -> tuple[str | Area, ...]:
     """A formula in the order of its calculation. A defined name stays a text."""
-    formula = book.formulas[key]
+    return _parts_of(book.formulas[key], key[0], tuple(book.sheets))
+
+
+@lru_cache(maxsize=4096)
+def _parts_of(formula: Formula, home: int, sheets: tuple[str, ...]) -> tuple[str | Area, ...]:
     try:
-        pieces = _pieces_of(formula.text)
+        pieces = list(_pieces(syntax.parse(formula.text)))
     except Unsupported:
-        return ["unreadable"]
+        return ("unreadable",)
     parts: list[str | Area] = []
     for piece in pieces:
         if isinstance(piece, syntax.Reference):
             name, rest = split_sheet(piece.text)
-            sheet = book.sheet_index(name) if name else key[0]
+            sheet = sheet_index(sheets, name) if name else home
             area = None if sheet is None else parse_area(rest, sheet)
             parts.append(area or piece.text.casefold())
         else:
             parts.append(piece)
     if formula.area and not formula.area.is_cell:
         parts.append(str(formula.area.shape))
-    return parts
+    return tuple(parts)
 
 
 def references(book: Book, key: Key) -> list[Area]:

@@ -1,5 +1,6 @@
 """What a workbook holds, as far as calculating it is concerned."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -50,6 +51,13 @@ class Name(NamedTuple):
     hidden: bool
 
 
+def sheet_index(sheets: Sequence[str], name: str) -> int | None:
+    if name in sheets:
+        return sheets.index(name)
+    wanted = name.casefold()
+    return next((i for i, own in enumerate(sheets) if own.casefold() == wanted), None)
+
+
 @dataclass
 class Book:
     sheets: list[str] = field(default_factory=list)
@@ -83,10 +91,7 @@ class Book:
         return self.names.get((sheet, name.casefold())) or self.names.get((None, name.casefold()))
 
     def sheet_index(self, name: str) -> int | None:
-        if name in self.sheets:
-            return self.sheets.index(name)
-        wanted = name.casefold()
-        return next((i for i, own in enumerate(self.sheets) if own.casefold() == wanted), None)
+        return sheet_index(self.sheets, name)
 
     def area(self, reference: str) -> Area | None:
         """The cells of `Sheet!A1:B2`; None for anything else."""

@@ -16,6 +16,8 @@ Operator = Callable[[Any, Any], Any]
 
 def _arithmetic(operation: Callable[[float, float], float]) -> Operator:
     def apply(first: Any, second: Any) -> Cell:
+        if type(first) is CellError:
+            return first
         try:
             if type(first) is not float or type(second) is not float:
                 first, second = to_number(first), to_number(second)
