@@ -112,7 +112,7 @@ class Excel:
             functions = {name: self._function(name, book.model) for name in bound}
             own = registry.FUNCTIONS["ISFORMULA"]
             functions["ISFORMULA"] = replace(own, implementation=_are_formulas)
-            with mock.patch.dict(registry.FUNCTIONS, functions):
+            with mock.patch.dict(registry.FUNCTIONS, functions), _arrays_indexed(book.model):
                 book.model.calculator.rebuild()
                 for sheet in book.model.sheets_:
                     for cell in sheet.cells_.values():
@@ -130,6 +130,20 @@ class Excel:
             return values.Array(cells) if isinstance(result, list) else cells[0][0]
 
         return registry.Function(name, call, (registry.R,), 0, 255)
+
+
+def _arrays_indexed(model):
+    """pyOpenVBA would look through all array formulas of a sheet for each cell that it reads."""
+    index = {
+        (id(sheet), row, column): (anchor, area)
+        for sheet in model.sheets_
+        for anchor, area in sheet.array_formulas.items()
+        for row in range(area.top, area.bottom + 1)
+        for column in range(area.left, area.right + 1)
+    }
+    return mock.patch(
+        "pyopenvba.apps.excel._calc.array_at", lambda sheet, *cell: index.get((id(sheet), *cell))
+    )
 
 
 def _are_formulas(context, reference):

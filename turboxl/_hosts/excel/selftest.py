@@ -5,6 +5,8 @@ See docs/guide/excel.md, "The self-test".
 
 import tempfile
 from collections import defaultdict
+from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -112,14 +114,15 @@ def _template(app: Any, addin: Path, answers_before: float) -> Finding:
 
 
 def _values(book: Any, stored: Book, cells: list[Key]) -> dict[Key, Cell]:
-    """Read sheet by sheet, since each call through COM is slow."""
-    bottom, right = (max(2, *(key[axis] for key in cells)) for axis in (1, 2))
-    block = Area(0, 1, 1, bottom, right).text()
-    grids = {
-        sheet: book.Worksheets(stored.sheets[sheet]).Range(block).Value2
-        for sheet in {key[0] for key in cells}
-    }
-    return {(s, row, column): _cell(grids[s][row - 1][column - 1]) for s, row, column in cells}
+    """Read sheet by sheet, since each call through COM is slow. The cells are in order."""
+    found: dict[Key, Cell] = {}
+    for sheet, grouped in groupby(cells, itemgetter(0)):
+        own = list(grouped)
+        bottom, right = (max(2, *(key[axis] for key in own)) for axis in (1, 2))
+        block = Area(sheet, 1, 1, bottom, right).text()
+        grid = book.Worksheets(stored.sheets[sheet]).Range(block).Value2
+        found |= {key: _cell(grid[key[1] - 1][key[2] - 1]) for key in own}
+    return found
 
 
 def _cell(value: Any) -> Cell:
