@@ -36,9 +36,15 @@ def _filleted(x):
     return [["radius", "thickness", "fillet"], *rows]
 
 
-def _blade(x):
+def _blade(length=1, thickness=1):
     heading, *rows = _WHEEL["blade"]
-    return [heading, *(np.array(rows) * [x, 1, 1]).tolist()]
+    return [heading, *(np.array(rows) * [length, thickness, 1]).tolist()]
+
+
+def _blade_stress(length=1, thickness=1):
+    positions = [0.018 * length, 0.06 * length]
+    blade = _blade(length, thickness), 0.275, 6000
+    return turboxl.blade_solid_stress(*blade, **STEEL, **_FORCES, positions=positions)["peak"]
 
 
 def _beam(x):
@@ -86,9 +92,8 @@ SWEEPS = {
     "beam's modes": lambda x: turboxl.blade_freq(_beam(x), 0.5, 3000, 210e9, 7850, [1, 2, 3]),
     "beam's critical speed": lambda x: turboxl.blade_critical(_beam(x), 0.5, 4, 210e9, 7850),
     "blade's modes": lambda x: turboxl.blade_modes(_blade(x), 0.275, 6000, **STEEL)["frequency"],
-    "blade's stress": lambda x: turboxl.blade_solid_stress(
-        _blade(x), 0.275, 6000, **STEEL, **_FORCES, positions=[0.018 * x, 0.06 * x]
-    )["peak"],
+    "blade's stress": _blade_stress,
+    "blade's stress by thickness": lambda x: _blade_stress(thickness=x),
     "wheel": _wheel,
     "banded wheel": lambda x: _wheel(x, bands=[["width", "thickness"], [0.026, 0.002]]),
     "rotor's modes": lambda x: turboxl.shaft_modes(*_rotor(x), 4000, **STEEL)["frequency"][:4],
@@ -101,6 +106,11 @@ SWEEPS = {
     "rotor's threshold": lambda x: turboxl.shaft_threshold(*_rotor(x), 6000, 0.5, **STEEL),
     "torsion": lambda x: turboxl.shaft_torsion(*_rotor(x)[:2], **STEEL, mode=[1, 2]),
     "train": lambda x: turboxl.train_torsion([[12, 2.4e6 * x], [0.8, 9e5], [6.5, None]], [1, 2]),
+    # Each of these gets another line along its axis.
+    **{
+        f"{oil} lemon, long": lambda x, oil=oil: _film("lemon", oil, length=0.12 * x, load=3e4)
+        for oil in OILS
+    },
     **{
         f"{oil} {bore} by {name}": lambda x, given=(bore, oil), name=name, first=first: _film(
             *given, **{name: first * x}

@@ -14,10 +14,13 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from turboxl._models.bearing import cavitation
+from turboxl._models.numerics.blending import eased_floor
 from turboxl._types import Array
 
 #: A cell's width over its distance from the nearest place where the pressure changes quickly.
 _STEP = 0.09
+#: In lines. A change of the length by a tenth or more brings a further one in.
+_EASING = 0.3
 _SPREAD = np.linspace(-1, 1, 61)
 
 
@@ -156,8 +159,30 @@ def _rise(values: Array) -> Array:
     return values[:, 1:] - values[:, :-1]
 
 
-def solved(grid: Grid, flow: Flow, half_length: float, lines: int, guess: Array | None) -> Solution:
-    """`guess` has the nodes with pressure. It saves time, and does not change the result."""
+def line_count(wanted: float) -> float:
+    """The whole part, but each further line comes in by degrees, or the result would jump."""
+    return eased_floor(wanted, _EASING)
+
+
+def solved(
+    grid: Grid, flow: Flow, half_length: float, lines: float, guess: Array | None
+) -> Solution:
+    """`guess` has the nodes with pressure. It saves time, and does not change the result.
+
+    Between two counts of lines, all but the pressure is interpolated.
+    """
+    fewer, share = int(lines), lines % 1
+    found = _on_lines(grid, flow, half_length, fewer, guess)
+    if not share:
+        return found
+    guess = np.concatenate([found.pressure[..., :1], found.pressure], 2) > 0
+    finer = _on_lines(grid, flow, half_length, fewer + 1, guess)._replace(pressure=found.pressure)
+    return Solution(*(own + share * (other - own) for own, other in zip(found, finer, strict=True)))
+
+
+def _on_lines(
+    grid: Grid, flow: Flow, half_length: float, lines: int, guess: Array | None
+) -> Solution:
     roots, axial = _axial(lines)
     film, face_film = grid.film, grid.face_film
     conductance = flow.round_pad * face_film**3 / grid.gaps
@@ -199,8 +224,7 @@ def reaction(pad: Pad, shift: Array, near: Reaction | None = None) -> Reaction:
     The reaction at a shift nearby saves time, and does not change the result.
     """
     nodes, half_length = _nodes(pad, shift), pad.length_over_diameter
-    # Another count would be a jump in the result, so all usual bearings have the same.
-    lines = min(max(math.ceil(2.5 + 4 * half_length**0.5), 7), 16)
+    lines = min(max(line_count(3.5 + 4 * half_length**0.5), 7), 16)
     grid = Grid.of(nodes[None], shift[None])
     guess = near.whole[None, near.borders.searchsorted(nodes[1:-1])] if near else None
     load, stiffness, damping, pressure, *_ = solved(grid, Flow(), half_length, lines, guess)

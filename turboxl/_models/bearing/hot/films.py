@@ -19,16 +19,16 @@ from turboxl._types import Array
 class FilmMesh(NamedTuple):
     #: Round a pad, along half its length, across the film, and through the pad.
     cells: int
-    lines: int
+    lines: float
     layers: int
     plies: int
 
     @classmethod
     def of(cls, journal: Journal, fineness: float = 1) -> "FilmMesh":
-        """Another count would be a jump in the result, so usual sizes do not change them."""
         lines = 2 + 3 * math.sqrt(journal.length / journal.diameter / min(journal.arc, 1))
-        counts = 24 + 68 / journal.pads, min(max(lines, 5), 12), 12, 3
-        return cls(*(round(fineness * count) for count in counts))
+        lines = reynolds.line_count(fineness * min(max(lines, 5), 12) + 0.5)
+        cells, layers, plies = (round(fineness * own) for own in (24 + 68 / journal.pads, 12, 3))
+        return cls(cells, lines, layers, plies)
 
 
 class Films(NamedTuple):
