@@ -11,6 +11,7 @@ import turboxl
 from tests.helpers import ROOT
 from tests.jumps import TOLERABLE, largest_jump
 from tests.sweeps import SWEEPS
+from turboxl._models.numerics import blending
 
 #: The factor's range and steps, where a sweep is dear or its mesh changes beyond the usual range.
 RANGES = {
@@ -19,6 +20,7 @@ RANGES = {
     "solid, fillets": (1, 1.1, 6),
     "wheel": (1, 1.1, 6),
     "solid's modes": (1.21, 1.25, 2),
+    "blade's stress by thickness": (1, 1.06, 2),
     "banded wheel": (1, 1.06, 2),
     "rotor's threshold": (1, 1.04, 2),
 }
@@ -30,8 +32,22 @@ def test_no_result_jumps(name):
     assert jump < TOLERABLE, place
 
 
-def test_a_blades_stress_jumps_by_little_where_it_gets_another_element():
-    assert largest_jump(SWEEPS["blade's stress"], 1.54, 1.58, 2)[0] < 0.003
+@pytest.mark.parametrize(
+    ("name", "low", "high", "steps"),
+    [
+        ("blade's stress", 1.5, 1.62, 6),  # An element loses a degree.
+        ("blade's stress", 2.3, 2.36, 2),  # A position passes from one element to the next.
+        ("blade's stress by thickness", 1.09, 1.15, 4),  # It is refined once more.
+    ],
+)
+def test_nor_where_a_mesh_is_known_to_change(name, low, high, steps):
+    jump, place = largest_jump(SWEEPS[name], low, high, steps)
+    assert jump < TOLERABLE, place
+
+
+def test_the_shares_of_a_choice_are_those_between_its_thresholds():
+    found = blending.shares(lambda shift: (shift > 0.2) + (shift > 0.7))
+    assert found == approx({0: 0.2, 1: 0.5, 2: 0.3}, abs=1e-4) and sum(found.values()) == 1
 
 
 @pytest.mark.parametrize("place", [1.004, 1.1, 1.131, 1.245])

@@ -127,8 +127,8 @@ def terms(level: int, thin: bool) -> Terms:
     return Terms(along[kept], across[kept], levels[kept])
 
 
-def is_thin(frame: Frame) -> Array:
-    return frame.half_chord > 3.5 * frame.half_depth
+def is_thin(frame: Frame, bias: float = 1.0) -> Array:
+    return bias * frame.half_chord > 3.5 * frame.half_depth
 
 
 class Cubature(NamedTuple):

@@ -149,8 +149,13 @@ def finer(
     return clamped, field._replace(layout=layout)
 
 
-def first_elements(loft: Loft, count: int, held_tip: bool = False) -> tuple[Array, Array, float]:
-    """Their borders and degrees, and the error from changes of shape that they cannot follow."""
+def first_elements(
+    loft: Loft, count: int, held_tip: bool = False, bias: float = 1.0
+) -> tuple[Array, Array, float]:
+    """Their borders and degrees, and the error from changes of shape that they cannot follow.
+
+    A `bias` above 1 makes a further border come that much sooner.
+    """
     length, moments = loft.length, loft.moments
     gyration = np.sqrt(moments.least / moments.area)
     shift = moments.centroid / gyration.mean()
@@ -161,10 +166,10 @@ def first_elements(loft: Loft, count: int, held_tip: bool = False) -> tuple[Arra
         polygons, angles = loft.at(loft.position)
         lifts = lift.fitted(polygons, loft.lift_at(loft.position), Frame.fitted(polygons, angles))
         features = np.c_[features, lifts / (0.01 * length)]
-    borders, rough = smooth_pieces(loft.position, features, 8)
+    borders, rough = smooth_pieces(loft.position, bias * features, 8)
     # The clamp holds back the root's contraction and warping, in a layer that gets its own element.
     layer = max(_LAYER_BY_GYRATION * gyration[0], _LEAST_LAYER * length)
-    if borders[1] > 3 * layer:
+    if bias * borders[1] > 3 * layer:
         borders = np.insert(borders, 1, layer)
     # So does a band at the tip.
     layer = max(_LAYER_BY_GYRATION * gyration[-1], _LEAST_LAYER * length)

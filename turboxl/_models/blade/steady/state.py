@@ -15,6 +15,9 @@ from turboxl._models.blade.steady.equations import LoadedSolid, stress_of
 from turboxl._models.blade.steady.loads import SteadyStress
 from turboxl._types import Array
 
+#: The jump at a border is spread over this share of the shorter element, to each side.
+_EVENED = 0.1
+
 
 class _AlongSpan(NamedTuple):
     """Quantities that are known at the stations, as a Legendre series in each element."""
@@ -108,6 +111,25 @@ class SolidState(NamedTuple):
         )
 
     def _deflection(self, positions: Array, points: Array) -> tuple[Array, Array]:
+        """The gradient jumps a little from one element to the next, and is evened out there.
+
+        At a row of the blade it is not, since the blade itself may change abruptly.
+        """
+        moved, gradient = self._in_elements(positions, points)
+        borders = np.array(self.layout.borders)
+        widths, inner = np.diff(borders), borders[1:-1]
+        reach = _EVENED * np.minimum(widths[:-1], widths[1:])
+        offsets = (positions[:, None] - inner) / reach
+        own, border = np.nonzero((np.abs(offsets) < 1) & ~np.isin(inner, self.loft.position))
+        if len(own):
+            sides = (inner + 1e-6 * reach * np.array([[-1], [1]]))[:, border]
+            both = self._in_elements(sides.ravel(), np.tile(points[own], (2, 1)))[1]
+            (before, after), offset = np.split(both, 2), offsets[own, border]
+            shares = np.where(offset < 0, 1 + offset, offset - 1) / 2
+            gradient[own] += ((after - before).T * shares).T
+        return moved, gradient
+
+    def _in_elements(self, positions: Array, points: Array) -> tuple[Array, Array]:
         stations = stations_at(self.loft, self.layout, positions)
         return sums_at(self.layout, stations, points, self.coefficients)
 

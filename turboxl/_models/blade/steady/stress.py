@@ -1,6 +1,7 @@
 """The steady stress of a blade in any form, and how far it can be trusted."""
 
 from collections.abc import Iterator
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -37,13 +38,21 @@ class SteadyResult(NamedTuple):
 def along(blade: Blade, loads: SteadyLoads, positions: Array) -> SteadyResult:
     unit = UnitLoads.of(blade, loads)
     if isinstance(blade.shape, Outlines):
-        refined = refinement.converged(lofted(blade.shape), unit)
-        stress, changes = refined.along(positions)
-        unsettled = changes > refinement.TOLERANCE
-        found = SteadyResult(stress, unsettled, refined.near_buckling, refined.bends_far)
+        found = _of_solid(lofted(blade.shape), unit, positions)
     else:
         found = _of_beam(blade.shape, unit, positions)
     return found._replace(stress=found.stress.times(blade.material.modulus))
+
+
+def _of_solid(loft: Loft, loads: UnitLoads, positions: Array) -> SteadyResult:
+    solutions = refinement.converged(loft, loads)
+    stresses, changes = zip(*(own.along(positions) for own in solutions), strict=True)
+    return SteadyResult(
+        SteadyStress(*np.tensordot([own.share for own in solutions], stresses, 1)),
+        unsettled=np.max(changes, 0) > refinement.TOLERANCE,
+        near_buckling=any(own.near_buckling for own in solutions),
+        bends_far=any(own.bends_far for own in solutions),
+    )
 
 
 def _of_beam(sections: BladeSections, loads: UnitLoads, positions: Array) -> SteadyResult:
@@ -66,17 +75,28 @@ def _of_beam(sections: BladeSections, loads: UnitLoads, positions: Array) -> Ste
 def on_surface(blade: Blade, cases: list[SteadyLoads], gauges: Gauges) -> SurfaceStress:
     """In SI. A solid is refined for the first case, and like cases should follow each other."""
     units = [UnitLoads.of(blade, loads) for loads in cases]
-    if isinstance(blade.shape, Outlines):
-        found = [state.on_surface(gauges) for state in _solids(lofted(blade.shape), units)]
-    else:
-        found = [twisted_beam.solved(blade.shape, unit)[-1].on_surface(gauges) for unit in units]
-    _, parts, linear = zip(*found, strict=True)
     modulus = blade.material.modulus
-    return SurfaceStress(gauges, *(modulus * np.concatenate(own, -1) for own in (parts, linear)))
+    if not isinstance(blade.shape, Outlines):
+        beams = (twisted_beam.solved(blade.shape, unit)[-1] for unit in units)
+        return SurfaceStress(gauges, *_side_by_side(modulus, [b.on_surface(gauges) for b in beams]))
+    loft = lofted(blade.shape)
+    shares = [
+        _side_by_side(
+            modulus * own.share, [s.on_surface(gauges) for s in _solids(loft, own, units)]
+        )
+        for own in refinement.converged(loft, units[0])
+    ]
+    return SurfaceStress(gauges, *(reduce(np.add, own) for own in zip(*shares, strict=True)))
 
 
-def _solids(loft: Loft, cases: list[UnitLoads]) -> Iterator[SolidState]:
-    refined = refinement.converged(loft, cases[0])
+def _side_by_side(factor: float, cases: list[SurfaceStress]) -> tuple[Array, Array]:
+    _, parts, linear = zip(*cases, strict=True)
+    return factor * np.concatenate(parts, -1), factor * np.concatenate(linear, -1)
+
+
+def _solids(
+    loft: Loft, refined: refinement.Refined, cases: list[UnitLoads]
+) -> Iterator[SolidState]:
     yield refined.state
     if len(cases) > 1:
         problem = LoadedSolid(loft, refined.state.layout, cases[0])
