@@ -43,7 +43,7 @@ class Layout(NamedTuple):
             return self
         used = cells[self.rows][:, [place.column for place in self.places.values()]].tolist()
         filled = [float in map(type, row) or not all(map(is_blank, row)) for row in used]
-        return self._replace(rows=self.rows[filled])
+        return self if all(filled) else self._replace(rows=self.rows[filled])
 
 
 def header_row(cells: Array, columns: Sequence[Argument]) -> int | None:

@@ -13,7 +13,7 @@ from typing import TypeVar
 import numpy as np
 
 from turboxl._errors import InputError
-from turboxl._models.numerics import chain, converge
+from turboxl._models.numerics import chain, cholesky, converge
 from turboxl._models.numerics.mesh import Mesh
 from turboxl._models.shaft.coefficients import Coefficients
 from turboxl._models.shaft.elements import (
@@ -170,8 +170,8 @@ class Reduction:
     def _project(self) -> None:
         parts = self._parts
         # Unit stiffness and diagonal mass. Singular values keep the digits of the smallest masses.
-        factor = np.linalg.cholesky(chain.inner(self._basis, parts.stiffness @ self._basis))
-        basis = self._basis @ np.linalg.inv(factor).T
+        factor = cholesky.factorize(chain.inner(self._basis, parts.stiffness @ self._basis))
+        basis = self._basis @ cholesky.back_substitute(factor, np.eye(len(factor)))
         moved = (parts.motion @ basis).reshape(-1, basis.shape[2])
         _, periods, turn = np.linalg.svd(np.linalg.qr(moved, "r"))
         self._basis = basis @ turn.T

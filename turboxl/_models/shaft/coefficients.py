@@ -200,7 +200,7 @@ class Coefficients:
 
 def _least(matrices: Array) -> Array:
     """The lower eigenvalue of the symmetric part."""
-    (xx, xy), (yx, yy) = np.moveaxis(matrices, (-2, -1), (0, 1))
+    xx, xy, yx, yy = (matrices[..., i, j] for i in (0, 1) for j in (0, 1))
     value = (xx + yy - np.hypot(xx - yy, xy + yx)) / 2
     return np.where(np.abs(value) > 1e-15 * np.abs(xx + yy), value, 0.0)
 

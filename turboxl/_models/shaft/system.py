@@ -23,6 +23,7 @@ NO_AMPLIFICATION = 2 * np.pi * float(np.tan(np.pi / 8))
 _NEWTON = 3e-8
 #: The largest residual of the dense eigenproblem, over the matrix's largest entry.
 _RESIDUAL = 1e-7
+_UNIT = np.eye(2)
 
 
 class ReducedShaft(NamedTuple):
@@ -110,18 +111,17 @@ class System:
         stand = np.full(len(own), shaft.springs.max())
         # The links are the bearings, the springs of those that are carried, and the pedestals.
         self._links = np.zeros((bearings + 2 * len(own), size))
-        self._links[: bearings + len(own), :shapes] = [
-            *shaft.at_springs,
-            *shaft.at_springs[carried],
-        ]
-        self._links[grounds, shapes + own] = stand**-0.5
-        self._links[carried] -= self._links[grounds]
+        self._links[:bearings, :shapes] = shaft.at_springs
         springs = np.concatenate([shaft.springs, shaft.springs[carried], stand])
-        springs[carried] = 0
-        self._stiffness = -springs[:, None, None] * np.eye(2)
-        self._damping = np.zeros_like(self._stiffness)
-        self._stiffness[grounds] += pedestals.stiffness[:, None] * np.eye(2)
-        self._damping[grounds] = pedestals.damping[:, None] * np.eye(2)
+        self._stiffness = -springs[:, None, None] * _UNIT
+        self._damping = np.zeros(self._stiffness.shape)
+        if len(own):
+            self._links[bearings + own, :shapes] = shaft.at_springs[carried]
+            self._links[grounds, shapes + own] = stand**-0.5
+            self._links[carried] -= self._links[grounds]
+            self._stiffness[carried] = 0
+            self._stiffness[grounds] += pedestals.stiffness[:, None] * _UNIT
+            self._damping[grounds] = pedestals.damping[:, None] * _UNIT
         self._both_planes = np.zeros((2 * len(springs), 2 * size))
         self._both_planes[: len(springs), :size] = self._links
         self._both_planes[len(springs) :, size:] = self._links
@@ -199,7 +199,8 @@ class System:
         return is_mode(roots.values)
 
     def described(self, roots: Roots) -> RotorModes:
-        x, y = np.split(self.inertia[:, None] * roots.shapes, 2)
+        half = len(self.inertia) // 2
+        x, y = (self.inertia[:, None] * roots.shapes).reshape(2, half, len(roots.values))
         share = 0.5 - (x.conj() * y).imag.sum(0)
         return RotorModes(roots.values.imag, decrement(roots.values), share)
 

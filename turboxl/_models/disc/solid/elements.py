@@ -31,7 +31,7 @@ class TriangleMap(NamedTuple):
     @classmethod
     def of(cls, mapped: Array) -> "TriangleMap":
         """From r and z, on the last axis, and their two derivatives, on the first."""
-        (radius, z), (r1, z1), (r2, z2) = mapped.transpose(0, 3, 1, 2)
+        (radius, z), (r1, z1), (r2, z2) = mapped.transpose(0, 3, 1, 2).copy()
         jacobian = r1 * z2 - r2 * z1
         return cls(
             radius, z, np.array([z2, -z1]) / jacobian, np.array([-r2, r1]) / jacobian, jacobian
@@ -101,8 +101,11 @@ class TriangleElements(NamedTuple):
         if (mapping.jacobian * mapping.jacobian[:, :1] <= 0).any():
             raise too_intricate()
         volume = np.abs(mapping.jacobian) * quadrature(self.degree)[1] * mapping.radius
-        operators = [*mapping.slopes(shapes), shapes[0] / mapping.radius[..., None]]
-        return Integration(mapping, volume, np.stack(operators, 2))
+        # At each point, what turns a function's value and two derivatives into the operators.
+        mix = np.zeros((*volume.shape, 3, 3))
+        mix[..., :2, 1:] = np.moveaxis([mapping.by_radius, mapping.by_z], (0, 1), (2, 3))
+        mix[..., 2, 0] = 1 / mapping.radius
+        return Integration(mapping, volume, mix @ shapes[:, 0].swapaxes(0, 1))
 
 
 def elements_of(mesh: Triangles, degree: int) -> TriangleElements:
