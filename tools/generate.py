@@ -3,14 +3,22 @@
 from pathlib import Path
 
 import turboxl
-from tools import api, built_ins, reference
+from tools import index
 from turboxl import _templates
+from turboxl._functions.index import HOMES
 
 ROOT = Path(__file__).parents[1]
 
 
 def texts() -> dict[str, str]:
+    # The others list the functions as they are imported, so a new one has to be known by then.
+    found = index.homes()
+    HOMES.clear()
+    HOMES.update(found)
+    from tools import api, built_ins, reference
+
     pages = {
+        "turboxl/_functions/index.py": index.source(found),
         "docs/reference/functions.md": reference.page(),
         "docs/reference/built-in-functions.md": built_ins.page(),
     }

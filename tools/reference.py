@@ -1,8 +1,9 @@
 """The function reference, made from the functions' definitions."""
 
 from turboxl._cells.arguments import Number
-from turboxl._cells.definition import REGISTRY, Function
-from turboxl._functions import INQUIRIES, manual
+from turboxl._cells.definition import Function
+from turboxl._functions import FUNCTIONS, INQUIRIES, manual
+from turboxl._functions.index import HOMES
 
 _TOP = """\
 # Function reference
@@ -42,8 +43,8 @@ def _entry(function: Function) -> str:
 
 
 def page() -> str:
-    blocks = [_TOP]
-    for method in dict.fromkeys(function.method for function in REGISTRY.values()):
+    blocks, functions = [_TOP], [FUNCTIONS[name] for name in HOMES]
+    for method in dict.fromkeys(function.method for function in functions):
         blocks.append(f"## [{method.title}](../{method.page})\n")
-        blocks += [_entry(function) for function in REGISTRY.values() if function.method == method]
+        blocks += [_entry(function) for function in functions if function.method == method]
     return "\n".join(blocks)

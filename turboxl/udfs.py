@@ -10,7 +10,7 @@ from typing import Any as _Any
 
 import xlwings as _xw
 
-from turboxl._functions import CATALOGUE as _CATALOGUE
+from turboxl._functions.catalogue import CATALOGUE as _CATALOGUE
 from turboxl._hosts import threads as _threads
 from turboxl._hosts.excel.com import spare_other_excels as _spare_other_excels
 from turboxl._hosts.excel.convert import call as _call

@@ -14,7 +14,8 @@ from tests.office import Office, alike, differences
 from tests.templates.test_templates import inputs
 from turboxl import _templates
 from turboxl._cells.values import CellError
-from turboxl._functions import CATALOGUE, FUNCTIONS, INQUIRIES, manual
+from turboxl._functions import FUNCTIONS, INQUIRIES, manual
+from turboxl._functions.catalogue import CATALOGUE
 
 
 def changed(path):

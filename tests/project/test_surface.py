@@ -18,7 +18,8 @@ from tools import api, generate
 from turboxl import _cli
 from turboxl._cells.arguments import Number, Word
 from turboxl._cells.tabular import Cells, Columns, Series
-from turboxl._functions import CATALOGUE, FUNCTIONS
+from turboxl._functions import FUNCTIONS
+from turboxl._functions.catalogue import CATALOGUE
 from turboxl._types import Array
 
 
@@ -111,6 +112,7 @@ def test_a_plain_formula_needs_nothing_heavy():
     )
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert not {"pint", "scipy.linalg", "openpyxl", "lxml", "xlwings", "rich"} & set(loaded)
+    assert not any(name.startswith("turboxl._models") for name in loaded)
 
 
 @pytest.mark.parametrize(
@@ -148,3 +150,18 @@ def test_no_two_classes_of_the_models_share_a_name():
     sources = (path.read_text("utf-8") for path in (ROOT / "turboxl/_models").rglob("*.py"))
     names = Counter(name for text in sources for name in re.findall(r"(?m)^class ([A-Z]\w*)", text))
     assert len(names) > 50 and not [name for name, count in names.items() if count > 1]
+
+
+_EACH_FIRST = """
+import importlib, sys
+from turboxl._functions.index import HOMES
+for home in set(HOMES.values()):
+    for name in [name for name in sys.modules if name.startswith("turboxl._functions.")]:
+        del sys.modules[name]
+    importlib.import_module(f"turboxl._functions.{home}")
+"""
+
+
+def test_any_function_can_be_the_first_that_is_loaded():
+    done = subprocess.run([sys.executable, "-c", _EACH_FIRST], capture_output=True, text=True)
+    assert not done.returncode, done.stderr

@@ -6,7 +6,7 @@ from pytest import approx
 import turboxl
 from tests.helpers import command, records
 from turboxl import _templates
-from turboxl._functions import CATALOGUE
+from turboxl._functions.catalogue import CATALOGUE
 
 RENAMED_RESULTS = {
     "stage": ("blade_mass", "disc_peak_stress", "shaft_modes", "blade_modes"),

@@ -12,7 +12,7 @@ from turboxl._engine.scope import Scope
 from turboxl._engine.store import Store
 from turboxl._engine.values import Unsupported, as_block
 from turboxl._errors import InputError, suggestion
-from turboxl._functions import CATALOGUE
+from turboxl._functions import NAMES
 from turboxl._xlsx.address import Area
 from turboxl._xlsx.book import Book, Formula
 
@@ -35,7 +35,7 @@ def answer(formula: str) -> Answer:
         with np.errstate(all="ignore"):
             block = as_block(result_of(Programs(book).of_formula(_KEY, own).step, scope))
     except Unsupported as obstacle:
-        hint = suggestion(str(obstacle).removeprefix("the function ").split()[0], CATALOGUE)
+        hint = suggestion(str(obstacle).removeprefix("the function ").split()[0], sorted(NAMES))
         raise InputError(f"The formula cannot be calculated, because {obstacle}.{hint}") from None
     if scope.reads:
         raise InputError("The formula refers to cells, but there is no workbook. Use calc.")

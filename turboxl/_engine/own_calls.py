@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence, Sized
 from contextlib import contextmanager
+from functools import cache
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
@@ -20,8 +21,6 @@ from turboxl._types import Array
 
 #: How many answers outlive a calculation, for the next case of a study.
 _KEPT = 1000
-#: The functions whose calls are worth making in bulk.
-QUICK = frozenset(name for name, function in FUNCTIONS.items() if function.vectorised)
 #: A function's name, and its arguments in a form that can be hashed.
 _Call = tuple[Hashable, ...]
 
@@ -88,12 +87,16 @@ def _hashable(value: Cell | Block) -> Hashable:
     return (value,) if type(value) is bool else value  # Python takes TRUE for 1.
 
 
+@cache
+def is_vectorised(name: str) -> bool:
+    """Then its calls are worth making in bulk."""
+    return name in FUNCTIONS and FUNCTIONS[name].vectorised
+
+
 def _is_quick(name: str, given: Sequence[Cell | Block]) -> bool:
     """Such a call costs far less than what it takes to make it."""
     kinds = set(map(type, given))
-    return (
-        name in FUNCTIONS and FUNCTIONS[name].vectorised and float in kinds and Block not in kinds
-    )
+    return is_vectorised(name) and float in kinds and Block not in kinds
 
 
 def _called(name: str, given: Sequence[Cell | Block]) -> Reply:

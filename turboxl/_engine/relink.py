@@ -7,7 +7,7 @@ from typing import Any
 
 from turboxl._engine.formula.spelling import own_function
 from turboxl._engine.formula.tokens import tokens
-from turboxl._functions import CATALOGUE
+from turboxl._functions import NAMES
 from turboxl._xlsx.book import Book
 from turboxl._xlsx.package import Package, relation_id
 from turboxl._xlsx.slabs import SheetXml
@@ -31,7 +31,7 @@ def hiding_names(book: Book) -> dict[str, str]:
     """The defined names that Excel would take a call for, each with its new spelling."""
     taken = {name for _, name in book.names} | book.tables.keys()
     found = {}
-    for name in (entry.name for entry in book.names.values() if entry.name.upper() in CATALOGUE):
+    for name in (entry.name for entry in book.names.values() if entry.name.upper() in NAMES):
         found[name] = next(n for k in count(1) if (n := name + "_" * k).casefold() not in taken)
     return found
 

@@ -12,7 +12,7 @@ from turboxl._cells.values import VALUE, Cell, CellError
 from turboxl._engine.data_tables import WhatIf, table_verdict
 from turboxl._engine.formula.compiler import Program
 from turboxl._engine.loops import Loop
-from turboxl._engine.own_calls import QUICK, OwnCalls
+from turboxl._engine.own_calls import OwnCalls, is_vectorised
 from turboxl._engine.readers import Readers, Seen
 from turboxl._engine.scope import Scope
 from turboxl._engine.store import CellSet, Gap, Store, Waiting
@@ -110,8 +110,9 @@ class Schedule:
         """Calculate in the sheet's order what can be, with TurboXL's quick functions in bulk."""
         no_loop = self._loop()
         for _ in range(_MOST_SWEEPS):
-            calling = (key for key in self._waiting if self.programs[key].calls & QUICK)
-            if len(list(islice(calling, _WORTH_A_SWEEP))) < _WORTH_A_SWEEP:
+            calls = (self.programs[key].calls for key in self._waiting)
+            quick = (names for names in calls if any(map(is_vectorised, names)))
+            if len(list(islice(quick, _WORTH_A_SWEEP))) < _WORTH_A_SWEEP:
                 return
             with self._own.in_bulk() as postponed:
                 for key in sorted(self._waiting):

@@ -1,8 +1,7 @@
 """The cell functions by family: names, help and limits. The mechanics live elsewhere."""
 
 import importlib
-import pkgutil
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from turboxl._cells.callers import as_cells, from_python, in_codes, in_words
@@ -12,12 +11,28 @@ from turboxl._cells.outcome import Outcome
 from turboxl._cells.run import run
 from turboxl._cells.values import Grid
 from turboxl._errors import InputError, quoted, suggestion, wrong_kind
+from turboxl._functions.index import HOMES
 
-for _module in pkgutil.walk_packages(__path__, f"{__name__}."):
-    if _module.name != f"{__name__}.manual":  # The others define functions as they are imported.
-        importlib.import_module(_module.name)
 
-FUNCTIONS = dict(sorted(REGISTRY.items()))
+class _Functions(Mapping[str, Function]):
+    """Each is loaded when it is first asked for, since loading all takes longer than most calls."""
+
+    def __getitem__(self, name: str) -> Function:
+        if name not in REGISTRY:  # A module defines its functions as it is imported.
+            importlib.import_module(f"{__name__}.{HOMES[name]}")
+        return REGISTRY[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in HOMES
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(sorted(HOMES))
+
+    def __len__(self) -> int:
+        return len(HOMES)
+
+
+FUNCTIONS = _Functions()
 
 CHECK, CODES = "TURBOXL_CHECK", "TURBOXL_CODES"
 
@@ -40,21 +55,8 @@ INQUIRIES = {
         in_codes,
     ),
 }
-#: Every name that a cell can call, with its help and each argument's name, help and optionality.
-CATALOGUE = {
-    name: (
-        f.summary,
-        [(a.name, f"{a.help} ({a.rule()})".removesuffix(" ()"), a.optional) for a in f.arguments],
-    )
-    for name, f in FUNCTIONS.items()
-}
-#: That many arguments keep their released names. Excel allows 255 characters for all of them.
-_LONG_NAMES = 15
-_ABOUT_A_CALL = [("function_name", 'The function to check, such as "STODOLA_FREQ"', False)] + [
-    (f"{'argument' if n <= _LONG_NAMES else 'a'}_{n}", f"That function's argument {n}", True)
-    for n in range(1, 1 + max(len(f.arguments) for f in FUNCTIONS.values()))
-]
-CATALOGUE |= {name: (inquiry.summary, _ABOUT_A_CALL) for name, inquiry in INQUIRIES.items()}
+#: Every name that a cell can call.
+NAMES = frozenset([*FUNCTIONS, *INQUIRIES])
 
 
 def find(name: object) -> Function:

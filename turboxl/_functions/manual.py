@@ -5,7 +5,8 @@ from typing import Any
 
 from turboxl._cells.definition import Column, Function, Value
 from turboxl._cells.table import shown
-from turboxl._functions import CATALOGUE, INQUIRIES, find
+from turboxl._functions import INQUIRIES, find
+from turboxl._functions.catalogue import CATALOGUE
 
 
 def result_in_words(function: Function) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from turboxl._functions import CATALOGUE
+from turboxl._functions.catalogue import CATALOGUE
 from turboxl._version import __version__
 
 

@@ -16,7 +16,7 @@ from turboxl._cells.values import Cell, CellError, is_blank
 from turboxl._engine.calculator import Calculator
 from turboxl._engine.outcome import Calculation
 from turboxl._errors import InputError
-from turboxl._functions import CATALOGUE
+from turboxl._functions import NAMES
 from turboxl._named.inspection import Inspection
 from turboxl._xlsx import unread
 from turboxl._xlsx.address import Area, Key
@@ -144,7 +144,7 @@ def _title(values: Mapping[Key, Cell], area: Area) -> str:
 def _outside(name: str, taken: set[str]) -> str:
     """`blade_mass` for `blade_mass_`, unless the workbook has another name with a better claim."""
     stem = name.rstrip("_")
-    renamed = stem.upper() in CATALOGUE
+    renamed = stem.upper() in NAMES
     return stem if renamed and taken.isdisjoint((stem.casefold(), f"{name.casefold()}_")) else name
 
 

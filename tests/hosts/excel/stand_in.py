@@ -16,7 +16,7 @@ from pyopenvba.formula._calc.cells import CellError as EngineError
 from tests.hosts.excel.in_process import as_com
 from tests.hosts.excel.interpreter import SKIPPED, from_vba
 from turboxl._cells.values import CellError
-from turboxl._functions import CATALOGUE
+from turboxl._functions.catalogue import CATALOGUE
 from turboxl._hosts.excel import addin, com
 
 #: Marks a file as one that the stand-in has saved. A ZIP reader ignores it.

@@ -11,7 +11,8 @@ from pyvbaanalysis import analyze_office_file
 
 from tests.hosts.excel.interpreter import CallFailed, Cells
 from turboxl._cells.values import VALUE, CellError
-from turboxl._functions import CATALOGUE, CHECK
+from turboxl._functions import CHECK
+from turboxl._functions.catalogue import CATALOGUE
 from turboxl._hosts.excel import addin, vba
 from turboxl._hosts.excel.launch import Launch
 

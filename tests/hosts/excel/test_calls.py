@@ -6,7 +6,8 @@ from pytest import approx
 import turboxl
 from tests.hosts.excel.interpreter import SKIPPED, Cells
 from turboxl._cells.values import NA, NUM, VALUE, CellError
-from turboxl._functions import CATALOGUE, CHECK, CODES, FUNCTIONS, call_in_cell
+from turboxl._functions import CHECK, CODES, FUNCTIONS, call_in_cell
+from turboxl._functions.catalogue import CATALOGUE
 
 SPILL, CALC, DIV = CellError("#SPILL!"), CellError("#CALC!"), CellError("#DIV/0!")
 

@@ -9,7 +9,8 @@ from turboxl import _functions
 from turboxl._cells.run import run
 from turboxl._cells.values import VALUE
 from turboxl._engine import own_calls
-from turboxl._functions import CATALOGUE, CHECK, FUNCTIONS
+from turboxl._functions import CHECK, FUNCTIONS
+from turboxl._functions.catalogue import CATALOGUE
 from turboxl._named import known_workbooks
 
 QUICK = ("WHIRL_RADIUS", 6000.0, 3000.0, 0.003)

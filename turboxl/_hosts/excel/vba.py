@@ -9,7 +9,8 @@ import zlib
 from collections.abc import Iterator
 from importlib import resources
 
-from turboxl._functions import CATALOGUE, CHECK, FUNCTIONS
+from turboxl._functions import CHECK, FUNCTIONS
+from turboxl._functions.catalogue import CATALOGUE
 from turboxl._hosts.excel.convert import ERRORS
 from turboxl._hosts.excel.launch import Launch
 

@@ -9,7 +9,8 @@ from importlib import resources
 from urllib.parse import parse_qsl, urlencode
 from xml.sax.saxutils import escape
 
-from turboxl._functions import CATALOGUE, INQUIRIES
+from turboxl._functions import INQUIRIES
+from turboxl._functions.catalogue import CATALOGUE
 from turboxl._hosts.finding import stamp
 from turboxl._version import __version__
 

@@ -9,7 +9,7 @@ from turboxl._hosts import threads
 
 def answer(name: str, arguments: list[Any]) -> list[list[Any]]:
     from turboxl._cells.values import CellError
-    from turboxl._functions import CATALOGUE, call_in_cell
+    from turboxl._functions import NAMES, call_in_cell
 
     def for_office(cell: Any) -> Any:
         if isinstance(cell, CellError):
@@ -17,7 +17,7 @@ def answer(name: str, arguments: list[Any]) -> list[list[Any]]:
         # LibreOffice has no booleans of its own, and corrupts Python's.
         return float(cell) if isinstance(cell, bool) else cell
 
-    grid = call_in_cell(name, arguments) if name in CATALOGUE else [[CellError("#NAME?")]]
+    grid = call_in_cell(name, arguments) if name in NAMES else [[CellError("#NAME?")]]
     return [[for_office(cell) for cell in row] for row in grid]
 
 

@@ -16,7 +16,8 @@ import pywintypes
 from pytest import approx
 
 from turboxl._cells.values import CellError
-from turboxl._functions import CATALOGUE, CHECK
+from turboxl._functions import CHECK
+from turboxl._functions.catalogue import CATALOGUE
 from turboxl._hosts.excel import launch, system
 
 KNOWN = ("WHIRL_RADIUS", 6000.0, 3000.0, 0.003)

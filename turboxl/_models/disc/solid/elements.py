@@ -103,7 +103,7 @@ class TriangleElements(NamedTuple):
         volume = np.abs(mapping.jacobian) * quadrature(self.degree)[1] * mapping.radius
         # At each point, what turns a function's value and two derivatives into the operators.
         mix = np.zeros((*volume.shape, 3, 3))
-        mix[..., :2, 1:] = np.moveaxis([mapping.by_radius, mapping.by_z], (0, 1), (2, 3))
+        mix[..., :2, 1:] = np.array([mapping.by_radius, mapping.by_z]).transpose(2, 3, 0, 1)
         mix[..., 2, 0] = 1 / mapping.radius
         return Integration(mapping, volume, mix @ shapes[:, 0].swapaxes(0, 1))
 
