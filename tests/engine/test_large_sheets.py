@@ -16,6 +16,7 @@ from turboxl._named import known_workbooks
 from turboxl._xlsx import reader, slabs
 from turboxl._xlsx.address import Area
 from turboxl._xlsx.package import Package
+from turboxl._xlsx.patch import patched
 from turboxl._xlsx.unread import Layered, filled
 
 ROWS = [row for row in range(3, 401) if row != 250]
@@ -169,3 +170,23 @@ except MemoryError:
 @pytest.mark.parametrize("megabytes", ["5", "60", "150"])
 def test_a_parser_without_memory_does_not_call_the_file_damaged(megabytes):
     assert subprocess.run([sys.executable, "-c", PARSE_WITHOUT_ROOM, megabytes]).returncode == 7
+
+
+@pytest.mark.parametrize(
+    ("before", "is_parsed"),
+    [
+        (' s="0" t="n"><v>7</v>', False),
+        ("><v/>", False),
+        (' t="b"><v>1</v>', True),
+        (' t="e"><v>#N/A</v>', True),
+        (' t="inlineStr"><is><t>&lt;c r="B200"&gt;</t></is>', True),
+        (">", True),
+    ],
+)
+def test_a_number_for_a_number_needs_no_parsing(tmp_path, reads, before, is_parsed):
+    path = model(tmp_path, "=A1", own={"B20": before})
+    expected, package = values(path, "Big") | {"B20": 0.25}, Package.open(path)
+    calculation = Calculator(reader.read(package)).run({(1, 20, 2): 0.25})
+    reads.clear()
+    path.write_bytes(patched(package, calculation).pack())
+    assert bool(reads) == is_parsed and values(path, "Big") == expected

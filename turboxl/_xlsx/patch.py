@@ -16,7 +16,8 @@ from turboxl._xlsx.escapes import escaped
 from turboxl._xlsx.package import Package
 from turboxl._xlsx.rows import cells_of, rows_of
 from turboxl._xlsx.sheets import DISPUTED
-from turboxl._xlsx.slabs import SheetXml
+from turboxl._xlsx.slabs import SheetXml, Slab
+from turboxl._xlsx.unread import Values
 
 #: The errors that a file can hold. Excel itself stores the newer ones as #VALUE!.
 _STORABLE = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
@@ -45,9 +46,12 @@ def patched(original: Package, contents: Contents, values_only: bool = False) ->
     for sheet, keys in by_sheet.items():
         xml = SheetXml(package, book.parts[sheet], for_few_cells=True)
         space = xml.frame.tag.removesuffix("worksheet")
-        for slab, own in groupby(keys, xml.slab_for):
+        for slab, grouped in groupby(keys, xml.slab_for):
+            own = list(grouped)
+            if slab and others.isdisjoint(own) and _store_numbers(xml, slab, own, values):
+                continue
             root = xml.root(slab) if slab else xml.frame
-            for key, cell in _cells(root, xml.frame, space, list(own)):
+            for key, cell in _cells(root, xml.frame, space, own):
                 if key in resized:
                     cell.find(f"{space}f").set("ref", resized[key].text())
                 if key in frozen:
@@ -136,11 +140,13 @@ def _is_too_long(text: str) -> bool:
     return len(text.encode("utf-16-le", "surrogatepass")) > 2 * _MOST_TEXT
 
 
+def _store_numbers(xml: SheetXml, slab: Slab, keys: list[Key], values: Values) -> bool:
+    """The commonest change by far is a number for a number. Whether that was all."""
+    numbers = [(key, _spelled(value)) for key in keys if type(value := values.get(key)) is float]
+    return len(numbers) == len(keys) and xml.replace_numbers(slab, numbers)
+
+
 def _store(cell: Any, space: str, value: Cell, has_formula: bool) -> None:
-    holds_number = len(cell) and cell[-1].tag == f"{space}v" and {"r", "s"}.issuperset(cell.keys())
-    if holds_number and type(value) is float:  # By far the commonest change.
-        cell[-1].text = _spelled(value)
-        return
     for child in list(cell):
         if child.tag in (f"{space}v", f"{space}is"):
             cell.remove(child)

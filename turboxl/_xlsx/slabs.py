@@ -3,12 +3,12 @@
 import operator
 import re
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from lxml import etree
 
-from turboxl._xlsx.address import Key
+from turboxl._xlsx.address import Key, letters
 from turboxl._xlsx.package import Package
 
 #: In bytes: from which size on a sheet is cut into slabs, and how large those are.
@@ -17,6 +17,10 @@ LARGE, SLAB = 2**22, 2**17
 _FINER = 8
 _START = re.compile(rb"(<((?:\w+:)?)worksheet\s[^>]*>).*?<\2sheetData>", re.DOTALL)
 _FORMULA = re.compile(rb"f(?<=[<:]f)[\s/>]")
+#: What follows the address of a cell that holds a number, or a formula without a value.
+_NUMBER = re.compile(
+    rb'(?: s="\d+")?(?: t="n")?>(?:<f[^<>]*/>|<f[^<>]*>[^<]*</f>)?(<v>[^<]*</v>|<v ?/>)</c>'
+)
 
 
 class Slab(NamedTuple):
@@ -75,6 +79,20 @@ class SheetXml:
         if slab:
             text = etree.tostring(root, encoding="UTF-8")
             self._replaced[slab] = text.partition(b"sheetData>")[2].removesuffix(self._around[1])
+
+    def replace_numbers(self, slab: Slab, numbers: Iterable[tuple[Key, str]]) -> bool:
+        """Without parsing it, if these cells, in their order, are all written in the usual way."""
+        pieces: list[bytes] = []
+        start = slab.start
+        for (_, row, column), number in numbers:
+            begins = f'<c r="{letters(column)}{row}"'.encode()
+            place = self._data.find(begins, start, slab.stop)
+            if place < 0 or not (rest := _NUMBER.match(self._data, place + len(begins))):
+                return False
+            pieces += self._data[start : rest.start(1)], f"<v>{number}</v>".encode()
+            start = rest.end(1)
+        self._replaced[slab] = b"".join([*pieces, self._data[start : slab.stop]])
+        return True
 
     def store(self, comment: str | None = None) -> None:
         """Slabs that have not been replaced stay byte for byte."""
