@@ -38,12 +38,9 @@ class TriangleMap(NamedTuple):
         )
 
     def slopes(self, field: Array) -> tuple[Array, Array]:
-        """∂/∂r and ∂/∂z of fields, on the last axis, as `TriangleBasis.at` orders them."""
-        by_radius, by_z = self.by_radius[..., None], self.by_z[..., None]
-        return (
-            by_radius[0] * field[1] + by_radius[1] * field[2],
-            by_z[0] * field[1] + by_z[1] * field[2],
-        )
+        """∂/∂r and ∂/∂z of a field, from its value and two derivatives on the first axis."""
+        by_radius, by_z = self.by_radius * field[1:], self.by_z * field[1:]
+        return by_radius[0] + by_radius[1], by_z[0] + by_z[1]
 
 
 class Integration(NamedTuple):

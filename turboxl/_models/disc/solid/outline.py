@@ -79,13 +79,14 @@ def thickness_at(meridian: Meridian, radii: Array) -> Array:
 @remember
 def outline_of(meridian: Meridian) -> Outline:
     upper, points, turn = _face(meridian, 1)
+    tips = _tips(meridian, upper, 1)
     if meridian.symmetric:
         lower = Contour.straight(upper.points[[0, -1]] * [1, 0])
     else:
         lower, more_points, more_turn = _face(meridian, -1)
         points, turn = np.vstack([points, more_points]), np.append(turn, -more_turn)
+        tips = tips.joined(_tips(meridian, lower, -1))
     corners = Corners(points, turn, thickness_at(meridian, points[:, 0]) / 10)
-    tips = _tips(meridian, upper, 1).joined(_tips(meridian, lower, -1))
     corners = corners.only(np.abs(turn) > NO_CORNER)
     return Outline(lower, upper, corners, tips, _seams(meridian), meridian.symmetric)
 

@@ -77,14 +77,14 @@ def just_inside(radius: Array, centre: Array | None = None) -> Array:
 def stress_of(
     body: Body, mapping: TriangleMap, field: Array, heat: float, centre: Array | None = None
 ) -> AxisymmetricStress:
-    """`field` holds the two displacements, as `TriangleMap.slopes` takes them.
+    """`field` holds the two displacements on its last axis, each as `TriangleMap.slopes` takes it.
 
     `centre` is as `just_inside` takes it.
     """
-    by_radius, by_z = mapping.slopes(field)
-    radial, axial = by_radius[..., 0], by_z[..., 1]
+    outward, along = field.transpose(3, 0, 1, 2).copy()
+    (radial, outward_by_z), (along_by_radius, axial) = map(mapping.slopes, (outward, along))
     off_axis = mapping.radius > 1e-11 * body.meridian.rim
-    hoop = np.divide(field[0, ..., 0], mapping.radius, radial.copy(), where=off_axis)
+    hoop = np.divide(outward[0], mapping.radius, radial.copy(), where=off_axis)
     hot, inward = heat and body.meridian.heat.thermal.any(), mapping.radius
     if hot or not body.has_reference_modulus:
         inward = just_inside(mapping.radius, centre)
@@ -94,7 +94,7 @@ def stress_of(
     if hot:
         common -= heat * (3 * lame + 2 * shear) * body.thermal(inward)
     normal = (common + 2 * shear * strain for strain in (radial, axial, hoop))
-    return AxisymmetricStress._make([*normal, shear * (by_z[..., 0] + by_radius[..., 1])])
+    return AxisymmetricStress._make([*normal, shear * (outward_by_z + along_by_radius)])
 
 
 class Equations(NamedTuple):
