@@ -230,14 +230,17 @@ class System:
         shapes = start[0] + 1j * start[1]
         for _ in range(2):
             shapes = self._newton(speeds, values, shapes, False)[2]
+        speeds, values, todo = speeds.astype(float), values.astype(complex), np.arange(len(speeds))
         for _ in range(8):
-            step, slope, shapes = self._newton(speeds, values, shapes, True)
-            move = np.nan_to_num(((values + step).imag - speeds) / (1 - slope.imag))
-            move = move.clip(-speeds / 2, speeds)
-            speeds, values = speeds + move, values + step + slope * move
-            if (found := np.abs(step) + np.abs(move) < 1e-7 * speeds).all():
+            at, own = speeds[todo], values[todo]
+            step, slope, shapes[todo] = self._newton(at, own, shapes[todo], True)
+            move = np.nan_to_num(((own + step).imag - at) / (1 - slope.imag)).clip(-at / 2, at)
+            speeds[todo], values[todo] = at + move, own + step + slope * move
+            todo = todo[~(np.abs(step) + np.abs(move) < 1e-7 * speeds[todo])]
+            if not todo.size:
                 break
-        return Roots(speeds, np.where(found, values, np.nan), shapes.T)
+        values[todo] = np.nan
+        return Roots(speeds, values, shapes.T)
 
     def _polynomial(
         self, speeds: Array, which: Array, values: Array, shapes: Array
