@@ -27,7 +27,7 @@ _BLANKS: dict[type, Cell] = {float: 0.0, str: "", bool: False, type(None): 0.0}
 
 
 def fifteen_digits(number: float) -> float:
-    return float(f"{number:.15g}")
+    return float(number if abs(number) < 1e15 and not number % 1 else f"{number:.15g}")
 
 
 @lru_cache(maxsize=4096)
