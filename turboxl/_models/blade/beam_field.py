@@ -55,14 +55,20 @@ class BeamField(NamedTuple):
         layer = float(np.clip(rows.warping_length(poisson), 1e-5 * length, 6 * length / terms**2))
         return cls(rows, terms, poisson, Line.of(rows, terms, layer), layer)
 
-    def strains(self, at: SectionProperties, twist: Array) -> BeamStrains:
-        """Of sections that are a row each."""
+    def strains(
+        self, at: SectionProperties, twist: Array, vectors: Array | None = None
+    ) -> BeamStrains:
+        """Of sections that are a row each. The columns are the unknowns, or else real vectors."""
         series = self._series(at.position)
-        loads = np.zeros((LOADS, len(series), ROOT_SIZE + LOADS * self.terms))
-        for load in range(LOADS):
-            loads[load, :, ROOT_SIZE + load :: LOADS] = series
-        moment, force, tension = loads[0] + 1j * loads[1], loads[2] + 1j * loads[3], loads[5]
         torque, torque_slope = (self._torque(at.position, series, order) for order in (0, 1))
+        if vectors is None:
+            loads = np.zeros((LOADS, *torque.shape))
+            for load in range(LOADS):
+                loads[load, :, ROOT_SIZE + load :: LOADS] = series
+        else:
+            loads = series @ vectors[ROOT_SIZE:].reshape(self.terms, LOADS, -1).swapaxes(0, 1)
+            torque, torque_slope = torque @ vectors, torque_slope @ vectors
+        moment, force, tension = loads[0] + 1j * loads[1], loads[2] + 1j * loads[3], loads[5]
         chord, twisting = np.exp(1j * at.angle), at.twisting(twist, self.poisson)
         bending, rate = moment / chord, torque / twisting
         return BeamStrains(
@@ -95,7 +101,7 @@ class BeamField(NamedTuple):
 
     def displacement(self, vectors: Array, positions: Array) -> Displacement:
         line, root = self.line, vectors[:RIGID]
-        found = BeamStrains(*(rows @ vectors for rows in self.strains(line.section, line.twist)))
+        found = self.strains(line.section, line.twist, vectors)
         root_tilt = root[4] - 1j * root[3]
         slope = root_tilt + line.integral(found.curvature) + found.shear
         rates = slope, found.stretch, found.curvature, found.rate
@@ -112,7 +118,7 @@ class BeamField(NamedTuple):
 
     def resultants(self, vectors: Array, positions: Array) -> Resultants:
         at, twist = self.line.at(positions)
-        found = BeamStrains(*(rows @ vectors for rows in self.strains(at, twist)))
+        found = self.strains(at, twist, vectors)
         moment = found.bending * np.exp(1j * at.angle)
         # The warping carries −Γ φ‴ of the torque, and the pull on the helical fibres carries some.
         third = self._torque(at.position, self._series(at.position), 2) @ vectors
@@ -127,7 +133,7 @@ class BeamField(NamedTuple):
         """The shear is that of torsion alone, in a section that warps by −flatness · ξη."""
         at, twist = self.line.at(positions)
         # From here on: position × vector × point.
-        found = BeamStrains(*((rows @ vectors)[:, :, None] for rows in self.strains(at, twist)))
+        found = BeamStrains(*(own[:, :, None] for own in self.strains(at, twist, vectors)))
         at, twist = SectionProperties(*(column[:, None] for column in at)), twist[:, None]
         chord, flatness = np.exp(1j * at.angle), at.flatness
         xi, eta = (points[:, None] / chord).real, (points[:, None] / chord).imag
