@@ -7,6 +7,7 @@ from unittest.mock import patch
 import turboxl
 from tests.benchmarks.measure import TURBOXL, at_most, command, seconds
 from tests.helpers import ROOT
+from tests.templates.by_hand import example
 from tests.templates.hot_stage import HOT
 from turboxl._engine.own_calls import OwnCalls
 from turboxl._engine.values import Block
@@ -24,18 +25,24 @@ def main():
 
 
 def edits(folder):
-    """Each wheel is another one, so that none gains from the one before."""
+    """No edit comes twice. New blades may share the disc's response, and a new disc cannot."""
     full = folder / "full.xlsx"
     turboxl.calc(STAGE, full, set=HOT)
 
-    def wheel(n):
+    def blades(n):
         return {"tip_mass": 0.009 + n / 1e4}
+
+    def disc(n, profile):
+        headings, *rows = profile
+        return {"profile": [headings, *([r[0], r[1] + 0.01 * (n + 1), *r[2:]] for r in rows)]}
 
     for what, book, edit, limit in (
         ("a new limit", STAGE, lambda n: {"blade_stress_limit": 301 + n}, 0.2),
-        ("a new wheel", STAGE, wheel, 0.7),
-        ("a new wheel at a new speed", STAGE, lambda n: wheel(n + 0.5) | {"speed": 6001 + n}, 0.7),
-        ("a new wheel with every check", full, wheel, 5),
+        ("new blades", STAGE, blades, 0.7),
+        ("new blades at a new speed", STAGE, lambda n: blades(n + 0.5) | {"speed": 6001 + n}, 0.7),
+        ("a new disc", STAGE, lambda n: disc(n, example("profile")), 0.7),
+        ("new blades with every check", full, blades, 5),
+        ("a new disc with every check", full, lambda n: disc(n, HOT["profile"]), 5),
     ):
         time, calls = calculated(book, edit, folder / "out.xlsx")
         at_most(f"calc, {what}", time, limit, "s")

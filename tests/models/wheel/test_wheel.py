@@ -76,6 +76,17 @@ def test_finer_waves_and_more_modes_of_the_disc_change_little(monkeypatch):
     assert usual == approx(finer, 0.002)
 
 
+def test_like_blades_share_the_discs_response_but_not_their_pull(monkeypatch):
+    solved, solve = [], response._response
+    monkeypatch.setattr(response, "_response", lambda *given: solved.append(1) or solve(*given))
+    forget()
+    first, count = diagram([2, 9], tip_mass=0.01), len(solved)
+    heavier = diagram([2, 9], tip_mass=0.0101)
+    assert len(solved) == count and (heavier != first).all()
+    forget()
+    assert (diagram([2, 9], tip_mass=0.0101) == heavier).all()
+
+
 def test_the_half_space_under_a_square_is_boussinesqs():
     square = BladeSections(*np.array([[x, 1e-4, 1e-8 / 12, 0.3, 1e-8 / 12] for x in (0, 1)]).T)
     footprint = Footprint.of(timoshenko.root_of(SectionProperties.of(square)), Rim(1, 1, 1e-3))

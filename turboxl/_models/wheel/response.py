@@ -3,6 +3,7 @@
 The modulus and the density are 1. See docs/methods/wheel.md, "The disc's response".
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,7 @@ from turboxl._models.disc.solid.harmonics import Family, factor_of
 from turboxl._models.disc.solid.meshing import too_intricate
 from turboxl._models.numerics import eigen
 from turboxl._models.numerics.band import BandCholesky
+from turboxl._models.numerics.memory import remember
 from turboxl._models.wheel.footprint import Rim
 from turboxl._types import Array
 
@@ -29,6 +31,8 @@ _LARGEST_BAND = 5_000_000
 #: The most relative residual of a disc's mode among the wanted frequencies, and of one above them.
 #: They are only shapes for Ritz's method, in which the static shapes make up for what they lack.
 _RESIDUAL, _SPARE_RESIDUAL = 0.03, 0.3
+#: The wanted range of frequencies is widened to whole powers of these factors.
+_LOWEST_STEP, _HIGHEST_STEP = 1.5, 1.12
 
 
 class Wanted(NamedTuple):
@@ -62,6 +66,8 @@ class Harmonic(NamedTuple):
     forms: WheelForms
     #: The Legendre coefficients of the rim's motion in each shape.
     rim: Array
+    #: What a unit pull of the blades adds to the spin's form.
+    pulled: Array
 
 
 class RimResponse(NamedTuple):
@@ -77,6 +83,18 @@ class RimResponse(NamedTuple):
     shift: float
     #: The estimated relative error of a frequency that stems from this disc alone.
     error: float
+    #: As in `Harmonic`, for the static shapes.
+    pulled: Array
+
+    def under(self, pull: float) -> "RimResponse":
+        """With that much more pull."""
+        dynamic = tuple(
+            own._replace(forms=own.forms._replace(spin=own.forms.spin + pull * own.pulled))
+            for own in self.dynamic
+        )
+        static = self.static.copy()
+        static[0] += pull * self.pulled
+        return self._replace(dynamic=dynamic, static=static)
 
 
 class _TooCoarse(Exception):
@@ -84,6 +102,17 @@ class _TooCoarse(Exception):
 
 
 def responses(
+    meridian: Meridian, poisson: float, rim: Rim, wanted: Wanted
+) -> tuple[RimResponse, ...]:
+    """Blades that are much alike ask the same of the disc, so that an edit of them is quick."""
+    lowest = _LOWEST_STEP ** math.floor(math.log(wanted.lowest * rim.radius, _LOWEST_STEP))
+    highest = _HIGHEST_STEP ** math.ceil(math.log(wanted.highest * rim.radius, _HIGHEST_STEP))
+    rounded = wanted._replace(lowest=lowest / rim.radius, highest=highest / rim.radius, pull=0.0)
+    return tuple(own.under(wanted.pull) for own in _unpulled(meridian, poisson, rim, rounded))
+
+
+@remember
+def _unpulled(
     meridian: Meridian, poisson: float, rim: Rim, wanted: Wanted
 ) -> tuple[RimResponse, ...]:
     """The degree of the elements rises until their error is small."""
@@ -94,8 +123,7 @@ def responses(
         tolerance = _TOLERANCE if degree < _HIGHEST_DEGREE else np.inf
         try:
             return tuple(
-                _response(_FamilySolver(f, rim, wanted, shift), rim, wanted, tolerance)
-                for f in families
+                _response(_FamilySolver(f, rim, shift), rim, wanted, tolerance) for f in families
             )
         except _TooCoarse:
             degree += 1
@@ -115,7 +143,7 @@ def unstable() -> InputError:
 class _FamilySolver:
     """Solves one family for any harmonic."""
 
-    def __init__(self, family: Family, rim: Rim, wanted: Wanted, shift: float) -> None:
+    def __init__(self, family: Family, rim: Rim, shift: float) -> None:
         self.family, self.shift, self.mass = family, shift, family.mass
         # The family's matrices share one pattern, so a harmonic's are sums of their entries.
         rows, columns = np.repeat(np.arange(family.size), np.diff(family.starts)), family.columns
@@ -126,9 +154,10 @@ class _FamilySolver:
         pairs = zip(family.elastic(), family.prestress(Loads(heat=1)), strict=True)
         self.stiffnesses = np.array([(cold.data + heat.data)[lower] for cold, heat in pairs])
         self.stiffnesses[0] += shift * self.mass.data[lower]
-        spins = np.array([m.data for m in family.prestress(Loads(spin=1, rim=wanted.pull))])
-        self.spin, self.spins = family.mass, spins[:, spins.any(0)]
-        self.spin.data = spins.any(0) * 1.0
+        unit_loads = Loads(spin=1), Loads(rim=1)
+        spins = np.array([[m.data for m in family.prestress(loads)] for loads in unit_loads])
+        self.spin, self.spins = family.mass, spins[..., spins.any((0, 1))]
+        self.spin.data = spins.any((0, 1)) * 1.0
         self.spin.eliminate_zeros()
         self.mass.eliminate_zeros()
         #: A load that finds the modes in which the rim stands still.
@@ -158,11 +187,15 @@ class _FamilySolver:
         if limit:
             squares, modes = self._modes(factor, static[:, self.plain], limit, count)
         both = np.hstack([static - modes @ (modes.T @ static), modes])
-        shapes = factor.back_substitute(both)
+        shapes = np.ascontiguousarray(factor.back_substitute(both))
         mass = shapes.T @ (self.mass @ shapes)
-        self.spin.data = np.array([1, n, n * n]) @ self.spins
-        forms = WheelForms(both.T @ both - self.shift * mass, shapes.T @ (self.spin @ shapes), mass)
-        return Harmonic(forms, self.loads.T @ shapes[face]), squares, shapes
+        spin, pulled = (self._work(own, shapes) for own in np.array([1, n, n * n]) @ self.spins)
+        forms = WheelForms(both.T @ both - self.shift * mass, spin, mass)
+        return Harmonic(forms, self.loads.T @ shapes[face], pulled), squares, shapes
+
+    def _work(self, prestress: Array, shapes: Array) -> Array:
+        self.spin.data = prestress
+        return shapes.T @ (self.spin @ shapes)
 
     def _factor(self, n: float) -> BandCholesky:
         band = np.zeros(self.family.size * self.width)
@@ -232,9 +265,11 @@ def _response(disc: _FamilySolver, rim: Rim, wanted: Wanted, tolerance: float) -
             raise _TooCoarse
         if n > 1 and squares[0] > limits.max():
             break
-    solved = [[m[:loads, :loads] for m in (h.forms.spin, h.forms.mass, h.rim)] for h in dynamic]
+    solved = [
+        [m[:loads, :loads] for m in (h.forms.spin, h.forms.mass, h.rim, h.pulled)] for h in dynamic
+    ]
     static = np.hstack([np.swapaxes(solved, 0, 1), _static(disc, len(dynamic), rim.harmonics)])
-    return RimResponse(disc.moves, tuple(dynamic), static, disc.shift, error)
+    return RimResponse(disc.moves, tuple(dynamic), static[:3], disc.shift, error, static[3])
 
 
 def _static(disc: _FamilySolver, first: int, end: int) -> Array:
@@ -257,4 +292,4 @@ def _static(disc: _FamilySolver, first: int, end: int) -> Array:
     rims, masses = [h.rim for h in solved], [h.forms.mass for h in solved]
     compliance, mass = between(rims, rims), between(masses, masses)
     spin = between([h.forms.spin for h in solved], rims)
-    return np.array([spin, mass, compliance])
+    return np.array([spin, mass, compliance, between([h.pulled for h in solved], rims)])
