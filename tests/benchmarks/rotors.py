@@ -65,8 +65,8 @@ def campbell_on_pads():
         for name in ("shaft", "discs", "seals", "journals")
     )
     loaded = turboxl.shaft_journals(shaft, discs, journals, **STEEL)
-    rigid = [row[:12] for row in loaded.rows()]
-    yielding = [[*rigid[0], "pivot_stiffness"], *([*row, 5e8] for row in rigid[1:])]
+    yielding, pivot = loaded.rows(), loaded.columns.index("pivot_stiffness")
+    rigid = [row[:pivot] + row[pivot + 1 :] for row in yielding]
     seal, calls = turboxl.shaft_bearings(seals, None, 9000), itertools.count()
     for (pivots, journals), count in itertools.product(
         {"rigid": rigid, "yielding": yielding}.items(), (17, 100)
