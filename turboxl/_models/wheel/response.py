@@ -31,6 +31,7 @@ _LARGEST_BAND = 5_000_000
 #: The most relative residual of a disc's mode among the wanted frequencies, and of one above them.
 #: They are only shapes for Ritz's method, in which the static shapes make up for what they lack.
 _RESIDUAL, _SPARE_RESIDUAL = 0.03, 0.3
+_UNIT_LOADS = Loads(spin=1), Loads(rim=1)
 #: The wanted range of frequencies is widened to whole powers of these factors.
 _LOWEST_STEP, _HIGHEST_STEP = 1.5, 1.12
 
@@ -151,11 +152,9 @@ class _FamilySolver:
         if self.width * family.size > _LARGEST_BAND:
             raise too_intricate()
         self.places = (columns * (self.width - 1) + rows)[lower]
-        pairs = zip(family.elastic(), family.prestress(Loads(heat=1)), strict=True)
-        self.stiffnesses = np.array([(cold.data + heat.data)[lower] for cold, heat in pairs])
+        self.stiffnesses = family.values(Loads(heat=1))[:, lower]
         self.stiffnesses[0] += shift * self.mass.data[lower]
-        unit_loads = Loads(spin=1), Loads(rim=1)
-        spins = np.array([[m.data for m in family.prestress(loads)] for loads in unit_loads])
+        spins = np.array([family.values(loads, elastic=False) for loads in _UNIT_LOADS])
         self.spin, self.spins = family.mass, spins[..., spins.any((0, 1))]
         self.spin.data = spins.any((0, 1)) * 1.0
         self.spin.eliminate_zeros()
@@ -282,14 +281,13 @@ def _static(disc: _FamilySolver, first: int, end: int) -> Array:
         np.vander(nodes - places.mean()).T, np.vander(places - places.mean(), count).T
     ).T
 
-    def between(matrices: list[Array], sizes: list[Array]) -> Array:
+    def between(matrices: Array, sizes: Array) -> Array:
         """The diagonal of `sizes` falls by powers of n, so its logarithm is interpolated."""
         logs = np.log(np.diagonal(sizes, 0, 1, 2)) / 2
-        scale, back = np.exp(-logs), np.exp(blend @ logs)
-        scaled = matrices * scale[:, None] * scale[:, :, None]
-        return np.tensordot(blend, scaled, 1) * back[:, None] * back[:, :, None]
+        scale, back = (own[:, None] * own[:, :, None] for own in map(np.exp, (-logs, blend @ logs)))
+        scaled = (matrices * scale).reshape(len(matrices), count, -1)
+        return (blend @ scaled).reshape(len(matrices), *back.shape) * back
 
-    rims, masses = [h.rim for h in solved], [h.forms.mass for h in solved]
-    compliance, mass = between(rims, rims), between(masses, masses)
-    spin = between([h.forms.spin for h in solved], rims)
-    return np.array([spin, mass, compliance, between([h.pulled for h in solved], rims)])
+    parts = np.array([(h.forms.spin, h.rim, h.pulled, h.forms.mass) for h in solved]).swapaxes(0, 1)
+    spin, compliance, pulled = between(parts[:3], parts[1])
+    return np.array([spin, between(parts[3:], parts[3])[0], compliance, pulled])

@@ -109,13 +109,12 @@ class Family(NamedTuple):
         """The mass with a factor each for U, V and W."""
         return self._matrix(self.forms.mass[:, None] * np.diag(shares).ravel())
 
-    def elastic(self) -> tuple[Sparse, ...]:
-        """The factors of n⁰, n¹ and n²."""
-        return tuple(self._matrix(self._elastic(powers)) for powers in np.eye(3))
-
-    def prestress(self, loads: Loads) -> tuple[Sparse, ...]:
-        """The factors of n⁰, n¹ and n² that the loads add, with the softening by the spin."""
-        return tuple(self._matrix(self._prestress(powers, loads)) for powers in np.eye(3))
+    def values(self, loads: Loads, elastic: bool = True) -> Array:
+        """The entries of `stiffness`, as the factors of n⁰, n¹ and n²: power × entry."""
+        blocks = np.array([self._prestress(powers, loads) for powers in np.eye(3)])
+        if elastic:
+            blocks += [self._elastic(powers) for powers in np.eye(3)]
+        return blocks.reshape(3, -1).take(self.entries, 1)
 
     def stiffness(self, n: float, loads: Loads, shift: float = 0.0, elastic: bool = True) -> Sparse:
         """By the prestress and, if asked, elastic, plus `shift` times the mass."""
