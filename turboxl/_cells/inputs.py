@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Self, TypeAlias, TypeVar, cast
+from typing import Any, NamedTuple, TypeAlias, TypeVar, cast
 
 import numpy as np
 
@@ -75,16 +75,19 @@ class Inputs:
     def values(self) -> dict[str, Any]:
         return self.__dict__
 
-    def once(self, work: Callable[[Self], _T], unused: Collection[str]) -> _T:
-        """`work(self)`, once for all elements that differ only in the arguments `unused` by it."""
+    def once(self, work: Callable[..., _T], *more: Any, unused: Collection[str]) -> _T:
+        """`work(self, *more)`, once for all elements that differ only in the `unused` arguments.
+
+        Neither `work` nor `more` may depend on those.
+        """
         if self.element is None:
-            return work(self)
+            return work(self, *more)
         given, shared = self.element
         key = work, *[value for name, value in given.items() if name not in unused]
         if key in shared:
             self.findings += shared[key][1]
         else:
-            before, result = len(self.findings), work(self)
+            before, result = len(self.findings), work(self, *more)
             shared[key] = result, self.findings[before:]
         return cast("_T", shared[key][0])
 

@@ -103,10 +103,6 @@ def _doubt_prestress(a: DiscInputs, disc: plate.PlateDisc, speed: float) -> None
     doubt_plane_strain(a, scaled.profile, loads, clamped=disc.clamped)
 
 
-def _doubt_running_prestress(a: FrequencyInputs) -> None:
-    _doubt_prestress(a, a.once(_read, unused=common.OF_VIBRATION)[1], a.rpm * RPM)
-
-
 def _doubt_plate(
     a: DiscInputs, meridian: Meridian, disc: plate.PlateDisc, frequency: float
 ) -> None:
@@ -163,7 +159,7 @@ def disc_freq(a: FrequencyInputs) -> float:
     else:
         frequency = plate.frequency(disc, *asked)
         _doubt_plate(a, meridian, disc, frequency)
-    a.once(_doubt_running_prestress, unused=common.OF_VIBRATION - {"rpm"})
+    a.once(_doubt_prestress, disc, a.rpm * RPM, unused=common.OF_VIBRATION - {"rpm"})
     return frequency / HZ
 
 
