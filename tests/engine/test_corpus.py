@@ -47,3 +47,9 @@ def test_the_functions_that_change_by_themselves():
     assert turboxl.evaluate("AND(RAND()>=0,RAND()<1,RANDBETWEEN(2.5,3.5)=3,NOW()-TODAY()<1)")
     assert turboxl.evaluate("SORT(UNIQUE(RANDARRAY(500,1,1,3,TRUE)))") == [[1], [2], [3]]
     assert turboxl.evaluate('TEXT(TODAY()+{0,1},"yyyy-mm-dd")')[0].count(str(date.today())) == 1
+
+
+@pytest.mark.parametrize("drawn", ["RANDBETWEEN({},1E9)", "MAP({},LAMBDA(x,RAND()))"])
+def test_equal_cells_of_an_array_each_get_their_own_random_number(drawn):
+    rows = turboxl.evaluate(drawn.format('IF(SEQUENCE(5)>0,"1")'))
+    assert len({row[0] for row in rows}) == 5
