@@ -13,6 +13,7 @@ from turboxl._cells.outcome import Outcome
 from turboxl._cells.table import Table
 from turboxl._errors import InputError, NoAnswer, as_warning
 from turboxl._files import PathLike
+from turboxl._hosts import threads
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -32,7 +33,7 @@ def _as_command() -> Iterator[None]:
     try:
         if is_raised:
             gc.set_threshold(OBJECTS_PER_COLLECTION)
-        with _interrupts.unmasked(), _shortages.explained():
+        with _interrupts.unmasked(), _shortages.explained(), threads.limited():
             yield
     finally:
         if is_raised:

@@ -53,3 +53,28 @@ def test_the_users_setting_for_the_library_itself_holds(way, two):
 @pytest.mark.parametrize("module", ["excel.server", "libreoffice.worker"])
 def test_numpy_is_not_loaded_before_the_limit_is_set(module):
     threads(f"import sys, turboxl._hosts.{module}; assert 'numpy' not in sys.modules")
+
+
+_DURING_CALC = """
+import sys, threadpoolctl, turboxl
+from turboxl._studies import calc
+
+def counted(*_):
+    import scipy.linalg
+    libraries = threadpoolctl.threadpool_info()
+    print([own["num_threads"] for own in libraries if own["user_api"] == "blas"])
+    {then}
+
+calc.calc = counted
+try:
+    turboxl.calc("any.xlsx")
+except KeyError:
+    pass
+"""
+
+
+def test_a_scripts_command_has_one_thread_and_gives_the_others_back(two):
+    during, after = (_DURING_CALC.format(then=own) for own in ("sys.exit()", "raise KeyError"))
+    assert threads(during, OMP_NUM_THREADS="2") == {1 for _ in two}
+    assert threads(after, OMP_NUM_THREADS="2") == two
+    assert threads(during, OPENBLAS_NUM_THREADS="2", MKL_NUM_THREADS="2") == two
