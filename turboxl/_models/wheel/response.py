@@ -106,6 +106,8 @@ def responses(
     meridian: Meridian, poisson: float, rim: Rim, wanted: Wanted
 ) -> tuple[RimResponse, ...]:
     """Blades that are much alike ask the same of the disc, so that an edit of them is quick."""
+    if not (wanted.lowest > 0 and wanted.highest > 0):
+        raise OverflowError
     lowest = _LOWEST_STEP ** math.floor(math.log(wanted.lowest * rim.radius, _LOWEST_STEP))
     highest = _HIGHEST_STEP ** math.ceil(math.log(wanted.highest * rim.radius, _HIGHEST_STEP))
     rounded = wanted._replace(lowest=lowest / rim.radius, highest=highest / rim.radius, pull=0.0)
