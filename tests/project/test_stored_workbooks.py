@@ -68,7 +68,9 @@ def test_a_stored_workbook_still_calculates_and_stays_whole(book, tmp_path):
     assert found.ok and inputs and set(results) <= set(found)
     for name, (value, _) in results.items():
         if isinstance(value, float | int):
-            assert found[name] == approx(value, 3e-4 if name in REFINED else 1e-5, 1e-9), name
+            # A small distance, in %, is the difference of two frequencies, each within 1e-5.
+            least = 1e-3 if name == "blade_orders_margin" else 1e-9
+            assert found[name] == approx(value, 3e-4 if name in REFINED else 1e-5, least), name
     assert parts(tmp_path / "out.xlsx").keys() == parts(book).keys()
     assert stored_names(tmp_path / "out.xlsx")[0] == inputs
 
