@@ -34,6 +34,8 @@ CORRECTED = {
 }
 #: Stored results that rest on a solid disc's peak, which a finer mesh now finds more exactly.
 REFINED = {"solid_peak_stress", "disc_peak_stress", "disc_stress_at_rest", "disc_stress_margin"}
+#: In % of an order. Where that is small, 1e-5 of the wheel's frequency is more than 1e-5 of it.
+DISTANCES = {"blade_orders_margin", "blade_nozzles_margin"}
 each_book = pytest.mark.parametrize("book", BOOKS, ids=lambda p: f"{p.parent.name}-{p.stem}")
 
 
@@ -68,8 +70,7 @@ def test_a_stored_workbook_still_calculates_and_stays_whole(book, tmp_path):
     assert found.ok and inputs and set(results) <= set(found)
     for name, (value, _) in results.items():
         if isinstance(value, float | int):
-            # A small distance, in %, is the difference of two frequencies, each within 1e-5.
-            least = 1e-3 if name == "blade_orders_margin" else 1e-9
+            least = 1e-3 if name in DISTANCES else 1e-9
             assert found[name] == approx(value, 3e-4 if name in REFINED else 1e-5, least), name
     assert parts(tmp_path / "out.xlsx").keys() == parts(book).keys()
     assert stored_names(tmp_path / "out.xlsx")[0] == inputs
