@@ -48,7 +48,7 @@ def command(*arguments, cwd=None):
     with (
         chdir(cwd or "."),
         mock.patch.multiple(
-            sys, argv=["turboxl", *map(str, arguments)], unraisablehook=mock.DEFAULT
+            sys, argv=["turboxl", *map(str, arguments)], unraisablehook=sys.__unraisablehook__
         ),
         warnings.catch_warnings(),
         redirect_stdout(io.StringIO()) as printed,
@@ -60,6 +60,7 @@ def command(*arguments, cwd=None):
             status = end.code or 0
         finally:
             gc.set_threshold(*threshold)
+    assert "Traceback" not in messages.getvalue(), messages.getvalue()
     return subprocess.CompletedProcess(arguments, status, printed.getvalue(), messages.getvalue())
 
 

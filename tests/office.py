@@ -71,6 +71,7 @@ class Office:
         driver, self._driver = self._driver, None
         if driver:
             driver.communicate(timeout=120)
+            assert driver.returncode == 0, self._log.read_text()
 
 
 def alike(ours, theirs):
