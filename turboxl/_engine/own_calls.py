@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence, Sized
 from contextlib import contextmanager
-from functools import cache
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
@@ -12,11 +11,11 @@ import numpy as np
 from turboxl._cells.callers import as_cells
 from turboxl._cells.outcome import Outcome
 from turboxl._cells.run import run
-from turboxl._cells.values import Cell, CellError, Grid
+from turboxl._cells.values import Cell, Grid
 from turboxl._engine.store import Waiting
-from turboxl._engine.values import Block
+from turboxl._engine.values import SINGLE_KINDS, Block
 from turboxl._errors import prefixed
-from turboxl._functions import FUNCTIONS, INQUIRIES, call_in_cell
+from turboxl._functions import FUNCTIONS, INQUIRIES, call_in_cell, is_vectorised
 from turboxl._types import Array
 
 #: How many answers outlive a calculation, for the next case of a study.
@@ -87,12 +86,6 @@ def _hashable(value: Cell | Block) -> Hashable:
     return (value,) if type(value) is bool else value  # Python takes TRUE for 1.
 
 
-@cache
-def is_vectorised(name: str) -> bool:
-    """Then its calls are worth making in bulk."""
-    return name in FUNCTIONS and FUNCTIONS[name].vectorised
-
-
 def _is_quick(name: str, given: Sequence[Cell | Block]) -> bool:
     """Such a call costs far less than what it takes to make it."""
     kinds = set(map(type, given))
@@ -137,7 +130,7 @@ def _called_in_bulk(name: str, calls: list[Sequence[Cell | Block]]) -> list[Repl
 
 def _value(grid: Grid) -> Cell | Block:
     cells = list(chain.from_iterable(grid))
-    if not set(map(type, cells)) <= {float, bool, str, CellError}:
+    if not set(map(type, cells)) <= SINGLE_KINDS:
         cells = list(map(_plain, cells))
     return cells[0] if len(cells) == 1 else Block(cells, len(grid[0]))
 

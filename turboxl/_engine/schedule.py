@@ -12,12 +12,13 @@ from turboxl._cells.values import VALUE, Cell, CellError
 from turboxl._engine.data_tables import WhatIf, table_verdict
 from turboxl._engine.formula.compiler import Program
 from turboxl._engine.loops import Loop
-from turboxl._engine.own_calls import OwnCalls, is_vectorised
+from turboxl._engine.own_calls import OwnCalls
 from turboxl._engine.readers import Readers, Seen
 from turboxl._engine.scope import Scope
 from turboxl._engine.store import CellSet, Gap, Store, Waiting
 from turboxl._engine.values import CALC, SPILL
 from turboxl._engine.verdicts import CIRCLE, Judge, Verdict, without_value
+from turboxl._functions import is_vectorised
 from turboxl._xlsx.address import Area, Key
 from turboxl._xlsx.book import Book
 from turboxl._xlsx.contents import same

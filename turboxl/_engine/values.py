@@ -14,6 +14,8 @@ SPILL, CALC = CellError("#SPILL!"), CellError("#CALC!")
 ERROR_NUMBERS = {"#NULL!": 1, "#DIV/0!": 2, "#VALUE!": 3, "#REF!": 4, "#NAME?": 5, "#NUM!": 6}
 ERROR_NUMBERS |= {"#N/A": 7, "#GETTING_DATA": 8, "#SPILL!": 9, "#CALC!": 14}
 MOST_CELLS = 2**23
+#: What a cell can hold as it is.
+SINGLE_KINDS = frozenset((float, bool, str, CellError, type(None)))
 #: Excel has no subnormal numbers.
 _SMALLEST = 2.2250738585072014e-308
 

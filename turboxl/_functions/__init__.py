@@ -2,6 +2,7 @@
 
 import importlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 from turboxl._cells.callers import as_cells, from_python, in_codes, in_words
@@ -57,6 +58,12 @@ INQUIRIES = {
 }
 #: Every name that a cell can call.
 NAMES = frozenset([*FUNCTIONS, *INQUIRIES])
+
+
+@cache
+def is_vectorised(name: str) -> bool:
+    """Then a call is quick, and many are worth making in bulk. No inquiry is."""
+    return name in FUNCTIONS and FUNCTIONS[name].vectorised
 
 
 def find(name: object) -> Function:

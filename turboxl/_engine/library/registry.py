@@ -8,16 +8,24 @@ from typing import Annotated, Any, TypeVar, get_args, get_origin
 
 import numpy as np
 
-from turboxl._cells.values import NUM, VALUE, CellError
+from turboxl._cells.values import NUM, VALUE
 from turboxl._engine.library.kinds import MOST_CHARACTERS, PLAIN, Kind, Takes, no_range
 from turboxl._engine.scope import Scope, Step
-from turboxl._engine.values import DIV0, Block, Failure, References, Value, finite, mapped
+from turboxl._engine.values import (
+    DIV0,
+    SINGLE_KINDS,
+    Block,
+    Failure,
+    References,
+    Value,
+    finite,
+    mapped,
+)
 from turboxl._xlsx.address import Area
 from turboxl._xlsx.book import Book
 
 _Body = TypeVar("_Body", bound=Callable[..., Any])
 _AS_IT_IS = Kind(Takes.RANGE)
-_SINGLE = {float, bool, str, CellError, type(None)}
 
 
 @dataclass(frozen=True)
@@ -135,7 +143,7 @@ class BuiltIn:
         results = mapped(element, blocks, self.volatile or any(kind.lazy for kind in kinds))
         if self.finds_cells and Area in results.kinds():
             return References(results)
-        if results.kinds() <= _SINGLE:
+        if results.kinds() <= SINGLE_KINDS:
             return results
         return Block(list(map(scope.first, results.cells)), results.width)
 

@@ -9,7 +9,7 @@ import zlib
 from collections.abc import Iterator
 from importlib import resources
 
-from turboxl._functions import CHECK, FUNCTIONS
+from turboxl._functions import CHECK, is_vectorised
 from turboxl._functions.catalogue import CATALOGUE
 from turboxl._hosts.excel.convert import ERRORS
 from turboxl._hosts.excel.launch import Launch
@@ -139,7 +139,7 @@ def _function(name: str, arguments: list[str]) -> str:
     """To VBA every argument is optional, so that Python alone says which may be skipped."""
     arguments = [parameter(name, argument) for argument in arguments]
     declared = ", ".join(f"Optional {argument} As Variant" for argument in arguments)
-    call = "TxCall" if name in FUNCTIONS and FUNCTIONS[name].vectorised else "TxSlowCall"
+    call = "TxCall" if is_vectorised(name) else "TxSlowCall"
     return (
         f"Public Function {name}({declared}) As Variant\n"
         f'    {name} = {call}("{name}", Array({", ".join(arguments)}))\nEnd Function'
