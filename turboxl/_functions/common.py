@@ -73,10 +73,10 @@ def refuse_row(code: str, name: str, table: Columns, bad: Array, words: str) -> 
 def stations(name: str, table: Columns, column: str) -> Array:
     """A rising column, in which a value that repeats, to within rounding, marks a step."""
     values = table[column]
-    if not np.count_nonzero(values[1:] - values[:-1] <= ROUNDING * values.max()):
-        return values
-    rise = np.diff(values, prepend=-np.inf)
+    rise = values - np.concatenate(([-np.inf], values[:-1]))
     step = rise <= ROUNDING * values.max()
+    if not np.count_nonzero(step):
+        return values
     falling = rise < -ROUNDING * values.max()
     refuse_row(
         "rows-out-of-order",
