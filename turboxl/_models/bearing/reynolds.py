@@ -14,7 +14,6 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from turboxl._models.bearing import cavitation
-from turboxl._models.numerics.blending import eased_floor
 from turboxl._types import Array
 
 #: A cell's width over its distance from the nearest place where the pressure changes quickly.
@@ -161,7 +160,8 @@ def _rise(values: Array) -> Array:
 
 def line_count(wanted: float) -> float:
     """The whole part, but each further line comes in by degrees, or the result would jump."""
-    return eased_floor(wanted, _EASING)
+    whole = math.floor(wanted)
+    return whole - 1 + min((wanted - whole) / _EASING, 1)
 
 
 def solved(

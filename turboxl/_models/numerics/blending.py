@@ -3,19 +3,12 @@
 See docs/methods/solvers.md, "From one mesh to the next".
 """
 
-import math
 from collections.abc import Callable, Hashable
 from typing import TypeVar
 
 _T = TypeVar("_T", bound=Hashable)
 #: A share is found to within this.
 _FINEST = 2.0**-14
-
-
-def eased_floor(number: float, over: float) -> float:
-    """The whole part, which rises to each whole number only within `over` after it."""
-    whole = math.floor(number)
-    return whole - 1 + min((number - whole) / over, 1)
 
 
 def shares(choice: Callable[[float], _T]) -> dict[_T, float]:
