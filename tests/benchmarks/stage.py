@@ -26,7 +26,7 @@ def main():
 
 def edits(folder):
     """No edit comes twice. New blades may share the disc's response, and a new disc cannot."""
-    full = folder / "full.xlsx"
+    full, profile = folder / "full.xlsx", example("profile")
     turboxl.calc(STAGE, full, set=HOT)
 
     def blades(n):
@@ -40,7 +40,7 @@ def edits(folder):
         ("a new limit", STAGE, lambda n: {"blade_stress_limit": 301 + n}, 0.2),
         ("new blades", STAGE, blades, 0.7),
         ("new blades at a new speed", STAGE, lambda n: blades(n + 0.5) | {"speed": 6001 + n}, 0.7),
-        ("a new disc", STAGE, lambda n: disc(n, example("profile")), 0.7),
+        ("a new disc", STAGE, lambda n: disc(n, profile), 0.7),
         ("new blades with every check", full, blades, 5),
         ("a new disc with every check", full, lambda n: disc(n, HOT["profile"]), 5),
     ):
