@@ -76,7 +76,7 @@ def test_finer_waves_and_more_modes_of_the_disc_change_little(monkeypatch):
     assert usual == approx(finer, 0.002)
 
 
-def test_like_blades_share_the_discs_response_but_not_their_pull(monkeypatch):
+def test_like_blades_share_the_discs_response(monkeypatch):
     solved, solve = [], response._response
     monkeypatch.setattr(response, "_response", lambda *given: solved.append(1) or solve(*given))
     forget()
