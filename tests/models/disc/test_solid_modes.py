@@ -107,6 +107,8 @@ def test_the_rim_of_a_long_ring_under_short_waves_is_a_half_space(offset):
     moved = 0
     for family in harmonics.families(meridian, 0.3, True, 4, 0.02, 1 / n):
         load = 0.5 * 0.1 * family.rim_shapes(places)[harmonics.U].mean(0)
-        response = family.factor(n, Loads()).solve(np.pad(load, (family.size - len(load), 0)))
+        response = family.solver(family.stiffness(n, Loads()))(
+            np.pad(load, (family.size - len(load), 0))
+        )
         moved += family.rim_shapes(middle)[harmonics.U] @ response[-len(load) :]
     assert moved == approx(2 * (1 - 0.3**2) * 0.5 / n, 0.01)

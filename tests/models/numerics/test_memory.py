@@ -78,11 +78,6 @@ def test_the_footprint_is_what_tracemalloc_sees(make):
         tracemalloc.stop()
 
 
-def test_a_sparse_factor_counts_its_entries():
-    factor = scipy.sparse.linalg.splu(scipy.sparse.eye_array(10_000, format="csc"))
-    assert memory.footprint(factor.solve) > factor.L.data.nbytes + factor.U.data.nbytes
-
-
 def test_after_a_stage_nothing_has_grown_and_the_count_is_what_forgetting_frees(tmp_path):
     memory.forget()
     tracemalloc.start()

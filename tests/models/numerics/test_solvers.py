@@ -3,11 +3,12 @@
 import numpy as np
 import pytest
 from pytest import approx
-from scipy import linalg, sparse
+from scipy import linalg, sparse, spatial
 
 import turboxl
 from tests.helpers import STEEL
 from turboxl._models.numerics import band, cholesky, eigen
+from turboxl._models.numerics.multifrontal import Elimination
 
 SIZE = 60
 RANDOM = np.random.default_rng(1)
@@ -43,21 +44,57 @@ def test_the_dense_factor():
 
 
 def test_the_band_factor():
-    factor = band.BandCholesky.of(entries(STIFFNESS).lower_band(2))
-    assert factor.solve(LOADS) == approx(MOVED)
-    assert LOWER @ factor.forward_substitute(LOADS) == approx(LOADS)
-    assert LOWER[-5:, -5:] @ factor.forward_substitute(LOADS[:5]) == approx(LOADS[:5])
-    assert LOWER.T @ factor.back_substitute(LOADS) == approx(LOADS)
-    assert band.solve_definite(entries(STIFFNESS).lower_band(2), LOADS) == approx(MOVED)
-
-
-@pytest.mark.parametrize("corner", [0, -0.5], ids=["band", "sparse"])
-def test_only_a_definite_matrix_is_solved(corner):
-    matrix = STIFFNESS.copy()
-    matrix[0, -1] = matrix[-1, 0] = corner
-    assert matrix @ band.definite_solver(entries(matrix))(LOADS) == approx(LOADS)
+    assert band.band_solver(entries(STIFFNESS))(LOADS) == approx(MOVED)
+    assert band.solve_definite(entries(STIFFNESS).lower_band(), LOADS) == approx(MOVED)
     with pytest.raises(np.linalg.LinAlgError):
-        band.definite_solver(entries(matrix - 0.1 * MASS))
+        band.band_solver(entries(STIFFNESS - 0.1 * MASS))
+
+
+def random_mesh(points, seed):
+    """Triangles that crowd round a point, with two unknowns at each vertex and some of them held.
+    Gives their unknowns, their sides, and a definite matrix of each."""
+    rng = np.random.default_rng(seed)
+    vertices = spatial.Delaunay(rng.random((points, 2)) ** 3).simplices
+    ends = np.sort(vertices[:, [[0, 1], [1, 2], [0, 2]]], 2) @ [points, 1]
+    free = rng.random(2 * points) > 0.1
+    numbers = rng.permutation(free.sum())[free.cumsum() - 1]
+    unknowns = np.where(free, numbers, -1).reshape(-1, 2)[vertices].reshape(-1, 6)
+    rows = rng.standard_normal((len(vertices), 8, 6))
+    return unknowns, ends, rows.swapaxes(1, 2) @ rows
+
+
+@pytest.mark.parametrize(("points", "last"), [(3, 0), (3, 2), (20, 0), (300, 0), (300, 7)])
+def test_the_factor_of_a_mesh(points, last):
+    unknowns, sides, matrices = random_mesh(points, points)
+    size, pairs = unknowns.max() + 1, (unknowns[:, :, None], unknowns[:, None])
+    dense = np.zeros((size + 1, size + 1))
+    np.add.at(dense, pairs, matrices)
+    dense, loads = dense[:-1, :-1], np.random.default_rng(0).standard_normal((size, 3))
+    elimination = Elimination.of(unknowns, sides, last)
+    solve = elimination.solver(band.Entries(*pairs, matrices, size))
+    assert dense @ solve(loads) == approx(loads) and dense @ solve(loads[:, 0]) == approx(
+        loads[:, 0]
+    )
+    lowest = np.linalg.eigvalsh(dense)[0]
+    dense[size - last :, size - last :] += 1  # The last may be coupled beyond their triangles.
+    own = entries(dense)
+    factor = elimination.factor(elimination.places(own.rows, own.columns), own.values)
+    energy = factor.forward_substitute(loads)
+    assert energy.T @ energy == approx(loads.T @ np.linalg.solve(dense, loads))
+    if last:
+        loads[:-last] = 0
+        assert factor.forward_substitute_last(loads[-last:]) == approx(
+            factor.forward_substitute(loads)[-last:]
+        )
+    else:
+        elimination.solver(entries(dense - 0.99 * lowest * np.eye(size)))
+        with pytest.raises(np.linalg.LinAlgError):
+            elimination.solver(entries(dense - 1.01 * lowest * np.eye(size)))
+
+
+def test_the_factor_of_a_mesh_is_far_from_full():
+    unknowns, sides, _ = random_mesh(3000, 0)
+    assert Elimination.of(unknowns, sides).storage < 0.03 * unknowns.max() ** 2
 
 
 def test_an_indefinite_band():

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx
+from scipy import linalg
 
 import turboxl
 from tests.helpers import cell
@@ -11,8 +12,12 @@ from tests.models.blade.test_timoshenko import TAPERED
 from turboxl._models.blade import timoshenko
 from turboxl._models.blade.beam import BladeSections
 from turboxl._models.blade.line import SectionProperties
+from turboxl._models.disc.heat import Heat
+from turboxl._models.disc.meridian import Meridian
+from turboxl._models.disc.plane_stress import Loads
+from turboxl._models.disc.solid import harmonics
 from turboxl._models.numerics.memory import forget
-from turboxl._models.wheel import cyclic, response
+from turboxl._models.wheel import cyclic, harmonic, response
 from turboxl._models.wheel.footprint import Footprint, Rim
 
 PROFILE = [[0.06, 0.08], [0.15, 0.042], [0.23, 0.026], [0.255, 0.034], [0.275, 0.034]]
@@ -68,7 +73,8 @@ def test_size_and_material_scale_the_frequencies():
 def test_finer_waves_and_more_modes_of_the_disc_change_little(monkeypatch):
     usual, needed = diagram([0, 3, 20], blade=FOIL, count=41), cyclic._finest_needed
     monkeypatch.setattr(cyclic, "_finest_needed", lambda wheel: 1.8 * needed(wheel))
-    monkeypatch.setattr(response, "REACH", 3)
+    for module in (harmonic, response):
+        monkeypatch.setattr(module, "REACH", 3)
     forget()
     finer = diagram([0, 3, 20], blade=FOIL, count=41)
     forget()
@@ -151,3 +157,28 @@ def test_a_free_wheel_differs_only_where_its_bore_would_move():
     free, held = (diagram([0, 1, 5], profile=[[bore, 0.08], *PROFILE]) for bore in (0, 0.01))
     assert free[2] == approx(held[2], 1e-3)
     assert (free[:2, 0] > 500).all() and (free[:2, 0] > held[:2, 0]).all()
+
+
+#: A drum, some of whose modes fall as the harmonic rises, and a disc that is free.
+@pytest.mark.parametrize(
+    ("radius", "offset"),
+    [
+        ([0.1, 0.2, 0.21, 0.25, 0.275], [0, 0.02, 0.08, 0.2, 0.21]),
+        ([0, 0.1, 0.2, 0.25, 0.275], [0] * 5),
+    ],
+)
+def test_following_the_modes_from_harmonic_to_harmonic_misses_none(radius, offset):
+    radius, thickness = np.array(radius), np.array([0.02, 0.012, 0.02, 0.03, 0.04])
+    meridian = Meridian(
+        radius, thickness, np.array(offset, float), 0 * radius, Heat.of_strain(radius)
+    )
+    family, shift = harmonics.families(meridian, 0.3, radius[0] > 0, 2)[0], 1.0
+    solver, modes = harmonic.FamilySolver(family, Rim(0.275, 0.02, 200), shift), None
+    for n in range(16):
+        modes = solver.dynamic(n, 20.0**2, 48, modes)[1]
+        exact = linalg.eigvalsh(
+            family.mass.toarray(), family.stiffness(n, Loads(), shift).toarray()
+        )
+        wanted = 1 / exact[exact > 1 / (20 / harmonic.REACH) ** 2][::-1]
+        assert len(wanted) or n > 5
+        assert modes.squares[: len(wanted)] + shift == approx(wanted, 2e-3)

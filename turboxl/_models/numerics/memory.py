@@ -29,7 +29,7 @@ _SHARED = (type, ModuleType, BuiltinFunctionType, np.dtype, np.ufunc)
 
 def _key(function: Hashable, arguments: tuple[Any, ...]) -> tuple[Hashable, ...]:
     """The kinds, sizes and plain values of the arguments, and one digest of all their arrays."""
-    parts, contents, waiting = [function], hashlib.blake2b(digest_size=16), list(arguments)
+    parts, contents, waiting = [function], hashlib.sha256(), list(arguments)
     while waiting:
         value = waiting.pop()
         if isinstance(value, np.ndarray):
@@ -64,8 +64,6 @@ def footprint(value: Any) -> int:
             size += sys.getsizeof(item)
             if kind is FunctionType:  # Its module's globals are not its own.
                 waiting += item.__closure__, item.__defaults__
-            elif kind.__name__ == "SuperLU":  # It hides its factors: a value and an index each.
-                size += 12 * item.nnz
             else:
                 waiting += gc.get_referents(item)
         elif kind is BuiltinFunctionType:  # Such as a factor's method `solve`.

@@ -13,7 +13,7 @@ from turboxl._models.blade.steady_terms import Gradients
 from turboxl._models.blade.tip import TipFace
 from turboxl._models.numerics import cholesky, eigen
 from turboxl._models.wheel.band_mesh import PLY_DEGREE, BandMesh, lagrange
-from turboxl._models.wheel.response import WheelForms
+from turboxl._models.wheel.harmonic import WheelForms
 from turboxl._types import Array
 
 #: The piece's own modes are kept up to this multiple of the highest frequency that is wanted.

@@ -13,8 +13,8 @@ from turboxl._models.disc.plane_stress import Loads, membrane
 from turboxl._models.numerics import eigen
 from turboxl._models.wheel.cell import Cell
 from turboxl._models.wheel.cyclic import Sector, Wheel
+from turboxl._models.wheel.harmonic import WheelForms
 from turboxl._models.wheel.packets import SPIN, STIFFNESS, Packet, Statics
-from turboxl._models.wheel.response import WheelForms
 from turboxl._types import Array
 
 #: The root's shape that moves it away from the axis.

@@ -14,7 +14,7 @@ from turboxl._models.wheel import band_limits, cyclic
 from turboxl._models.wheel.band_mesh import BandMesh
 from turboxl._models.wheel.band_piece import Modes, Piece
 from turboxl._models.wheel.cyclic import Sector, Wheel
-from turboxl._models.wheel.response import WheelForms
+from turboxl._models.wheel.harmonic import WheelForms
 from turboxl._types import Array
 
 #: A band seldom raises a blade's higher modes by more than this factor.

@@ -15,7 +15,8 @@ from turboxl._models.disc.meridian import Meridian
 from turboxl._models.material import Material
 from turboxl._models.wheel import response
 from turboxl._models.wheel.footprint import Footprint, Rim
-from turboxl._models.wheel.response import Wanted, WheelForms, diameters_of
+from turboxl._models.wheel.harmonic import Harmonic, WheelForms
+from turboxl._models.wheel.response import Wanted, diameters_of
 from turboxl._types import Array
 
 #: The most Legendre polynomials across the rim.
@@ -193,7 +194,7 @@ def _add_static(loaded: Array, blades: int, run: Array, moved: Array, static: Ar
     loaded += total[0] + 1j * (total[1] - total[1].swapaxes(2, 3))
 
 
-def _modes(harmonic: response.Harmonic, moved: Array) -> Sector:
+def _modes(harmonic: Harmonic, moved: Array) -> Sector:
     """The columns of the modes alone."""
     loads = moved.shape[1]
     columns = np.array(harmonic.forms)[:, :, loads:]

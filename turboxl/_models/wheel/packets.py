@@ -11,7 +11,7 @@ import numpy as np
 import scipy
 
 from turboxl._models.wheel.cyclic import Sector, Wheel, lowest
-from turboxl._models.wheel.response import WheelForms
+from turboxl._models.wheel.harmonic import WheelForms
 from turboxl._types import Array
 
 STIFFNESS, SPIN, MASS = range(3)

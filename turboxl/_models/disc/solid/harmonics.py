@@ -14,12 +14,13 @@ from turboxl._models.disc.meridian import Meridian
 from turboxl._models.disc.plane_stress import Loads
 from turboxl._models.disc.solid.basis import at_gauss_points, on_sides
 from turboxl._models.disc.solid.elements import Integration, TriangleElements, elements_of
-from turboxl._models.disc.solid.meshing import first_mesh, too_intricate
+from turboxl._models.disc.solid.meshing import first_mesh
 from turboxl._models.disc.solid.statics import Body, elastic_forms, equations_of, stress_of
 from turboxl._models.disc.solid.triangles import SIDES, Triangles
-from turboxl._models.numerics.band import MOST_ENTRIES, BandCholesky, Entries
+from turboxl._models.numerics.band import Entries, Solver, band_solver
 from turboxl._models.numerics.eigen import lowest_modes
 from turboxl._models.numerics.memory import remember
+from turboxl._models.numerics.multifrontal import Elimination
 from turboxl._types import Array
 
 #: A sparse matrix of SciPy, which is imported late.
@@ -28,6 +29,8 @@ U, V, W = range(3)
 _BY_RADIUS, _BY_Z, _OVER_RADIUS = range(3)
 #: The loads that prestress a vibrating disc.
 _PRESTRESS = (Loads(spin=1), Loads(rim=1), Loads(heat=1))
+#: Up to this width, a band is quicker than patches where loads come one at a time.
+_WIDEST_BAND = 450
 
 
 def _gradient() -> Array:
@@ -122,11 +125,25 @@ class Family(NamedTuple):
         blocks = self._prestress(powers, loads, shift)
         return self._matrix(blocks + self._elastic(powers) if elastic else blocks)
 
-    def factor(self, n: float, loads: Loads, shift: float = 0.0) -> BandCholesky:
-        return factor_of(self.stiffness(n, loads, shift))
+    def elimination(self, kept: Array | None = None) -> Elimination:
+        """Of all unknowns or of those that a mask keeps, with those of the rim's face last."""
+        kept = np.ones(self.size, bool) if kept is None else kept
+        numbers = np.append(np.where(kept, kept.cumsum() - 1, -1), -1)
+        unknowns = numbers[self.unknowns[self.elements.nodes]].reshape(self.elements.mesh.size, -1)
+        last = int(np.count_nonzero(kept[self.size - self.rim_count :]))
+        return Elimination.of(unknowns, self.elements.mesh.edges().of_triangle, last)
+
+    def solver(self, stiffness: Sparse, kept: Array | None = None) -> Solver:
+        """For the unknowns of `elimination`. Raises `LinAlgError` unless they are stiff."""
+        own = (stiffness if kept is None else stiffness[kept][:, kept]).tocoo()
+        matrix = Entries(own.row.astype(int), own.col.astype(int), own.data, own.shape[0])
+        if matrix.width <= _WIDEST_BAND:
+            return band_solver(matrix)
+        return self.elimination(kept).solver(matrix)
 
     def modes(self, n: float, loads: Loads, count: int, shift: float = 0.0) -> tuple[Array, Array]:
-        values, vectors = lowest_modes(self.factor(n, loads, shift).solve, self.mass, count)
+        solve = self.solver(self.stiffness(n, loads, shift))
+        values, vectors = lowest_modes(solve, self.mass, count)
         return values - shift, vectors
 
     def rim_shapes(self, places: Array) -> Array:
@@ -164,19 +181,6 @@ class Family(NamedTuple):
 
         values = blocks.ravel()[self.entries]
         return csr_array((values, self.columns.copy(), self.starts.copy()), (self.size, self.size))
-
-
-def entries_of(matrix: Sparse) -> Entries:
-    sparse = matrix.tocoo()
-    return Entries(sparse.row.astype(int), sparse.col.astype(int), sparse.data, matrix.shape[0])
-
-
-def factor_of(matrix: Sparse) -> BandCholesky:
-    entries = entries_of(matrix)
-    width = entries.width
-    if width * entries.size > MOST_ENTRIES:
-        raise too_intricate()
-    return BandCholesky.of(entries.lower_band(width))
 
 
 def families(

@@ -20,7 +20,6 @@ from turboxl._models.disc.solid.harmonics import (
     U,
     V,
     W,
-    entries_of,
     families_on,
     wave_mesh,
 )
@@ -28,7 +27,6 @@ from turboxl._models.disc.solid.statics import Body
 from turboxl._models.disc.solid.triangles import Triangles
 from turboxl._models.material import Material
 from turboxl._models.numerics import converge
-from turboxl._models.numerics.band import definite_solver
 from turboxl._models.numerics.eigen import lowest_modes
 from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
@@ -133,7 +131,7 @@ def _family_modes(
         stiffness += spin * ring.spin + shift * ring.mass
         mass, axial, by_spin = mass + ring.mass, axial + ring.axial, by_spin + ring.spin
     try:
-        solve = definite_solver(entries_of(stiffness))
+        solve = family.solver(stiffness)
     except np.linalg.LinAlgError:
         raise buckled(k) from None
     free = not disc.body.clamped and k < 2
@@ -151,11 +149,11 @@ def _family_modes(
     if len(kept) and squares[kept[0]] <= shift:
         raise buckled(k)
     squares, vectors = squares[kept], vectors[:, kept]
-    lower = np.flatnonzero(family.degrees <= _LOWER_DEGREE)
+    lower = family.degrees <= _LOWER_DEGREE
     change = vectors.copy()
     if len(kept):
         forces = (mass @ vectors * squares)[lower]
-        change[lower] -= definite_solver(entries_of(stiffness[lower][:, lower]))(forces)
+        change[lower] -= family.solver(stiffness, lower)(forces)
     errors = _strain_energy(family, points, k, change) / (squares - shift)
     return _AxialModes(squares - shift, ((by_spin @ vectors) * vectors).sum(0), errors.T)
 
@@ -225,9 +223,7 @@ def _buckles(disc: SolidDisc, spin: float) -> int | None:
     firm = spin * (family.inertia(np.array([1, 1, 0])) + ring.spin + ring.mass - ring.axial)
     for k in BUCKLING_DIAMETERS:
         try:
-            definite_solver(
-                entries_of(family.stiffness(k, loads, 1e-3 * _shift(disc, k, 0)) + firm)
-            )
+            family.solver(family.stiffness(k, loads, 1e-3 * _shift(disc, k, 0)) + firm)
         except np.linalg.LinAlgError:
             return k
     return None

@@ -13,8 +13,12 @@ from turboxl._models.disc.meridian import Meridian
 from turboxl._models.disc.solid.basis import INSIDE, at_gauss_points, basis_of, on_sides
 from turboxl._models.disc.solid.elements import Integration, TriangleElements, TriangleMap
 from turboxl._models.disc.solid.triangles import SIDES
-from turboxl._models.numerics.band import Entries, definite_solver
+from turboxl._models.numerics.band import Entries, band_solver
+from turboxl._models.numerics.multifrontal import Elimination
 from turboxl._types import Array
+
+#: Up to this width, a band is quicker to factor than patches are.
+_WIDEST_BAND = 220
 
 
 class Body(NamedTuple):
@@ -121,9 +125,11 @@ class Equations(NamedTuple):
         coupling, size = whole.take(inner, 1), len(outer)
         eliminated = np.linalg.solve(self.stiffness.take(inner, 1).take(inner, 2), coupling)
         reduced = whole.take(outer, 1) - coupling[..., :size].swapaxes(1, 2) @ eliminated
-        solve = definite_solver(
-            Entries(number[:, :, None], number[:, None], reduced[..., :size], free.sum())
-        )
+        matrix = Entries(number[:, :, None], number[:, None], reduced[..., :size], free.sum())
+        if matrix.width <= _WIDEST_BAND:
+            solve = band_solver(matrix)
+        else:
+            solve = Elimination.of(number, self.elements.mesh.edges().of_triangle).solver(matrix)
         loads = np.zeros((free.sum() + 1, self.loads.shape[2]))
         np.add.at(loads, number, reduced[..., size:])
         loads[:-1], loads[-1] = solve(loads[:-1]), 0
