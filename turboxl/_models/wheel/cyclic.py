@@ -144,22 +144,24 @@ def sectors(wheel: Wheel, root: Root, wanted: Wanted) -> DiscSectors:
     wanted, rim, unresolved = _plan(wheel, root, wanted)
     footprint = Footprint.of(root, rim)
     families = response.responses(wheel.meridian, wheel.material.poisson, rim, wanted)
-    # For each number of nodal diameters: the forms and the root's motion under its loads.
-    loaded = np.zeros((blades // 2 + 1, 4, root.size, root.size), complex)
+    packed = np.zeros((blades // 2 + 1, 3, root.size, root.size))
     modes: list[list[Sector]] = [[] for _ in range(blades)]
     for run in np.array_split(np.arange(rim.harmonics), rim.harmonics // 600 + 1):
         # With this factor, the disc's shapes of one radian have the same energy in one sector.
-        waves = footprint.long_waves(run) * np.sqrt(blades / (2 * np.pi))
+        waves = footprint.long_waves(run, np.sqrt(blades / (2 * np.pi)))
         for family in families:
-            own = waves[:, :, family.moves]
-            _add_static(loaded[:, 1:], blades, run, own, family.static)
+            own = waves.take(family.moves, 1)
+            _add_static(packed, blades, run, own, family.static)
             for n in run[run < len(family.dynamic)]:
-                found = _modes(family.dynamic[n], own[n - run[0]])
+                found = _modes(family.dynamic[n], own[n - run[0]].T.swapaxes(1, 2) @ [1, 1j])
                 modes[n % blades].append(found)
                 if n:
                     modes[-n % blades].append(
                         Sector(WheelForms(*np.conj(found.forms)), found.blade.conj())
                     )
+    # For each number of nodal diameters: the forms and the root's motion under its loads.
+    loaded = np.zeros((len(packed), 4, root.size, root.size), complex)
+    loaded[:, 1:] = (packed * (1 + 1j) + packed.swapaxes(2, 3) * (1 - 1j)) / 2
     local = footprint.short_waves(wheel.material.poisson) / wheel.meridian.heat.relative_modulus[-1]
     local[HINGES, HINGES] += wheel.blade.root_flexibility * wheel.material.modulus
     loaded[:, 3] += local
@@ -170,28 +172,24 @@ def sectors(wheel: Wheel, root: Root, wanted: Wanted) -> DiscSectors:
     return DiscSectors(discs, error, wanted.pull, tuple(weak))
 
 
-def _add_static(loaded: Array, blades: int, run: Array, moved: Array, static: Array) -> None:
-    """Adds moved · static · movedᴴ of each harmonic to the nodal diameters that it looks like."""
-    diameters = diameters_of(run, blades)
+def _add_static(packed: Array, blades: int, run: Array, moved: Array, static: Array) -> None:
+    """Adds moved · static · movedᴴ of each harmonic to the nodal diameters that it looks like.
+
+    That is Hermitian, so its real part plus its imaginary part holds all of it. With moved = R + iI
+    this sum is (R + I) S Rᵀ + (I − R) S Iᵀ.
+    """
+    diameters, size = diameters_of(run, blades), moved.shape[3]
     # A wave that seems to run backward is there as its mirror image. With 0 diameters, or half as
     # many as blades, it is there both ways, but harmonic 0 is its own image.
-    parts = np.stack([moved.real, moved.imag], 1).swapaxes(2, 3).copy()
-    parts[run % blades > diameters, 1] *= -1
-    parts[run == 0] *= np.sqrt(0.5)
-    size, total = moved.shape[1], np.zeros((2, *loaded.shape))
+    forward = np.where(2 * diameters % blades, np.where(run % blades > diameters, -1, 1), 0)
+    own = np.where((forward == 0) & (run > 0), 2, 1)
+    mix = np.array([[own, forward], [-forward, own]], float).transpose(2, 0, 1)
     for k in np.unique(diameters):
-        own = np.flatnonzero(diameters == k)
-        rows = parts[own]
-        forces = static[:, run[own], None] @ rows
-        total[0, k] = rows.reshape(-1, size).T @ forces.reshape(len(static), -1, size)
-        if 2 * k % blades:
-            total[1, k] = rows[:, 1].reshape(-1, size).T @ forces[:, :, 0].reshape(
-                len(static), -1, size
-            )
-        else:
-            total[0, k] *= 2
-    # `static` is real and symmetric, so the imaginary part is a matrix less its transpose.
-    loaded += total[0] + 1j * (total[1] - total[1].swapaxes(2, 3))
+        chosen = np.flatnonzero(diameters == k)
+        rows = moved[chosen]
+        forces = static[:, run[chosen]] @ rows.reshape(len(chosen), -1, 2 * size)
+        left = (mix[chosen, None] @ rows).reshape(-1, size)
+        packed[k] += left.T @ forces.reshape(len(static), -1, size)
 
 
 def _modes(harmonic: Harmonic, moved: Array) -> Sector:

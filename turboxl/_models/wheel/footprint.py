@@ -105,9 +105,10 @@ class Footprint(NamedTuple):
         inverse = np.linalg.inv(gram * scale * scale[:, None]) * scale * scale[:, None]
         return cls(root, rim, polygon, points, weighted, shapes @ inverse)
 
-    def long_waves(self, harmonics: Array) -> Array:
-        """The root's shapes as the rim moves in one of a run of harmonics, one of the components
-        U, V and W, and one Legendre polynomial: harmonic × shape × (component and polynomial)."""
+    def long_waves(self, harmonics: Array, scale: float) -> Array:
+        """The root's shapes as the rim moves by `scale` in one of a run of harmonics, one of the
+        components U, V and W, and one Legendre polynomial. The axes are harmonic × (component and
+        polynomial) × (real or imaginary part) × shape."""
         rim = self.rim
         radius = rim.radius + rim.slope * self.points.imag
         angle = np.arcsin((self.points.real / radius).clip(-1, 1))
@@ -118,20 +119,24 @@ class Footprint(NamedTuple):
         waves = np.cos(phases) @ across + 1j * (np.sin(phases) @ across)
         # The disc's directions turn along the footprint, by the cosine and the sine of the angle.
         own, cosine, sine = waves[1:-1], (waves[2:] + waves[:-2]) / 2, (waves[2:] - waves[:-2]) / 2j
-
-        def work(waves: Array, direction: int) -> Array:
-            flat = waves.reshape(-1, len(self.tractions)) @ self.tractions[:, direction]
-            return flat.reshape(len(harmonics), rim.degrees, -1)
-
-        radial, tangential = work(cosine, 2) + work(sine, 0), work(cosine, 0) - work(sine, 2)
         # A polynomial's waves get shorter towards the rim's edges.
         area = self.weighted[:, 0]
         reach = rim.half_width * np.sqrt(max(1 - area @ height**2 / area.sum(), 0.5))
         axial = np.append(0, np.arange(1, rim.degrees) + 0.5) / reach
         share = rim.long_share(np.hypot(harmonics[:, None] / rim.radius, axial))
-        parts = np.stack([radial, -1j * tangential, work(own, 1)], 1)
-        parts *= np.sqrt(share)[:, None, :, None]
-        return parts.reshape(len(harmonics), 3 * rim.degrees, -1).swapaxes(1, 2)
+
+        def work(waves: list[Array], tractions: Array) -> Array:
+            """Of these waves of motion, each in its own direction of the tractions."""
+            both = np.concatenate([wave.reshape(*share.shape, 1, -1) for wave in waves], 3)
+            both = np.concatenate([both.real, both.imag], 2)
+            both *= scale * np.sqrt(share)[:, :, None, None]
+            flat = both.reshape(2 * share.size, -1) @ tractions.reshape(-1, self.root.size)
+            return flat.reshape(*share.shape, 2, -1)
+
+        x, y, z = self.tractions.swapaxes(0, 1)
+        radial = work([cosine, sine], np.array([z, x]))
+        tangential = work([-1j * cosine, 1j * sine], np.array([x, z]))
+        return np.concatenate([radial, tangential, work([own], y)], 1)
 
     def short_waves(self, poisson: float) -> Array:
         """The half-space's compliance under them."""
