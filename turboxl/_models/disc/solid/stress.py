@@ -40,6 +40,8 @@ RISE_BETWEEN, RISE_TO_ZONE = 1 / 8, 1.3
 _MOST_ROUNDS = 14
 #: The size of the first triangles at a square inside corner, over its zone.
 _AT_CORNERS = 0.3
+#: The same at a slanted tip, once a triangle there has proved too coarse.
+_AT_TIPS = 1.0
 
 
 class _UnitSolutions(NamedTuple):
@@ -154,7 +156,9 @@ def field_of(body: Body, loads: Loads, shares: Radial | None) -> SolidSolution:
         # An error at the peak may stem from a large triangle elsewhere, which its energy betrays.
         energy = (error**2 * np.abs(mapping.jacobian)).sum(1)
         coarse = excess > max(0.7, worst / 30)
+        tips = _tips_to_grade(mesh, outline, coarse)
         mesh = mesh.refined(coarse | (energy > energy.max() / (30 if stalled else 2)))
+        mesh = mesh.graded(tips)
         work += mesh.size
         if mesh.size > MOST_TRIANGLES or work > 3 * MOST_TRIANGLES:
             break
@@ -164,6 +168,14 @@ def field_of(body: Body, loads: Loads, shares: Radial | None) -> SolidSolution:
     return SolidSolution(
         body, outline, loads.heat, shares, elements, factors, sampled, estimate, deflection
     )
+
+
+def _tips_to_grade(mesh: Triangles, outline: Outline, coarse: Array) -> Array:
+    """The longest edge at each point. Halving would take many rounds to reach a tip's zone."""
+    longest, tips = np.full(len(mesh.points), np.inf), outline.tips
+    vertex = np.abs((mesh.points - tips.points[:, None]) @ [1, 1j]).argmin(1)
+    longest[vertex] = np.where(np.isin(vertex, mesh.vertices[coarse]), _AT_TIPS * tips.zone, np.inf)
+    return longest
 
 
 def _reach(mises: Array, sampled: Array) -> Array:
