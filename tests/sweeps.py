@@ -66,8 +66,8 @@ def _solid_peak(profile):
     return turboxl.disc_peak_stress(profile, 6000, **STEEL, rim_stress=4e7, theory="solid")
 
 
-def _wheel(x, **more):
-    given = TAPERED, _blade(x), 24, [[0], [2], [12]], 6000
+def _wheel(length, thickness=1, profile=TAPERED, **more):
+    given = profile, _blade(length, thickness), 24, [[0], [2], [12]], 6000
     return turboxl.wheel_freq(*given, **STEEL, mode=[[1, 2]], **more)
 
 
@@ -92,9 +92,14 @@ SWEEPS = {
     "beam's modes": lambda x: turboxl.blade_freq(_beam(x), 0.5, 3000, 210e9, 7850, [1, 2, 3]),
     "beam's critical speed": lambda x: turboxl.blade_critical(_beam(x), 0.5, 4, 210e9, 7850),
     "blade's modes": lambda x: turboxl.blade_modes(_blade(x), 0.275, 6000, **STEEL)["frequency"],
+    "blade's modes by thickness": lambda x: turboxl.blade_modes(_blade(1, x), 0.275, 6000, **STEEL)[
+        "frequency"
+    ],
     "blade's stress": _blade_stress,
     "blade's stress by thickness": lambda x: _blade_stress(thickness=x),
     "wheel": _wheel,
+    "wheel by its blades' thickness": lambda x: _wheel(1, x),
+    "wheel by its disc": lambda x: _wheel(1, profile=_disc(TAPERED, x)),
     "banded wheel": lambda x: _wheel(x, bands=[["width", "thickness"], [0.026, 0.002]]),
     "rotor's modes": lambda x: turboxl.shaft_modes(*_rotor(x), 4000, **STEEL)["frequency"][:4],
     "rotor's critical speeds": lambda x: turboxl.shaft_critical(*_rotor(x), 9e3, **STEEL)["speed"][

@@ -132,6 +132,7 @@ def _reduced(
     stiffness[:, :roots] += coupling.T
     stiffness[:roots, :roots] += model.border[:roots]
     own, reshaping = slice(roots, roots + modes.shape[1]), np.zeros_like(stiffness)
+    stiffness[own, own] += np.eye(modes.shape[1]) * clamped.excess
     reshaping[own, own] = model.reshaping(modes)
     second_order = np.linalg.solve(np.linalg.cholesky(stiffness[own, own]), reshaping[own])
     reshaping = reshaping + reshaping.T

@@ -151,6 +151,8 @@ class ClampedModes(NamedTuple):
     vectors: Array
     #: Each frequency's estimated relative error, from the discretisation or from the theory.
     errors: Array
+    #: The share by which each ω² is to be raised, so that it does not jump where the mesh changes.
+    excess: Array | float = 0.0
 
 
 def unstable() -> InputError:

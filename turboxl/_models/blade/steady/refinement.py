@@ -14,7 +14,7 @@ from turboxl._models.blade.gauges import clamp_zones
 from turboxl._models.blade.layout import Layout, SectionFunctions
 from turboxl._models.blade.loft import Loft
 from turboxl._models.blade.polynomials import Frame
-from turboxl._models.blade.refinement import first_elements
+from turboxl._models.blade.refinement import first_borders, roughness
 from turboxl._models.blade.steady import newton
 from turboxl._models.blade.steady.equations import LoadedSolid
 from turboxl._models.blade.steady.loads import SteadyStress, UnitLoads
@@ -81,7 +81,7 @@ def converged(loft: Loft, loads: UnitLoads) -> tuple[Refined, ...]:
     """Mostly one solution. Close to where the mesh changes there are several, to be blended."""
     frame = Frame.fitted(*loft.at(np.array([0, 0.4, 0.8]) * loft.length))
     starts = blending.shares(lambda shift: _start(loft, frame, 1 + _BIAS * shift))
-    rough = first_elements(loft, 1)[2]
+    rough = roughness(loft)
     return tuple(
         own for start, share in starts.items() for own in _refined(loft, loads, start, share, rough)
     )
@@ -131,7 +131,7 @@ def _changes(before: Array, after: SteadyStress, floors: Array) -> Array:
 
 def _start(loft: Loft, frame: Frame, bias: float) -> _Start:
     """`bias` shifts each threshold by that factor."""
-    borders = first_elements(loft, 1, bias=bias)[0]
+    borders = first_borders(loft, bias=bias)
     thin = bool(polynomials.is_thin(frame, bias).mean() > 0.5)
     # The clamp's hold on the warping reaches about a chord.
     zone, held = clamp_zones(loft)[0], min(3 * frame.half_chord[0], 0.3 * loft.length)
