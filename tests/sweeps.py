@@ -47,6 +47,22 @@ def _blade_stress(length=1, thickness=1):
     return turboxl.blade_solid_stress(*blade, **STEEL, **_FORCES, positions=positions)["peak"]
 
 
+def _modes_stress(x):
+    given = _blade(1, x), 0.275, 6000
+    return [turboxl.blade_shape(*given, **STEEL, mode=n)["stress"].max() for n in (1, 3)]
+
+
+def _resonant_stress(x):
+    given, more = (TAPERED, _blade(1, x), 24, 6, 6000), {"decrement": 0.02, "positions": [0, 0.03]}
+    return turboxl.wheel_resonant_stress(*given, **STEEL, **_FORCES, **more)["stress"]
+
+
+def _fatigue(x):
+    given = TAPERED, _blade(1, x), 24, [[8, 0.02]], 1000, 6000
+    limits = {"decrement": 0.02, "strength": 8e8, "endurance": 3.5e8}
+    return turboxl.wheel_fatigue(*given, **STEEL, **_FORCES, **limits)["safety"].min()
+
+
 def _beam(x):
     return np.array(BEAM) * [x, 1, 1, 1, 1]
 
@@ -97,6 +113,9 @@ SWEEPS = {
     ],
     "blade's stress": _blade_stress,
     "blade's stress by thickness": lambda x: _blade_stress(thickness=x),
+    "stress of a blade's modes": _modes_stress,
+    "resonant stress": _resonant_stress,
+    "wheel's fatigue": _fatigue,
     "wheel": _wheel,
     "wheel by its blades' thickness": lambda x: _wheel(1, x),
     "wheel by its disc": lambda x: _wheel(1, profile=_disc(TAPERED, x)),

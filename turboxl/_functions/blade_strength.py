@@ -200,13 +200,9 @@ def blade_shape(a: _ShapeInputs) -> Any:
     section's centroid, its turn, and its largest von Mises stress."""
     blade, mode = read_lone_blade(a), int(a.mode)
     own, positions = slice(mode - 1, mode), np.linspace(0, blade.shape.position[-1], _SHAPE_ROWS)
-    found, finer = (
-        reduced.modes(blade._replace(finer=f), a.rpm * RPM, mode) for f in (False, True)
-    )
-    usual, shape = (
-        mode_shapes.shape_of(blade.shape, modes.motion.of_modes(own), positions)
-        for modes in (found, finer)
-    )
+    found = reduced.modes(blade, a.rpm * RPM, mode)
+    usual = mode_shapes.shape_of(blade.shape, found.motion.of_modes(own), positions)
+    shape = mode_shapes.finer_shape(blade, a.rpm * RPM, mode, positions)
     doubt_unsettled(
         a, mode_shapes.unsettled(usual.stress, shape.stress, shape.stress.max()), positions
     )

@@ -149,7 +149,7 @@ def wheel_resonant_stress(a: _ResonantInputs) -> Any:
     shown, positions = read_positions(a, wheel.blade, a.positions)
     places = np.append(positions, _SURVEY * wheel.blade.shape.position[-1])
     excited, usual = resonance.of_mode(wheel, drive, places)
-    found = resonance.of_mode(resonance.finer(wheel), drive, places)[1]
+    found = resonance.on_finer(wheel, lambda finer: resonance.of_mode(finer, drive, places))[1]
     before, peak, together = (own.max((0, 2)) for own in (usual.alone, *found[:2]))
     doubt_modes(a, wheel, speed, [(excited.modes, [drive.mode - 1])])
     doubt_shape(a, wheel.blade)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from turboxl._gauss import gauss
-from turboxl._models.blade import surface
+from turboxl._models.blade import reduced, surface
 from turboxl._models.blade.beam import BladeSections
 from turboxl._models.blade.fibres import fibre_points
 from turboxl._models.blade.gauges import Gauges, SurfaceStress
@@ -83,6 +83,20 @@ def shape_of(shape: Outlines | BladeSections, motion: BladeMotion, positions: Ar
     on_surface = surface_stress(shape, motion, Gauges.of(shape, positions))
     stress = on_surface.mixed(np.array([[scale]]))[0].max(1)
     return ModeShape(scale * shift[:, 0], scale * shift[:, 1], scale * turn, stress)
+
+
+def finer_shape(blade: reduced.Blade, speed: float, mode: int, positions: Array) -> ModeShape:
+    """Of a blade that is refined for its stress. Near a change of mesh, several are blended."""
+    shapes, shares = [], reduced.modes(blade, speed, mode).motion.shares
+    weights = 1, 1, blade.root_outline().var()  # A turn counts by how far it moves the outline.
+    for mesh in range(1, len(shares) + 1):
+        motion = reduced.modes(blade._replace(finer=mesh), speed, mode).motion
+        own = shape_of(blade.shape, motion.of_modes(slice(mode - 1, mode)), positions)
+        shapes.append(np.array(own))
+        # Where two points move equally far, rounding has chosen the sense.
+        if (shapes[-1][:3] * shapes[0][:3]).sum(1) @ weights < 0:
+            shapes[-1][:3] *= -1
+    return ModeShape(*np.tensordot(shares, shapes, 1))
 
 
 def unsettled(usual: Array, finer: Array, largest: float) -> Array:

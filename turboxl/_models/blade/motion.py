@@ -52,6 +52,8 @@ class BladeMotion(NamedTuple):
     #: The reduced blade's shapes in the field's unknowns, and each mode's amplitude of each shape.
     basis: Array
     amplitudes: Array
+    #: Of each mesh that is blended in the blade's results. Mostly there is one.
+    shares: tuple[float, ...]
 
     def displacement(self, positions: Array) -> Displacement:
         parts = self.field.displacement(self._vectors(), positions)

@@ -37,8 +37,9 @@ class Blade(NamedTuple):
     material: Material
     tip_mass: float = 0.0
     root_flexibility: float = 0.0
-    #: Refined once more than its frequencies need, for the stress of its modes.
-    finer: bool = False
+    #: Unless 0, it is refined once more than its frequencies need, for the stress of its modes.
+    #: That starts from this one of the meshes that are blended, counted from 1.
+    finer: int = 0
 
     @property
     def tip_radius(self) -> float:
@@ -64,6 +65,8 @@ class ReducedBlade(NamedTuple):
     #: Each shape in the unknowns of the full model, and what those mean.
     basis: Array
     field: BladeField
+    #: Of a solid, as `refinement.converged` gives them.
+    meshes: dict[refinement.Mesh, float]
     #: Of a blade that is to carry a band.
     joint: tip.Joint | None = None
 
@@ -73,7 +76,8 @@ class ReducedBlade(NamedTuple):
         return float(masses[: min(count, COUNTS[-1])].min() ** -0.5)
 
     def motion(self, material: Material, amplitudes: Array) -> BladeMotion:
-        return BladeMotion(self.field, material.modulus, self.basis, amplitudes)
+        shares = tuple(self.meshes.values()) or (1.0,)
+        return BladeMotion(self.field, material.modulus, self.basis, amplitudes, shares)
 
 
 def mode_count(mode: int) -> int:
@@ -107,18 +111,21 @@ def _reduced(
     speed: float,
     count: int,
     band_width: float,
-    finer: bool,
+    finer: int,
 ) -> ReducedBlade:
     given = poisson, root_radius, tip_mass, speed, count
     field: SolidField | BeamField
+    meshes: dict[refinement.Mesh, float] = {}
     if not isinstance(shape, Outlines):
-        clamped, field = timoshenko.converged(shape, *given, finer)
+        clamped, field = timoshenko.converged(shape, *given, finer > 0)
     elif finer:
-        usual = _reduced(shape, *given, band_width, False)
+        usual = _reduced(shape, *given, band_width, 0)
         assert isinstance(usual.field, SolidField)
-        clamped, field = refinement.finer(usual.field, usual.errors, *given[1:])
+        meshes = usual.meshes
+        clamped, field = refinement.finer(usual.field, list(meshes)[:finer][-1], *given[1:])
+        clamped = clamped._replace(errors=usual.errors[: len(clamped.squares)])
     else:
-        clamped, field = refinement.converged(lofted(shape), *given, band_width > 0)
+        clamped, field, meshes = refinement.converged(lofted(shape), *given, band_width > 0)
     model, roots = clamped.model, clamped.model.root.size
     modes = clamped.vectors / np.sqrt(clamped.squares)
     basis, joint = _basis(model, clamped.factor, modes, speed), None
@@ -145,6 +152,7 @@ def _reduced(
         errors,
         basis,
         field,
+        meshes,
         joint,
     )
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from turboxl._models.blade import lift, polynomials, solid
-from turboxl._models.blade.layout import Layout
+from turboxl._models.blade.layout import ON_BORDER, Layout
 from turboxl._models.blade.loft import Loft
 from turboxl._models.blade.polynomials import Frame
 from turboxl._models.blade.solid_field import SolidField
@@ -39,11 +39,13 @@ _SHOULDER = 0.15
 _SHAPE_BIAS, _ERROR_BIAS = 0.02, 0.1
 
 
-class _Mesh(NamedTuple):
+class Mesh(NamedTuple):
     borders: tuple[float, ...]
     #: The degree of each element, and last of all the level across the blade.
     orders: tuple[int, ...]
     warpings: Warpings
+    #: Of each element. A long one gains more in the step for the stress.
+    is_long: tuple[bool, ...]
 
 
 class _Solution(NamedTuple):
@@ -60,13 +62,17 @@ def converged(
     speed: float,
     count: int,
     held_tip: bool = False,
-) -> tuple[ClampedModes, SolidField]:
-    """`count` modes to the tolerance if the limits allow, and `SPARE` more as they come."""
+) -> tuple[ClampedModes, SolidField, dict[Mesh, float]]:
+    """`count` modes to the tolerance if the limits allow, and `SPARE` more as they come.
+
+    Also their mesh with its share of the result, and after it any others that are blended with it.
+    """
     tolerance = TOLERANCE if loft.lifts is None else _PROFILE_TOLERANCE
     # Only the latest solution is kept whole, which bounds the memory.
-    latest: dict[_Mesh, _Solution] = {}
+    latest: dict[Mesh, _Solution] = {}
+    failed: set[Mesh] = set()
 
-    def solution(mesh: _Mesh) -> _Solution:
+    def solution(mesh: Mesh) -> _Solution:
         if mesh not in latest:
             latest.clear()
             functions, levels = mesh.warpings.functions(loft, mesh.orders[-1])
@@ -79,40 +85,43 @@ def converged(
         return latest[mesh]
 
     @cache
-    def measured(mesh: _Mesh) -> tuple[Array, Array] | None:
-        try:
-            modes = solution(mesh).modes
-        except np.linalg.LinAlgError:  # On an odd section, high terms differ by rounding only.
-            return None
+    def measured(mesh: Mesh) -> tuple[Array, Array]:
+        modes = solution(mesh).modes
         return modes.squares, modes.errors
 
     @cache
-    def path(shift: float) -> tuple[_Mesh, ...]:
+    def path(shift: float) -> tuple[Mesh, ...]:
         """The meshes that are solved, with every threshold shifted by that share of its range."""
         mesh, meshes = _first_mesh(loft, count, held_tip, 1 + _SHAPE_BIAS * shift), []
-        while mesh not in meshes and (found := measured(mesh)):
+        while mesh not in meshes and mesh not in failed:
+            try:
+                errors = measured(mesh)[1][:, :count]
+            except np.linalg.LinAlgError:  # On an odd section, high terms differ by rounding only.
+                failed.add(mesh)
+                break
             meshes.append(mesh)
-            mesh = _refined(mesh, found[1][:, :count], tolerance, 1 + _ERROR_BIAS * shift)
+            mesh = _refined(mesh, errors, tolerance, 1 + _ERROR_BIAS * shift)
         return tuple(meshes)
 
     if not path(0.0):
         raise np.linalg.LinAlgError
     mesh = path(0.0)[-1]
     layout, (model, factor, squares, vectors, parts, _) = solution(mesh)
-    excess = np.zeros_like(squares)
+    shares, excess = {mesh: 0.0}, np.zeros_like(squares)
     for meshes, share in blending.shares(path).items():
-        if meshes and (found := measured(meshes[-1])):
-            excess += share * (found[0] / squares - 1)
+        last = meshes[-1] if meshes else mesh
+        shares[last] = shares.get(last, 0.0) + share
+        excess += share * (measured(last)[0] / squares - 1)
     twisted = (model.motions(model.held(vectors))[2] ** 2).sum(0)
     errors = parts.sum(0) + mesh.warpings.error * twisted
     rounding = 1e-16 * cholesky.energy_coordinates(np.abs(factor), np.abs(vectors)) ** 2 / squares
     # What has not converged converges slowly, and is further off than it seems.
     errors += np.maximum(errors - tolerance, 0) + rounding.sum(0) + np.maximum(excess, 0) / 2
     clamped = ClampedModes(model, factor, squares, vectors, errors + roughness(loft), excess)
-    return clamped, SolidField(loft, layout, model.root, poisson)
+    return clamped, SolidField(loft, layout, model.root, poisson), shares
 
 
-def _first_mesh(loft: Loft, count: int, held_tip: bool, bias: float) -> _Mesh:
+def _first_mesh(loft: Loft, count: int, held_tip: bool, bias: float) -> Mesh:
     warpings = Warpings.of(loft, TOLERANCE, bias)
     borders, moments = first_borders(loft, held_tip, bias), loft.moments
     turns = np.abs(np.diff(np.interp(borders, loft.position, loft.angle)))
@@ -122,28 +131,25 @@ def _first_mesh(loft: Loft, count: int, held_tip: bool, bias: float) -> _Mesh:
     orders = np.append(degrees, 4 + warpings.thin + (count > 6))
     while not _fits(orders, warpings.thin):
         orders[:-1] -= orders[:-1] > 3
-    return _Mesh(tuple(borders), tuple(orders.tolist()), warpings)
+    is_long = np.diff(borders) > 0.2 * bias * ON_BORDER * loft.length
+    return Mesh(tuple(borders), tuple(orders.tolist()), warpings, tuple(is_long.tolist()))
 
 
 def finer(
-    field: SolidField, errors: Array, root_radius: float, tip_mass: float, speed: float, count: int
+    field: SolidField, mesh: Mesh, root_radius: float, tip_mass: float, speed: float, count: int
 ) -> tuple[ClampedModes, SolidField]:
-    """One more step from a converged solid, whose errors it keeps."""
-    loft, (borders, degrees, across) = field.loft, field.layout
-    warpings = Warpings.of(loft, TOLERANCE)
-    level = int(across.terms.level[np.abs(across.mix[:, -1]).argmax()])
-    is_long = np.diff(borders) > 0.2 * loft.length
+    """One more step from a mesh that `converged` gave. Its errors are not estimated."""
+    (*degrees, level), is_long = mesh.orders, np.array(mesh.is_long, int)
     for along, levels in ((1 + is_long, 2), (1 + 0 * is_long, 1), (0 * is_long, 1)):
-        layout = Layout(
-            borders, tuple((degrees + along).tolist()), warpings.functions(loft, level + levels)[0]
-        )
+        across = mesh.warpings.functions(field.loft, level + levels)[0]
+        layout = Layout(mesh.borders, tuple((degrees + along).tolist()), across)
         if math.prod(layout.unknowns) <= _MOST_FOR_STRESS:
             break
-    model = solid.assemble(loft, layout, field.poisson, root_radius, tip_mass)
+    model = solid.assemble(field.loft, layout, field.poisson, root_radius, tip_mass)
     factor = model.factor_at(speed)
     squares, vectors = model.modes(factor, count)
-    clamped = ClampedModes(model, factor, squares, vectors, errors[: len(squares)])
-    return clamped, field._replace(layout=layout)
+    clamped = ClampedModes(model, factor, squares, vectors, 0 * squares)
+    return clamped, field._replace(layout=layout, root=model.root)
 
 
 def first_borders(loft: Loft, held_tip: bool = False, bias: float = 1.0) -> Array:
@@ -227,7 +233,7 @@ def _remainder(last: Array, before: Array) -> Array:
     return (last + np.minimum(0.1 * before, 4 * last + 0.002)) / 2
 
 
-def _refined(mesh: _Mesh, errors: Array, tolerance: float, bias: float) -> _Mesh:
+def _refined(mesh: Mesh, errors: Array, tolerance: float, bias: float) -> Mesh:
     """Higher wherever the error is, or the same if it is small enough or no room is left.
 
     A `bias` above 1 raises each threshold by that factor.

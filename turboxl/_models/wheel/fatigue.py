@@ -4,6 +4,7 @@ All speeds are in rad/s. See docs/methods/fatigue.md.
 """
 
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -138,19 +139,19 @@ class _Steady(NamedTuple):
 class _Responses:
     """Of one model of the wheel, whose blade's shapes are worked out once for all resonances."""
 
-    def __init__(self, wheel: Wheel, gauges: Gauges) -> None:
-        self.wheel, self.gauges = wheel, gauges
+    def __init__(self, gauges: Gauges) -> None:
+        self.gauges = gauges
         self._known: list[tuple[Array, BladeShapes]] = []
 
-    def to(self, drive: Drive) -> tuple[Excited, Response]:
-        excited = Excited.of(self.wheel, drive)
+    def to(self, drive: Drive, wheel: Wheel) -> tuple[Excited, Response]:
+        excited = Excited.of(wheel, drive)
         motion = excited.motions[0]
         shapes = next((own for basis, own in self._known if basis is motion.basis), None)
         if shapes is None:
             each = motion._replace(amplitudes=np.eye(motion.basis.shape[1]))
-            shapes = BladeShapes.of(self.wheel.blade.shape, each, self.gauges)
+            shapes = BladeShapes.of(wheel.blade.shape, each, self.gauges)
             self._known.append((motion.basis, shapes))
-        return excited, resonance.response(self.wheel, excited, shapes, excited.amplitudes)
+        return excited, resonance.response(wheel, excited, shapes, excited.amplitudes)
 
 
 def judged(wheel: Wheel, found: list[Drive], duty: Duty, limits: Limits) -> list[Judged]:
@@ -159,13 +160,13 @@ def judged(wheel: Wheel, found: list[Drive], duty: Duty, limits: Limits) -> list
     positions = positions_of(wheel)
     gauges = Gauges.of(wheel.blade.shape, positions, wheel.band is not None)
     mean = _Steady.of(wheel, [drive.speed for drive in found], duty, gauges)
-    usual, finer = _Responses(wheel, gauges), _Responses(resonance.finer(wheel), gauges)
+    responses = _Responses(gauges)
     notch = np.where(positions == 0, limits.notch, 1.0)[:, None]
 
     def at_worst(drive: Drive) -> tuple[Judged, Array]:
         """With the peak of the amplitude at each position."""
-        (excited, response), tension = finer.to(drive), mean.at(drive.speed)
-        amplitude = response.larger
+        excited, response = resonance.on_finer(wheel, partial(responses.to, drive))
+        amplitude, tension = response.larger, mean.at(drive.speed)
         safety = goodman_safety(tension, amplitude, limits.strength, limits.endurance, notch)
         worst = np.unravel_index(safety.argmin(), safety.shape)
         row = Judged(
@@ -180,7 +181,7 @@ def judged(wheel: Wheel, found: list[Drive], duty: Duty, limits: Limits) -> list
         return row, amplitude.max((0, 2))
 
     def compared(row: Judged, peaks: Array) -> Judged:
-        before = usual.to(row.excited.drive)[1].larger.max((0, 2))
+        before = responses.to(row.excited.drive, wheel)[1].larger.max((0, 2))
         unsettled = mode_shapes.unsettled(before, peaks, peaks.max())[positions == row.position]
         return row._replace(unsettled=bool(unsettled.any()))
 

@@ -1,5 +1,6 @@
 """The stress of a wheel's blades at a resonance. See docs/methods/fatigue.md, "The amplitude"."""
 
+from collections.abc import Callable
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -131,5 +132,16 @@ def of_mode(wheel: Wheel, drive: Drive, positions: Array) -> tuple[Excited, Resp
     return excited, Response(np.hstack(alone), np.hstack(together), coupling[0])
 
 
-def finer(wheel: Wheel) -> Wheel:
-    return wheel._replace(blade=wheel.blade._replace(finer=True))
+def on_finer(
+    wheel: Wheel, respond: Callable[[Wheel], tuple[Excited, Response]]
+) -> tuple[Excited, Response]:
+    """With blades that are refined for their stress. Near a change of mesh, several are blended."""
+
+    def refined(mesh: int) -> tuple[Excited, Response]:
+        return respond(wheel._replace(blade=wheel.blade._replace(finer=mesh)))
+
+    excited, first = refined(1)
+    shares = excited.motions[0].shares
+    found = [first, *(refined(mesh)[1] for mesh in range(2, len(shares) + 1))]
+    alone, together, coupling = (np.tensordot(shares, own, 1) for own in zip(*found, strict=True))
+    return excited, Response(alone, together, float(coupling))
