@@ -172,6 +172,7 @@ def roughness(loft: Loft) -> float:
     return TOLERANCE * max(_pieces(loft, 1.0)[1] - 1, 0) / 2 + _shoulders(loft)
 
 
+@remember
 def _pieces(loft: Loft, bias: float) -> tuple[Array, float]:
     return smooth_pieces(loft.position, bias * _features(loft), 8)
 

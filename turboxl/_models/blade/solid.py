@@ -3,6 +3,7 @@
 See docs/methods/blade.md, "The solid".
 """
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -31,16 +32,21 @@ def assemble(
     factor, border = _stiffness(stations, _elastic(products, poisson), root)
 
     heavy = np.append(stations.weight[:-1], tip_mass / samples.moments.area[-1])
-    x = samples.points.real
-    pull = np.stack([x, 0 * x, root_radius + samples.heights], 2)
-    load = _summed_along(along[0, :, 1:] * heavy[:, None], samples.integrals(pull))
-    pulled = samples.gradients(cholesky.solve(factor, load.reshape(-1, 1)))
-    stressed = samples.stressed(hooke(pulled, poisson)[:, :, :, 0])
     size = layout.unknowns[0] * along.shape[2]
-    stiffening = _along(along, along, stations.weight, stressed).reshape(size, size)
     mass = _along(along[:1], along[:1], heavy, overlaps[None, None]).reshape(size, size)
     unknowns = _Unknowns(_root_shapes(root, samples, overlaps))
-    rigid_parts = _rigid_parts(samples)
+    # A mesh that proves too coarse needs neither of these two.
+    rigid_parts = cache(lambda: _rigid_parts(samples))
+
+    @cache
+    def prestress() -> tuple[Array, Array]:
+        """The gradients under the pull, and the stiffening by their stress."""
+        x = samples.points.real
+        pull = np.stack([x, 0 * x, root_radius + samples.heights], 2)
+        load = _summed_along(along[0, :, 1:] * heavy[:, None], samples.integrals(pull))
+        pulled = samples.gradients(cholesky.solve(factor, load.reshape(-1, 1)))[:, :, :, 0]
+        stressed = samples.stressed(hooke(pulled, poisson))
+        return pulled, _along(along, along, stations.weight, stressed).reshape(size, size)
 
     def inertia(vectors: Array) -> Array:
         return unknowns.forces(mass @ unknowns.coefficients(vectors))
@@ -48,19 +54,19 @@ def assemble(
     def spin(vectors: Array) -> Array:
         coefficients = unknowns.coefficients(vectors)
         softening = (mass @ coefficients).reshape(size, 3, -1) * np.array([[1], [0], [1]])
-        return unknowns.forces(stiffening @ coefficients - softening.reshape(size, -1))
+        return unknowns.forces(prestress()[1] @ coefficients - softening.reshape(size, -1))
 
     def motions(vectors: Array) -> Array:
         coefficients = unknowns.coefficients(vectors).reshape(
             layout.unknowns[0], along.shape[2], -1
         )
         own = np.tensordot(along[0] * np.sqrt(heavy)[:, None], coefficients, (1, 1))
-        rows = rigid_parts @ own.reshape(len(own), -1, vectors.shape[1])
+        rows = rigid_parts() @ own.reshape(len(own), -1, vectors.shape[1])
         return rows.swapaxes(0, 1).reshape(4, -1, vectors.shape[1])
 
     def reshaping(vectors: Array) -> Array:
         # A small correction needs few digits. Its factors are scaled to stay within their range.
-        weighted = pulled[:, :, :, 0] * (stations.weight[:, None] * samples.weights)[:, None, None]
+        weighted = prestress()[0] * (stations.weight[:, None] * samples.weights)[:, None, None]
         size, scale = np.abs(weighted).max(), np.abs(vectors).max() / loft.length
         gradients = samples.gradients((vectors / scale).astype(np.float32))
         strains = _gained_strains((weighted / size).astype(np.float32), gradients)
@@ -146,8 +152,16 @@ def _elastic(products: Array, poisson: float) -> Array:
 def _stiffness(stations: Stations, sections: Array, root: Root) -> tuple[Array, Array]:
     """The clamped factor, and the columns for the root's shapes. The rigid ones strain nothing."""
     along, low = stations.functions, root.terms.size
-    held = _along(along[:, :, 1:], along[:, :, 1:], stations.weight, sections)
-    size = held[..., 0, 0, 0].size
+    across, spans = sections.shape[3], along.shape[2] - 1
+    held, size = np.zeros((across, spans, 3) * 2), across * spans * 3
+    pairs = _pairs(along[:, :, 1:] * stations.weight[:, None], along[:, :, 1:]).reshape(
+        spans**2, -1
+    )
+    for i in range(across):  # The factor reads the upper triangle alone.
+        summed = pairs @ sections[:, :, :, i, :, i:].reshape(pairs.shape[1], -1)
+        summed = summed.reshape(spans, spans, 3, -1, 3)
+        for d in range(3):
+            held[i, :, :, i:, :, d] = summed[..., d].transpose(0, 2, 3, 1)
     on_face = _along(along, along[:, :, :1], stations.weight, sections[..., :low, :])
     forces = np.tensordot(on_face[:, :, :, :, 0], root.strains, 2)
     border = np.zeros((root.size + size, root.size))
