@@ -76,7 +76,8 @@ class OwnCalls:
 
     def forget_old(self) -> None:
         old = max(len(self._replies) - _KEPT, 0)
-        self._replies = dict(islice(self._replies.items(), old, None))
+        for key in list(islice(self._replies, old)):
+            del self._replies[key]
 
 
 def _hashable(value: Cell | Block) -> Hashable:

@@ -4,6 +4,7 @@ Vectors in a section's plane are x + iy. See docs/methods/blade.md, "The twisted
 and stresses".
 """
 
+from functools import cache
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -90,7 +91,7 @@ class BeamField(NamedTuple):
         at_root[own] = (-1.0) ** np.arange(self.terms)
         at_root[RIGID] = -line.section.twisting(line.twist, self.poisson)[0, 0]
         torque = -np.exp(-position / self.layer) * (-1 / self.layer) ** order * at_root
-        derivative = legendre.legder(np.eye(self.terms), order, 2 / self.rows.position[-1])
+        derivative = _derivative(self.terms, order) * (2 / self.rows.position[-1]) ** order
         torque[:, own] += series[:, : len(derivative)] @ derivative
         return torque
 
@@ -149,3 +150,8 @@ class BeamField(NamedTuple):
         stress = np.zeros((3, 3, *normal.shape))
         stress[2] = stress[:, 2] = shear.real, shear.imag, normal
         return stress.transpose(2, 4, 0, 1, 3)
+
+
+@cache
+def _derivative(terms: int, order: int) -> Array:
+    return legendre.legder(np.eye(terms), order)

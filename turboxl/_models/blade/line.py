@@ -1,5 +1,6 @@
 """A beam's properties along its length, and integrals over them."""
 
+from functools import cache
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -121,8 +122,7 @@ class Line(NamedTuple):
         count, (element, fraction) = len(self.rule.nodes), self.mesh.locate(positions)
         parts = rate.reshape(self.mesh.size, count, -1) * self.mesh.width[:, None, None]
         whole = self.rule.weights @ parts
-        integrals = legendre.legint(np.linalg.inv(self.rule.legendre), lbnd=-1, scl=0.5)
-        running = legendre.legvander(2 * fraction - 1, count) @ integrals
+        running = legendre.legvander(2 * fraction - 1, count) @ _integrals(count)
         return (whole.cumsum(0) - whole)[element] + (running[:, None] @ parts[element])[:, 0]
 
     def at(self, positions: Array) -> tuple[SectionProperties, Array]:
@@ -140,3 +140,9 @@ class Line(NamedTuple):
     def form(self, density: Array, rows: Array) -> Array:
         """The matrix of the integral of `density` times the quantity squared."""
         return (rows.conj().T @ (density * self.weight * rows)).real
+
+
+@cache
+def _integrals(count: int) -> Array:
+    """The Legendre series of an integral from 0, from the rate at that many Gauss points."""
+    return legendre.legint(np.linalg.inv(gauss(count).legendre), lbnd=-1, scl=0.5)

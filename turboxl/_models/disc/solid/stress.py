@@ -13,7 +13,7 @@ from turboxl._models.disc.plane_stress import Loads
 from turboxl._models.disc.solid.basis import basis_of, lattice
 from turboxl._models.disc.solid.elements import TriangleElements, TriangleMap, elements_of
 from turboxl._models.disc.solid.meshing import MOST_TRIANGLES, first_mesh, too_intricate
-from turboxl._models.disc.solid.outline import Outline, outline_of
+from turboxl._models.disc.solid.outline import Corners, Outline, outline_of
 from turboxl._models.disc.solid.statics import (
     AxisymmetricStress,
     Body,
@@ -156,9 +156,8 @@ def field_of(body: Body, loads: Loads, shares: Radial | None) -> SolidSolution:
         # An error at the peak may stem from a large triangle elsewhere, which its energy betrays.
         energy = (error**2 * np.abs(mapping.jacobian)).sum(1)
         coarse = excess > max(0.7, worst / 30)
-        tips = _tips_to_grade(mesh, outline, coarse)
-        mesh = mesh.refined(coarse | (energy > energy.max() / (30 if stalled else 2)))
-        mesh = mesh.graded(tips)
+        split = coarse | (energy > energy.max() / (30 if stalled else 2))
+        mesh = _refined(mesh, outline.tips, split, coarse)
         work += mesh.size
         if mesh.size > MOST_TRIANGLES or work > 3 * MOST_TRIANGLES:
             break
@@ -170,12 +169,13 @@ def field_of(body: Body, loads: Loads, shares: Radial | None) -> SolidSolution:
     )
 
 
-def _tips_to_grade(mesh: Triangles, outline: Outline, coarse: Array) -> Array:
-    """The longest edge at each point. Halving would take many rounds to reach a tip's zone."""
-    longest, tips = np.full(len(mesh.points), np.inf), outline.tips
+@remember
+def _refined(mesh: Triangles, tips: Corners, split: Array, coarse: Array) -> Triangles:
+    """A tip in a `coarse` triangle gets rings. Halving would take many rounds to reach its zone."""
+    longest = np.full(len(mesh.points), np.inf)
     vertex = np.abs((mesh.points - tips.points[:, None]) @ [1, 1j]).argmin(1)
     longest[vertex] = np.where(np.isin(vertex, mesh.vertices[coarse]), _AT_TIPS * tips.zone, np.inf)
-    return longest
+    return mesh.refined(split).graded(longest)
 
 
 def _reach(mises: Array, sampled: Array) -> Array:
