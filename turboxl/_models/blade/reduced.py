@@ -66,7 +66,7 @@ class ReducedBlade(NamedTuple):
     basis: Array
     field: BladeField
     #: Of a solid, as `refinement.converged` gives them.
-    meshes: dict[refinement.Mesh, float]
+    meshes: dict[refinement.BladeMesh, float]
     #: Of a blade that is to carry a band.
     joint: tip.Joint | None = None
 
@@ -115,7 +115,7 @@ def _reduced(
 ) -> ReducedBlade:
     given = poisson, root_radius, tip_mass, speed, count
     field: SolidField | BeamField
-    meshes: dict[refinement.Mesh, float] = {}
+    meshes: dict[refinement.BladeMesh, float] = {}
     if not isinstance(shape, Outlines):
         clamped, field = timoshenko.converged(shape, *given, finer > 0)
     elif finer:

@@ -39,7 +39,7 @@ _SHOULDER = 0.15
 _SHAPE_BIAS, _ERROR_BIAS = 0.02, 0.1
 
 
-class Mesh(NamedTuple):
+class BladeMesh(NamedTuple):
     borders: tuple[float, ...]
     #: The degree of each element, and last of all the level across the blade.
     orders: tuple[int, ...]
@@ -62,17 +62,17 @@ def converged(
     speed: float,
     count: int,
     held_tip: bool = False,
-) -> tuple[ClampedModes, SolidField, dict[Mesh, float]]:
+) -> tuple[ClampedModes, SolidField, dict[BladeMesh, float]]:
     """`count` modes to the tolerance if the limits allow, and `SPARE` more as they come.
 
     Also their mesh with its share of the result, and after it any others that are blended with it.
     """
     tolerance = TOLERANCE if loft.lifts is None else _PROFILE_TOLERANCE
     # Only the latest solution is kept whole, which bounds the memory.
-    latest: dict[Mesh, _Solution] = {}
-    failed: set[Mesh] = set()
+    latest: dict[BladeMesh, _Solution] = {}
+    failed: set[BladeMesh] = set()
 
-    def solution(mesh: Mesh) -> _Solution:
+    def solution(mesh: BladeMesh) -> _Solution:
         if mesh not in latest:
             latest.clear()
             functions, levels = mesh.warpings.functions(loft, mesh.orders[-1])
@@ -85,12 +85,12 @@ def converged(
         return latest[mesh]
 
     @cache
-    def measured(mesh: Mesh) -> tuple[Array, Array]:
+    def measured(mesh: BladeMesh) -> tuple[Array, Array]:
         modes = solution(mesh).modes
         return modes.squares, modes.errors
 
     @cache
-    def path(shift: float) -> tuple[Mesh, ...]:
+    def path(shift: float) -> tuple[BladeMesh, ...]:
         """The meshes that are solved, with every threshold shifted by that share of its range."""
         mesh, meshes = _first_mesh(loft, count, held_tip, 1 + _SHAPE_BIAS * shift), []
         while mesh not in meshes and mesh not in failed:
@@ -121,7 +121,7 @@ def converged(
     return clamped, SolidField(loft, layout, model.root, poisson), shares
 
 
-def _first_mesh(loft: Loft, count: int, held_tip: bool, bias: float) -> Mesh:
+def _first_mesh(loft: Loft, count: int, held_tip: bool, bias: float) -> BladeMesh:
     warpings = Warpings.of(loft, TOLERANCE, bias)
     borders, moments = first_borders(loft, held_tip, bias), loft.moments
     turns = np.abs(np.diff(np.interp(borders, loft.position, loft.angle)))
@@ -132,11 +132,16 @@ def _first_mesh(loft: Loft, count: int, held_tip: bool, bias: float) -> Mesh:
     while not _fits(orders, warpings.thin):
         orders[:-1] -= orders[:-1] > 3
     is_long = np.diff(borders) > 0.2 * bias * ON_BORDER * loft.length
-    return Mesh(tuple(borders), tuple(orders.tolist()), warpings, tuple(is_long.tolist()))
+    return BladeMesh(tuple(borders), tuple(orders.tolist()), warpings, tuple(is_long.tolist()))
 
 
 def finer(
-    field: SolidField, mesh: Mesh, root_radius: float, tip_mass: float, speed: float, count: int
+    field: SolidField,
+    mesh: BladeMesh,
+    root_radius: float,
+    tip_mass: float,
+    speed: float,
+    count: int,
 ) -> tuple[ClampedModes, SolidField]:
     """One more step from a mesh that `converged` gave. Its errors are not estimated."""
     (*degrees, level), is_long = mesh.orders, np.array(mesh.is_long, int)
@@ -234,7 +239,7 @@ def _remainder(last: Array, before: Array) -> Array:
     return (last + np.minimum(0.1 * before, 4 * last + 0.002)) / 2
 
 
-def _refined(mesh: Mesh, errors: Array, tolerance: float, bias: float) -> Mesh:
+def _refined(mesh: BladeMesh, errors: Array, tolerance: float, bias: float) -> BladeMesh:
     """Higher wherever the error is, or the same if it is small enough or no room is left.
 
     A `bias` above 1 raises each threshold by that factor.

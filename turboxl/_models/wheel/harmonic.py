@@ -50,7 +50,7 @@ class Harmonic(NamedTuple):
     pulled: Array
 
 
-class Modes(NamedTuple):
+class HarmonicModes(NamedTuple):
     #: The ω² of those that are kept, and of the next.
     squares: Array
     shapes: Array
@@ -106,8 +106,8 @@ class FamilySolver:
         return self._harmonic(n, shapes, static.T @ static, shapes.T @ (self.mass @ shapes))
 
     def dynamic(
-        self, n: int, limit: float, count: int, before: Modes | None
-    ) -> tuple[Harmonic, Modes]:
+        self, n: int, limit: float, count: int, before: HarmonicModes | None
+    ) -> tuple[Harmonic, HarmonicModes]:
         """With the modes whose ω² is below `limit`, and below `REACH` times the frequency of mode
         `count` + 2. Their search starts from the modes of the harmonic `before`."""
         factor = self._factor(n)
@@ -141,7 +141,7 @@ class FamilySolver:
         modes, static = mix[:, :kept], np.eye(len(mix), len(static)) @ static
         both = np.hstack([static - modes @ (modes.T @ static), modes])
         shapes = space.shapes @ both
-        found = Modes(squares[: kept + 1], shapes[:, static.shape[1] :], inertia)
+        found = HarmonicModes(squares[: kept + 1], shapes[:, static.shape[1] :], inertia)
         return self._harmonic(n, shapes, both.T @ both, both.T @ mass @ both), found
 
     def error(self, n: int, shapes: Array) -> float:
