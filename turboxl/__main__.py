@@ -3,13 +3,12 @@
 import gc
 import sys
 
-from turboxl import _interrupts, _shortages
-from turboxl._hosts import threads
+from turboxl import _interrupts, _shortages, _threads
 
 
 def main() -> None:
     with _interrupts.ending_the_program():
-        threads.limit()
+        _threads.limit()
         gc.set_threshold(0)  # All that is loaded stays. The command line sets its own threshold.
         try:
             from turboxl import _cli

@@ -7,13 +7,12 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from turboxl import _claims, _files, _functions, _interrupts, _shortages
+from turboxl import _claims, _files, _functions, _interrupts, _shortages, _threads
 from turboxl._cells.callers import in_words
 from turboxl._cells.outcome import Outcome
 from turboxl._cells.table import Table
 from turboxl._errors import InputError, NoAnswer, as_warning
 from turboxl._files import PathLike
-from turboxl._hosts import threads
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -33,7 +32,7 @@ def _as_command() -> Iterator[None]:
     try:
         if is_raised:
             gc.set_threshold(OBJECTS_PER_COLLECTION)
-        with _interrupts.unmasked(), _shortages.explained(), threads.limited():
+        with _interrupts.unmasked(), _shortages.explained(), _threads.limited():
             yield
     finally:
         if is_raised:

@@ -10,8 +10,8 @@ from typing import Any as _Any
 
 import xlwings as _xw
 
+from turboxl import _threads
 from turboxl._functions.catalogue import CATALOGUE as _CATALOGUE
-from turboxl._hosts import threads as _threads
 from turboxl._hosts.excel.com import spare_other_excels as _spare_other_excels
 from turboxl._hosts.excel.convert import call as _call
 from turboxl._hosts.excel.vba import parameter as _parameter

@@ -78,3 +78,17 @@ def test_a_scripts_command_has_one_thread_and_gives_the_others_back(two):
     assert threads(during, OMP_NUM_THREADS="2") == {1 for _ in two}
     assert threads(after, OMP_NUM_THREADS="2") == two
     assert threads(during, OPENBLAS_NUM_THREADS="2", MKL_NUM_THREADS="2") == two
+
+
+_IN_WORKER = """
+import sys
+from turboxl._studies import workers
+
+with workers._processes(1) as pool:
+    pool.submit(exec, {count!r}, {{}}).result()
+sys.exit()
+"""
+
+
+def test_a_scripts_workers_have_one_thread(two):
+    assert threads(_IN_WORKER.format(count=COUNT), OMP_NUM_THREADS="2") == {1 for _ in two}

@@ -12,7 +12,7 @@ from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExec
 from contextlib import ExitStack, contextmanager
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from turboxl import _interrupts
+from turboxl import _interrupts, _threads
 from turboxl._errors import InputError
 
 _T = TypeVar("_T")
@@ -117,7 +117,7 @@ def _submitted(
 def _processes(jobs: int) -> Iterator[Executor]:
     # Spawning is all that Windows has, so every system runs the path that it needs.
     context = multiprocessing.get_context("spawn")
-    pool = ProcessPoolExecutor(min(jobs, 61), context, _follow_parent)
+    pool = ProcessPoolExecutor(min(jobs, 61), context, _start_worker)
     try:
         yield pool
     except BaseException:
@@ -133,8 +133,9 @@ def _processes(jobs: int) -> Iterator[Executor]:
         pool.shutdown(cancel_futures=True)
 
 
-def _follow_parent() -> None:
-    """A worker leaves Ctrl-C to its parent, and ends with it even if that is killed."""
+def _start_worker() -> None:
+    """It leaves Ctrl-C to its parent, and ends with it even if that is killed."""
+    _threads.limit()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
     def watch() -> None:

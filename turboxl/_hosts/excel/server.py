@@ -4,7 +4,7 @@ import importlib
 import os
 import sys
 
-from turboxl._hosts import threads
+from turboxl import _threads
 from turboxl._hosts.excel.com import spare_other_excels
 
 #: xlwings imports these if it finds them, and the first cell would wait seconds for that.
@@ -12,7 +12,7 @@ _UNWANTED = ("matplotlib", "pandas", "PIL", "plotly", "polars")
 
 
 def main() -> None:
-    threads.limit()  # before anything loads NumPy
+    _threads.limit()  # before anything loads NumPy
     os.chdir(sys.prefix)  # Excel's current folder could not be moved or deleted otherwise.
     sys.modules.update(dict.fromkeys(_UNWANTED))  # type: ignore[arg-type]
     import xlwings

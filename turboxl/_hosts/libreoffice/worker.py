@@ -4,7 +4,7 @@ import json
 import sys
 from typing import Any
 
-from turboxl._hosts import threads
+from turboxl import _threads
 
 
 def answer(name: str, arguments: list[Any]) -> list[list[Any]]:
@@ -22,7 +22,7 @@ def answer(name: str, arguments: list[Any]) -> list[list[Any]]:
 
 
 def main() -> None:
-    threads.limit()  # before the first answer loads NumPy
+    _threads.limit()  # before the first answer loads NumPy
     replies, sys.stdout = sys.stdout, sys.stderr  # A stray print must not pass for an answer.
     for line in sys.stdin:
         print(json.dumps(answer(*json.loads(line))), file=replies, flush=True)
