@@ -5,6 +5,7 @@ import json
 import numpy as np
 
 import turboxl
+from tests.benchmarks.bladed_parts import random_wheel
 from tests.helpers import ROOT, STEEL
 from tests.hot_parts import ALLOY, HOT_DISC, RUPTURE
 
@@ -63,6 +64,12 @@ def _fatigue(x):
     return turboxl.wheel_fatigue(*given, **STEEL, **_FORCES, **limits)["safety"].min()
 
 
+def _wheel_by_its_disc(x):
+    wheel = random_wheel(1)
+    given = np.array(wheel.profile) * [1, x], wheel.blade.outlines(5, 15), wheel.count
+    return turboxl.wheel_freq(*given, [0, 2], wheel.blade.rpm, *wheel.blade.material)
+
+
 def _beam(x):
     return np.array(BEAM) * [x, 1, 1, 1, 1]
 
@@ -82,8 +89,8 @@ def _solid_peak(profile):
     return turboxl.disc_peak_stress(profile, 6000, **STEEL, rim_stress=4e7, theory="solid")
 
 
-def _wheel(length, thickness=1, profile=TAPERED, **more):
-    given = profile, _blade(length, thickness), 24, [[0], [2], [12]], 6000
+def _wheel(length, thickness=1, **more):
+    given = TAPERED, _blade(length, thickness), 24, [[0], [2], [12]], 6000
     return turboxl.wheel_freq(*given, **STEEL, mode=[[1, 2]], **more)
 
 
@@ -118,7 +125,7 @@ SWEEPS = {
     "wheel's fatigue": _fatigue,
     "wheel": _wheel,
     "wheel by its blades' thickness": lambda x: _wheel(1, x),
-    "wheel by its disc": lambda x: _wheel(1, profile=_disc(TAPERED, x)),
+    "wheel by its disc": _wheel_by_its_disc,
     "banded wheel": lambda x: _wheel(x, bands=[["width", "thickness"], [0.026, 0.002]]),
     "rotor's modes": lambda x: turboxl.shaft_modes(*_rotor(x), 4000, **STEEL)["frequency"][:4],
     "rotor's critical speeds": lambda x: turboxl.shaft_critical(*_rotor(x), 9e3, **STEEL)["speed"][

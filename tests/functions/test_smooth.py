@@ -19,7 +19,7 @@ RANGES = {
     "solid, sharp corners": (1, 1.1, 6),
     "solid, fillets": (1, 1.1, 6),
     "wheel": (1, 1.1, 6),
-    "wheel by its disc": (1, 1.1, 4),
+    "wheel by its disc": (1.06, 1.12, 4),
     "blade's modes by thickness": (0.93, 0.97, 2),
     "wheel by its blades' thickness": (0.63, 0.67, 2),
     "stress of a blade's modes": (0.63, 0.67, 2),

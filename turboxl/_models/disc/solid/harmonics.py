@@ -31,6 +31,8 @@ _BY_RADIUS, _BY_Z, _OVER_RADIUS = range(3)
 _PRESTRESS = (Loads(spin=1), Loads(rim=1), Loads(heat=1))
 #: Up to this width, a band is quicker than patches where loads come one at a time.
 _WIDEST_BAND = 450
+#: The longest edge at either end of a clamped bore, over the thickness there.
+_AT_CLAMP = 0.3
 
 
 def _gradient() -> Array:
@@ -193,7 +195,13 @@ def families(
 ) -> tuple[Family, ...]:
     """With no edge along the rim above `rim_size`, and a layer of `rim_depth` below it."""
     body = Body.of(meridian, poisson, clamped)
-    return families_on(body, wave_mesh(body.meridian, rim_size, rim_depth), degree)
+    mesh = wave_mesh(body.meridian, rim_size, rim_depth)
+    if clamped:  # The stress has no limit where the clamp ends, which stiffens the low modes.
+        radius, z = mesh.points.T
+        bore = radius == meridian.bore
+        ends = (z == z[bore].max()) | ((z == z[bore].min()) & (not meridian.symmetric))
+        mesh = mesh.graded(np.where(bore & ends, _AT_CLAMP * meridian.thickness[0], np.inf))
+    return families_on(body, mesh, degree)
 
 
 def wave_mesh(meridian: Meridian, rim_size: float, rim_depth: float) -> Triangles:
