@@ -4,21 +4,21 @@ See docs/methods/blade.md, "The solid's error".
 """
 
 import math
+from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
-from turboxl._models.blade import lift, polynomials, solid
+from turboxl._models.blade import polynomials, solid
 from turboxl._models.blade.layout import ON_BORDER, Layout
 from turboxl._models.blade.loft import Loft
-from turboxl._models.blade.polynomials import Frame
 from turboxl._models.blade.solid_field import SolidField
-from turboxl._models.blade.span import smooth_pieces
+from turboxl._models.blade.span import first_borders, roughness
 from turboxl._models.blade.structure import ClampedModes
 from turboxl._models.blade.warpings import Warpings
 from turboxl._models.numerics import blending, cholesky
-from turboxl._models.numerics.memory import remember
 from turboxl._types import Array
 
 #: The estimated relative error of a frequency at which refinement stops.
@@ -29,11 +29,6 @@ _PROFILE_TOLERANCE = 0.01
 _MOST_UNKNOWNS, _HIGHEST_LEVEL, _HIGHEST_DEGREE = 2700, 10, 20
 #: A further step for the stress is made smaller if it would need more unknowns than this.
 _MOST_FOR_STRESS = 2200
-#: The root's own element, in the root's radii of gyration, and at least in the blade's length.
-#: Like the first degrees in `_first_mesh`, this only sets where refinement starts.
-_LAYER_BY_GYRATION, _LEAST_LAYER = 1.7, 0.012
-#: Empirical: a frequency's error at a square shoulder, over the thickness as a share of the length.
-_SHOULDER = 0.15
 #: The frequencies pass from one mesh to the next while a measure of the shape changes by the first
 #: of these shares, or an estimated error by the second.
 _SHAPE_BIAS, _ERROR_BIAS = 0.02, 0.1
@@ -54,6 +49,55 @@ class _Solution(NamedTuple):
     modes: ClampedModes
 
 
+@dataclass
+class _Refinement:
+    """Solves each mesh once, however many paths lead through it."""
+
+    loft: Loft
+    #: What `solid.assemble` takes after the layout.
+    given: tuple[float, float, float]
+    speed: float
+    count: int
+    held_tip: bool
+    tolerance: float
+    #: The ω² and the errors on each mesh, or None where it could not be solved.
+    known: dict[BladeMesh, tuple[Array, Array] | None] = field(default_factory=dict)
+    #: Only one solution is kept whole, which bounds the memory.
+    _latest: dict[BladeMesh, _Solution] = field(default_factory=dict)
+
+    def solution(self, mesh: BladeMesh) -> _Solution:
+        if mesh not in self._latest:
+            self._latest.clear()
+            functions, levels = mesh.warpings.functions(self.loft, mesh.orders[-1])
+            layout = Layout(mesh.borders, mesh.orders[:-1], functions)
+            model = solid.assemble(self.loft, layout, *self.given)
+            factor = model.factor_at(self.speed)
+            squares, vectors = model.modes(factor, self.count)
+            parts = _errors(layout, levels, factor, vectors / np.sqrt(squares))
+            modes = ClampedModes(model, factor, squares, vectors, parts)
+            self._latest[mesh] = _Solution(layout, modes)
+        return self._latest[mesh]
+
+    def measured(self, mesh: BladeMesh) -> tuple[Array, Array] | None:
+        if mesh not in self.known:
+            self.known[mesh] = None
+            # On an odd section, high terms differ by rounding only.
+            with suppress(np.linalg.LinAlgError):
+                modes = self.solution(mesh).modes
+                self.known[mesh] = modes.squares, modes.errors
+        return self.known[mesh]
+
+    def path(self, shift: float) -> tuple[BladeMesh, ...]:
+        """The meshes that are solved, with every threshold shifted by that share of its range."""
+        mesh = _first_mesh(self.loft, self.count, self.held_tip, 1 + _SHAPE_BIAS * shift)
+        meshes: list[BladeMesh] = []
+        while mesh not in meshes and (found := self.measured(mesh)):
+            meshes.append(mesh)
+            errors = found[1][:, : self.count]
+            mesh = _refined(mesh, errors, self.tolerance, 1 + _ERROR_BIAS * shift)
+        return tuple(meshes)
+
+
 def converged(
     loft: Loft,
     poisson: float,
@@ -68,50 +112,19 @@ def converged(
     Also their mesh with its share of the result, and after it any others that are blended with it.
     """
     tolerance = TOLERANCE if loft.lifts is None else _PROFILE_TOLERANCE
-    # Only the latest solution is kept whole, which bounds the memory.
-    latest: dict[BladeMesh, _Solution] = {}
-    failed: set[BladeMesh] = set()
-
-    def solution(mesh: BladeMesh) -> _Solution:
-        if mesh not in latest:
-            latest.clear()
-            functions, levels = mesh.warpings.functions(loft, mesh.orders[-1])
-            layout = Layout(mesh.borders, mesh.orders[:-1], functions)
-            model = solid.assemble(loft, layout, poisson, root_radius, tip_mass)
-            factor = model.factor_at(speed)
-            squares, vectors = model.modes(factor, count)
-            parts = _errors(layout, levels, factor, vectors / np.sqrt(squares))
-            latest[mesh] = _Solution(layout, ClampedModes(model, factor, squares, vectors, parts))
-        return latest[mesh]
-
-    @cache
-    def measured(mesh: BladeMesh) -> tuple[Array, Array]:
-        modes = solution(mesh).modes
-        return modes.squares, modes.errors
-
-    @cache
-    def path(shift: float) -> tuple[BladeMesh, ...]:
-        """The meshes that are solved, with every threshold shifted by that share of its range."""
-        mesh, meshes = _first_mesh(loft, count, held_tip, 1 + _SHAPE_BIAS * shift), []
-        while mesh not in meshes and mesh not in failed:
-            try:
-                errors = measured(mesh)[1][:, :count]
-            except np.linalg.LinAlgError:  # On an odd section, high terms differ by rounding only.
-                failed.add(mesh)
-                break
-            meshes.append(mesh)
-            mesh = _refined(mesh, errors, tolerance, 1 + _ERROR_BIAS * shift)
-        return tuple(meshes)
-
+    given = poisson, root_radius, tip_mass
+    refinement = _Refinement(loft, given, speed, count, held_tip, tolerance)
+    path = cache(refinement.path)
     if not path(0.0):
         raise np.linalg.LinAlgError
     mesh = path(0.0)[-1]
-    layout, (model, factor, squares, vectors, parts, _) = solution(mesh)
+    layout, (model, factor, squares, vectors, parts, _) = refinement.solution(mesh)
     shares, excess = {mesh: 0.0}, np.zeros_like(squares)
     for meshes, share in blending.shares(path).items():
         last = meshes[-1] if meshes else mesh
         shares[last] = shares.get(last, 0.0) + share
-        excess += share * (measured(last)[0] / squares - 1)
+        if found := refinement.measured(last):
+            excess += share * (found[0] / squares - 1)
     twisted = (model.motions(model.held(vectors))[2] ** 2).sum(0)
     errors = parts.sum(0) + mesh.warpings.error * twisted
     rounding = 1e-16 * cholesky.energy_coordinates(np.abs(factor), np.abs(vectors)) ** 2 / squares
@@ -136,7 +149,7 @@ def _first_mesh(loft: Loft, count: int, held_tip: bool, bias: float) -> BladeMes
 
 
 def finer(
-    field: SolidField,
+    usual: SolidField,
     mesh: BladeMesh,
     root_radius: float,
     tip_mass: float,
@@ -146,63 +159,15 @@ def finer(
     """One more step from a mesh that `converged` gave. Its errors are not estimated."""
     (*degrees, level), is_long = mesh.orders, np.array(mesh.is_long, int)
     for along, levels in ((1 + is_long, 2), (1 + 0 * is_long, 1), (0 * is_long, 1)):
-        across = mesh.warpings.functions(field.loft, level + levels)[0]
+        across = mesh.warpings.functions(usual.loft, level + levels)[0]
         layout = Layout(mesh.borders, tuple((degrees + along).tolist()), across)
         if math.prod(layout.unknowns) <= _MOST_FOR_STRESS:
             break
-    model = solid.assemble(field.loft, layout, field.poisson, root_radius, tip_mass)
+    model = solid.assemble(usual.loft, layout, usual.poisson, root_radius, tip_mass)
     factor = model.factor_at(speed)
     squares, vectors = model.modes(factor, count)
     clamped = ClampedModes(model, factor, squares, vectors, 0 * squares)
-    return clamped, field._replace(layout=layout, root=model.root)
-
-
-def first_borders(loft: Loft, held_tip: bool = False, bias: float = 1.0) -> Array:
-    """Of the elements. A `bias` above 1 makes a further one come that much sooner."""
-    length, borders = loft.length, _pieces(loft, bias)[0]
-    gyration = np.sqrt(loft.moments.least / loft.moments.area)
-    # The clamp holds back the root's contraction and warping, in a layer that gets its own element.
-    layer = max(_LAYER_BY_GYRATION * gyration[0], _LEAST_LAYER * length)
-    if bias * borders[1] > 3 * layer:
-        borders = np.insert(borders, 1, layer)
-    # So does a band at the tip.
-    layer = max(_LAYER_BY_GYRATION * gyration[-1], _LEAST_LAYER * length)
-    if held_tip and bias * (length - borders[-2]) > 3 * layer:
-        borders = np.insert(borders, -1, length - layer)
-    return borders
-
-
-def roughness(loft: Loft) -> float:
-    """The relative error from changes of shape that the elements cannot follow."""
-    return TOLERANCE * max(_pieces(loft, 1.0)[1] - 1, 0) / 2 + _shoulders(loft)
-
-
-@remember
-def _pieces(loft: Loft, bias: float) -> tuple[Array, float]:
-    return smooth_pieces(loft.position, bias * _features(loft), 8)
-
-
-@remember
-def _features(loft: Loft) -> Array:
-    """Of each outline, as `smooth_pieces` takes them."""
-    moments = loft.moments
-    shift = moments.centroid / np.sqrt(moments.least / moments.area).mean()
-    turn = loft.angle * np.sqrt(moments.greatest / moments.least).mean()
-    sizes = np.log([moments.area, moments.least, moments.greatest]).T / [0.02, 0.05, 0.05]
-    features = np.c_[sizes, np.c_[shift.real, shift.imag, turn] / 0.1]
-    if loft.lifts is None:
-        return features
-    polygons, angles = loft.at(loft.position)
-    lifts = lift.fitted(polygons, loft.lift_at(loft.position), Frame.fitted(polygons, angles))
-    return np.c_[features, lifts / (0.01 * loft.length)]
-
-
-def _shoulders(loft: Loft) -> float:
-    """A steep shoulder yields under the blade that stands on it, in a way that polynomials are slow
-    to learn. This is about what they miss of a frequency."""
-    (slope, bare), sides = loft.shoulders, loft.sides
-    thickness = np.minimum(sides[0, 1:], sides[0, :-1])
-    return float(_SHOULDER * (thickness * bare) @ np.clip((slope - 1) / 4, 0, 1) / loft.length)
+    return clamped, usual._replace(layout=layout, root=model.root)
 
 
 def _fits(orders: Array, thin: bool) -> bool:

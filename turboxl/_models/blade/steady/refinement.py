@@ -14,7 +14,7 @@ from turboxl._models.blade.gauges import clamp_zones
 from turboxl._models.blade.layout import Layout, SectionFunctions
 from turboxl._models.blade.loft import Loft
 from turboxl._models.blade.polynomials import Frame
-from turboxl._models.blade.refinement import first_borders, roughness
+from turboxl._models.blade.span import first_borders, roughness
 from turboxl._models.blade.steady import newton
 from turboxl._models.blade.steady.equations import LoadedSolid
 from turboxl._models.blade.steady.loads import SteadyStress, UnitLoads
