@@ -159,21 +159,21 @@ def test_a_free_wheel_differs_only_where_its_bore_would_move():
     assert (free[:2, 0] > 500).all() and (free[:2, 0] > held[:2, 0]).all()
 
 
-#: A drum, some of whose modes fall as the harmonic rises, and a disc that is free.
+#: A drum, some of whose modes fall as the harmonic rises; a free disc; and a heavy rim that stands
+#: still in the modes of its thin web.
 @pytest.mark.parametrize(
-    ("radius", "offset"),
+    "rows",
     [
-        ([0.1, 0.2, 0.21, 0.25, 0.275], [0, 0.02, 0.08, 0.2, 0.21]),
-        ([0, 0.1, 0.2, 0.25, 0.275], [0] * 5),
+        [[0.1, 0.02, 0], [0.2, 0.012, 0.02], [0.21, 0.02, 0.08], [0.275, 0.04, 0.21]],
+        [[0, 0.02, 0], [0.1, 0.012, 0], [0.25, 0.03, 0], [0.275, 0.04, 0]],
+        [[0.05, 0.01, 0], [0.21, 0.006, 0], [0.215, 0.08, 0], [0.275, 0.08, 0]],
     ],
 )
-def test_following_the_modes_from_harmonic_to_harmonic_misses_none(radius, offset):
-    radius, thickness = np.array(radius), np.array([0.02, 0.012, 0.02, 0.03, 0.04])
-    meridian = Meridian(
-        radius, thickness, np.array(offset, float), 0 * radius, Heat.of_strain(radius)
-    )
+def test_following_the_modes_from_harmonic_to_harmonic_misses_none(rows):
+    radius, thickness, offset = np.transpose(rows)
+    meridian = Meridian(radius, thickness, offset, 0 * radius, Heat.of_strain(radius))
     family, shift = harmonics.families(meridian, 0.3, radius[0] > 0, 2)[0], 1.0
-    solver, modes = harmonic.FamilySolver(family, Rim(0.275, 0.02, 200), shift), None
+    solver, modes = harmonic.FamilySolver(family, Rim(0.275, thickness[-1] / 2, 200), shift), None
     for n in range(16):
         modes = solver.dynamic(n, 20.0**2, 48, modes)[1]
         exact = linalg.eigvalsh(

@@ -66,6 +66,20 @@ class _Space(NamedTuple):
     inertia: Array
 
 
+class _Ritz(NamedTuple):
+    """The lowest modes among the shapes of a `_Space`."""
+
+    #: Among all those shapes.
+    mass: Array
+    kept: int
+    #: The ω² of the modes that are kept, and of the next.
+    squares: Array
+    #: Of those and the ones that are followed: their factors of the shapes, and their residuals.
+    mix: Array
+    residuals: Array
+    settled: bool
+
+
 class FamilySolver:
     """Solves one family for any harmonic."""
 
@@ -112,37 +126,46 @@ class FamilySolver:
         `count` + 2. Their search starts from the modes of the harmonic `before`."""
         factor = self._factor(n)
         unit, static = np.linalg.qr(factor.forward_substitute_last(self.loads))
-        # A random load finds the modes in which the rim stands still.
-        loads = self.mass @ self.random.standard_normal((self.family.size, 1))
+        # Random loads find the modes in which the rim stands still.
+        loads = self.mass @ self.random.standard_normal((self.family.size, 1 if before else count))
         start = factor.forward_substitute(np.hstack([loads, before.inertia]) if before else loads)
         known = self._on_face(unit)
         space = self._space(factor, np.hstack([known, eigen.orthonormalize(start, known)]))
-        least = 1 if n >= _FIRST_LIKE else _LEAST_ROUNDS
+        rounds = 1 if n >= _FIRST_LIKE else _LEAST_ROUNDS
         while True:
-            mass = space.shapes.T @ space.inertia
-            inverse, mix = (own[..., ::-1] for own in np.linalg.eigh(mass))
-            squares, top = 1 / np.maximum(inverse, 1e-300) - self.shift, limit
-            if len(squares) > count + 2:
-                top = min(limit, REACH**2 * abs(squares[count + 1]))
-            kept, least = np.count_nonzero(squares < top), least - 1
-            mix = mix[:, : kept + _FOLLOWED]
-            inertia = space.inertia @ mix
-            residuals = factor.forward_substitute(inertia) / inverse[: mix.shape[1]]
-            residuals -= space.energy @ mix
-            # The next mode has to settle too, or it might be one to keep.
-            most = np.where(REACH**2 * squares[: kept + 1] < top, _RESIDUAL, _SPARE_RESIDUAL)
-            settled = (np.linalg.norm(residuals[:, : kept + 1], axis=0) < most).all()
-            if settled and least <= 0:
+            found, rounds = self._ritz(factor, space, limit, count), rounds - 1
+            if found.settled and rounds <= 0:
                 break
-            further = eigen.orthonormalize(residuals, space.energy)
-            if not (further.size or settled):
+            further = eigen.orthonormalize(found.residuals, space.energy)
+            if further.size:
+                space = _Space(
+                    *map(np.hstack, zip(space, self._space(factor, further), strict=True))
+                )
+            elif not found.settled:
                 raise eigen.not_converged()
-            space = _Space(*map(np.hstack, zip(space, self._space(factor, further), strict=True)))
-        modes, static = mix[:, :kept], np.eye(len(mix), len(static)) @ static
+        modes, static = found.mix[:, : found.kept], np.eye(len(found.mix), len(static)) @ static
         both = np.hstack([static - modes @ (modes.T @ static), modes])
         shapes = space.shapes @ both
-        found = HarmonicModes(squares[: kept + 1], shapes[:, static.shape[1] :], inertia)
-        return self._harmonic(n, shapes, both.T @ both, both.T @ mass @ both), found
+        return (
+            self._harmonic(n, shapes, both.T @ both, both.T @ found.mass @ both),
+            HarmonicModes(found.squares, shapes[:, static.shape[1] :], space.inertia @ found.mix),
+        )
+
+    def _ritz(self, factor: MeshCholesky, space: _Space, limit: float, count: int) -> _Ritz:
+        mass = space.shapes.T @ space.inertia
+        inverse, mix = (own[..., ::-1] for own in np.linalg.eigh(mass))
+        squares = 1 / np.maximum(inverse, 1e-300) - self.shift
+        if len(squares) > count + 2:
+            limit = min(limit, REACH**2 * abs(squares[count + 1]))
+        kept = int(np.count_nonzero(squares < limit))
+        squares, mix = squares[: kept + 1], mix[:, : kept + _FOLLOWED].copy()
+        residuals = factor.forward_substitute(space.inertia @ mix) / inverse[: mix.shape[1]]
+        residuals -= space.energy @ mix
+        # A mode that has not settled may lie lower than it seems. So the next one counts too.
+        is_spare = REACH**2 * squares > (1 + _SPARE_RESIDUAL) * limit
+        most = np.where(is_spare, _SPARE_RESIDUAL, _RESIDUAL)
+        settled = bool((np.linalg.norm(residuals[:, : kept + 1], axis=0) < most).all())
+        return _Ritz(mass, kept, squares, mix, residuals, settled)
 
     def error(self, n: int, shapes: Array) -> float:
         """From the most energy that the highest degree has taken out of any of the shapes."""
