@@ -20,6 +20,11 @@ from turboxl._models.numerics.memory import forget
 BLADE = json.loads((ROOT / "tests/data/solid-blades.json").read_text())[1]
 WHEEL = json.loads((ROOT / "tests/data/wheels.json").read_text())[0]
 DIAGRAM = WHEEL["args"] | {"nodal_diameters": np.arange(37)[:, None]}
+FILLETED = [
+    ["radius", "thickness", "fillet"],
+    *([0.06, 0.08, None], [0.1, 0.08, None], [0.11, 0.035, 0.012]),
+    *([0.24, 0.018, 0.008], [0.248, 0.034, None], [0.275, 0.034, None]),
+]
 _BLADE_MESHES = [(3, 1, 1), (4, 2, 1), (6, 2, 1), (8, 2, 1), (8, 2, 2), (12, 3, 2), (16, 4, 2)]
 _WHEEL_MESHES = [
     *(((5, 3, 3), (3, 1, 1)), ((5, 4, 3), (4, 2, 1))),
@@ -70,5 +75,7 @@ def main():
     compare("Six modes of a blade", blade, their_blade, (24, 6, 2), _BLADE_MESHES, 0.01, 30)
     wheel, usual = ours(turboxl.wheel_freq, DIAGRAM), ((16, 6, 6), (14, 4, 2))
     compare("Three modes at 37 diameters", wheel, their_wheel, usual, _WHEEL_MESHES, 0.02, 1200)
+    filleted = DIAGRAM | {"profile": FILLETED}
+    print(f"The same on a disc with fillets: {ours(turboxl.wheel_freq, filleted):.3g} s")
     script = f"from {__name__} import *; turboxl.wheel_freq(**DIAGRAM)"
     at_most("Memory for that diagram", command([sys.executable, "-c", script], ROOT)[1], 500, "MB")
