@@ -8,6 +8,7 @@ import turboxl
 from tests.benchmarks.bladed_parts import random_wheel
 from tests.helpers import ROOT, STEEL
 from tests.hot_parts import ALLOY, HOT_DISC, RUPTURE
+from tests.models.disc.random_discs import any_disc
 
 STEPPED = [[0.05, 0.09], [0.08, 0.09], [0.08, 0.04], [0.22, 0.02], [0.22, 0.04], [0.25, 0.04]]
 TAPERED = [[0.06, 0.08], [0.1, 0.064], [0.15, 0.042], [0.23, 0.026], [0.275, 0.034]]
@@ -89,6 +90,13 @@ def _solid_peak(profile):
     return turboxl.disc_peak_stress(profile, 6000, **STEEL, rim_stress=4e7, theory="solid")
 
 
+def _random_peak(seed, x):
+    case = any_disc(seed)
+    heading, *rows = case["profile"]
+    profile = [heading, *([radius, x * thickness, *rest] for radius, thickness, *rest in rows)]
+    return turboxl.disc_peak_stress(**case | {"profile": profile}, theory="solid")
+
+
 def _wheel(length, thickness=1, **more):
     given = TAPERED, _blade(length, thickness), 24, [[0], [2], [12]], 6000
     return turboxl.wheel_freq(*given, **STEEL, mode=[[1, 2]], **more)
@@ -105,6 +113,8 @@ SWEEPS = {
     "solid, tapered": lambda x: _solid_peak(_disc(TAPERED, x)),
     "solid, sharp corners": lambda x: _solid_peak(_disc(STEPPED, x)),
     "solid, fillets": lambda x: _solid_peak(_filleted(x)),
+    "solid, peak on an outside corner": lambda x: _random_peak(91, x),
+    "solid, peak by a flat inside corner": lambda x: _random_peak(100, x),
     "hot solid": lambda x: turboxl.disc_peak_stress(HOT_DISC, 9000 * x, ALLOY, theory="solid"),
     "plate's modes": lambda x: turboxl.disc_freq(_disc(TAPERED, x), [0, 2, 6], 6000, **STEEL),
     "solid's modes": lambda x: turboxl.disc_freq(

@@ -18,6 +18,8 @@ RANGES = {
     "solid, tapered": (0.8, 1.3, 24),
     "solid, sharp corners": (1, 1.1, 6),
     "solid, fillets": (1, 1.1, 6),
+    "solid, peak on an outside corner": (1.15, 1.18, 2),
+    "solid, peak by a flat inside corner": (0.97, 1, 2),
     "wheel": (1, 1.1, 6),
     "wheel by its disc": (1.06, 1.12, 4),
     "blade's modes by thickness": (0.93, 0.97, 2),

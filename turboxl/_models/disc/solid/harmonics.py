@@ -200,7 +200,7 @@ def families(
         radius, z = mesh.points.T
         bore = radius == meridian.bore
         ends = (z == z[bore].max()) | ((z == z[bore].min()) & (not meridian.symmetric))
-        mesh = mesh.graded(np.where(bore & ends, _AT_CLAMP * meridian.thickness[0], np.inf))
+        mesh = mesh.graded(mesh.points[bore & ends], _AT_CLAMP * meridian.thickness[0])
     return families_on(body, mesh, degree)
 
 

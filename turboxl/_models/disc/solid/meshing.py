@@ -90,11 +90,8 @@ def _graded_at_corners(mesh: Triangles, outline: Outline, size: float) -> Triang
     corners = outline.notches
     if not len(corners.turn):
         return mesh
-    place = mesh.points @ [1, 1j]
-    longest = np.full(len(place), np.inf)
-    vertex = [np.abs(place - corner).argmin() for corner in corners.points @ [1, 1j]]
-    longest[vertex] = size * corners.zone * np.maximum(1.2 / corners.turn, 1) ** 1.5
-    return mesh.graded(longest)
+    sizes = size * corners.zone * np.maximum(1.2 / corners.turn, 1) ** 1.5
+    return mesh.graded(corners.points, sizes)
 
 
 def _kinks(meridian: Meridian) -> Array:

@@ -46,6 +46,9 @@ class Corners(NamedTuple):
         return least, zones
 
 
+_NO_CORNERS = Corners(np.empty((0, 2)), np.empty(0), np.empty(0))
+
+
 class Outline(NamedTuple):
     """Both faces run from the bore to the rim. z counts from the middle of the rim."""
 
@@ -58,6 +61,8 @@ class Outline(NamedTuple):
     seams: Corners
     #: Of a symmetric disc only the upper half is kept, and `lower` is the middle plane.
     halved: bool
+    #: The outside corners near the peak of a solution, with the small zones that they then have.
+    ridges: Corners = _NO_CORNERS
 
     @property
     def notches(self) -> Corners:
@@ -67,7 +72,7 @@ class Outline(NamedTuple):
     @property
     def left_out(self) -> Corners:
         """The corners in whose zones the mesh's stresses do not count."""
-        return self.notches.joined(self.tips, self.seams)
+        return self.notches.joined(self.tips, self.seams, self.ridges)
 
 
 def thickness_at(meridian: Meridian, radii: Array) -> Array:
@@ -93,7 +98,7 @@ def outline_of(meridian: Meridian) -> Outline:
 
 def _seams(meridian: Meridian) -> Corners:
     if not (meridian.heat.thermal.any() or np.ptp(meridian.heat.relative_modulus)):
-        return Corners(np.empty((0, 2)), np.empty(0), np.empty(0))
+        return _NO_CORNERS
     body = meridian.rounded()
     shape = Radial(body.radius, body.thickness), Radial(body.radius, body.offset)
     radius, (thickness, offset, thermal, modulus) = on_common_rows(*shape, *meridian.heat.columns)

@@ -135,10 +135,8 @@ def at_tips(field: SolidSolution, loads: Loads) -> AxisymmetricStress:
 
     See docs/methods/solid-disc.md, "Slanted tips".
     """
-    mesh, body, tips = field.elements.mesh, field.body, field.outline.tips
-    distance = np.abs((mesh.points[mesh.vertices.ravel()] - tips.points[:, None]) @ [1, 1j])
-    triangle, vertex = np.divmod(distance.argmin(1), 3)
-    radial, axial, hoop, _ = (own[:, 0] for own in field.at(triangle, np.eye(3)[vertex, None])[1])
+    body, tips = field.body, field.outline.tips
+    radial, axial, hoop, _ = (own[:, 0] for own in field.in_corners(tips.points)[1])
     strain, angle = hoop - body.poisson * (radial + axial), np.pi + tips.turn
     load = np.where(tips.points[:, 0] == body.meridian.rim, loads.rim, -loads.bore)
     sine, cosine = np.sin(angle), np.cos(angle)

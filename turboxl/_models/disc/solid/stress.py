@@ -42,6 +42,10 @@ _MOST_ROUNDS = 14
 _AT_CORNERS = 0.3
 #: The same at a slanted tip, once a triangle there has proved too coarse.
 _AT_TIPS = 1.0
+#: The same at any corner in which the stress is above that share of the peak.
+_AT_HIGH_CORNERS, _HIGH = 0.5, 0.97
+#: The zone of such an outside corner, over that which an inside corner would have there.
+_RIDGE_ZONE = 0.02
 
 
 class _UnitSolutions(NamedTuple):
@@ -80,6 +84,13 @@ class SolidSolution(NamedTuple):
         mapping = TriangleMap.of(mapped[..., :2])
         centre = self.centres(triangle)
         return mapping, stress_of(self.body, mapping, mapped[..., 2:], self.heat, centre)
+
+    def in_corners(self, points: Array) -> tuple[TriangleMap, AxisymmetricStress]:
+        """As `at`, in the vertex that is nearest to each of these points."""
+        mesh = self.elements.mesh
+        distance = np.abs((mesh.points[mesh.vertices.ravel()] - points[:, None]) @ [1, 1j])
+        triangle, vertex = np.divmod(distance.argmin(1), 3)
+        return self.at(triangle, np.eye(3)[vertex, None])
 
     def mapping(self, triangle: Array, places: Array) -> TriangleMap:
         """As `at`, without the stress."""
@@ -132,7 +143,31 @@ def _solve(body: Body, mesh: Triangles) -> _UnitSolutions:
 
 @remember
 def field_of(body: Body, loads: Loads, shares: Radial | None) -> SolidSolution:
-    outline, mesh = outline_of(body.meridian), first_mesh(body.meridian, _AT_CORNERS)
+    """See docs/methods/solid-disc.md, "Corners near the peak", for the second solution."""
+    outline = outline_of(body.meridian)
+    field = _converged(body, loads, shares, outline, first_mesh(body.meridian, _AT_CORNERS))
+    if not len(outline.corners.turn):
+        return field
+    high, mesh = _high_corners(field), field.elements.mesh
+    graded = mesh.graded(high.points, _AT_HIGH_CORNERS * high.zone)
+    ridges = high.only(high.turn < 0)
+    if graded.size > MOST_TRIANGLES or (graded.size == mesh.size and not len(ridges.turn)):
+        return field
+    return _converged(body, loads, shares, outline._replace(ridges=ridges), graded)
+
+
+def _high_corners(field: SolidSolution) -> Corners:
+    """Those in which the stress comes near the peak, each with the zone to leave out there."""
+    points, turn, zone = field.outline.corners
+    mapping, stress = field.in_corners(points)
+    mises = _weights(field.shares, mapping.radius) * stress.mises
+    corners = Corners(points, turn, np.where(turn > 0, zone, _RIDGE_ZONE * zone))
+    return corners.only(mises[:, 0] > _HIGH * field.sampled.max())
+
+
+def _converged(
+    body: Body, loads: Loads, shares: Radial | None, outline: Outline, mesh: Triangles
+) -> SolidSolution:
     history, work = [np.inf], mesh.size
     for _ in range(_MOST_ROUNDS):
         solution = _solve(body, mesh)
@@ -141,12 +176,14 @@ def field_of(body: Body, loads: Loads, shares: Radial | None) -> SolidSolution:
         mises = weights * stress_of(body, mapping, _on_lattice() @ moved, loads.heat).mises
         change = stress_of(body, mapping, _on_lattice() @ (solution.change @ loads), 0)
         error = weights * np.abs(change).max(0) * solution.exposure
-        sampled = np.where(solution.clearance < 1, -np.inf, mises)
+        clearance, _ = outline.ridges.clearance(mapping.radius, mapping.z)
+        is_left_out = np.minimum(clearance, solution.clearance) < 1
+        sampled = np.where(is_left_out, -np.inf, mises)
         peak = sampled.max() + 1e-300
         allowed = np.clip((peak - mises) / 2, _TOLERANCE * peak, _LOOSEST * peak)
         excess = (error / allowed).max(1)
         estimate = _TOLERANCE * float(excess.max())
-        outside = np.where(solution.clearance < 1, 0, error).max(1)
+        outside = np.where(is_left_out, 0, error).max(1)
         excess = np.maximum(excess, (_reach(mises, sampled) >= peak) * outside / (_AT_PEAK * peak))
         worst = float(excess.max())
         stalled = worst > 0.6 * history[-1]
@@ -172,10 +209,8 @@ def field_of(body: Body, loads: Loads, shares: Radial | None) -> SolidSolution:
 @remember
 def _refined(mesh: Triangles, tips: Corners, split: Array, coarse: Array) -> Triangles:
     """A tip in a `coarse` triangle gets rings. Halving would take many rounds to reach its zone."""
-    longest = np.full(len(mesh.points), np.inf)
-    vertex = np.abs((mesh.points - tips.points[:, None]) @ [1, 1j]).argmin(1)
-    longest[vertex] = np.where(np.isin(vertex, mesh.vertices[coarse]), _AT_TIPS * tips.zone, np.inf)
-    return mesh.refined(split).graded(longest)
+    tips = tips.only(np.isin(mesh.nearest(tips.points), mesh.vertices[coarse]))
+    return mesh.refined(split).graded(tips.points, _AT_TIPS * tips.zone)
 
 
 def _reach(mises: Array, sampled: Array) -> Array:

@@ -116,9 +116,14 @@ class Triangles(NamedTuple):
         start, end = beyond[ends.T]
         return self.split(ends, start / (start - end))
 
-    def graded(self, longest: Array) -> "Triangles":
-        """With rings round points, until no edge at a point is longer than its entry."""
-        mesh = self
+    def nearest(self, places: Array) -> Array:
+        """The number of the point that is nearest to each place."""
+        return np.abs((self.points - places[:, None]) @ [1, 1j]).argmin(1)
+
+    def graded(self, places: Array, sizes: Array | float) -> "Triangles":
+        """With rings round the points at those places, until no edge there exceeds its size."""
+        mesh, longest = self, np.full(len(self.points), np.inf)
+        longest[self.nearest(places)] = sizes
         while True:
             ends = mesh.edges().ends
             allowed = np.append(longest, np.full(len(mesh.points) - len(longest), np.inf))[ends]
