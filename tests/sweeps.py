@@ -65,10 +65,10 @@ def _fatigue(x):
     return turboxl.wheel_fatigue(*given, **STEEL, **_FORCES, **limits)["safety"].min()
 
 
-def _wheel_by_its_disc(x):
-    wheel = random_wheel(1)
+def _wheel_by_its_disc(x, seed=1, **more):
+    wheel = random_wheel(seed)
     given = np.array(wheel.profile) * [1, x], wheel.blade.outlines(5, 15), wheel.count
-    return turboxl.wheel_freq(*given, [0, 2], wheel.blade.rpm, *wheel.blade.material)
+    return turboxl.wheel_freq(*given, [0, 2], wheel.blade.rpm, *wheel.blade.material, **more)
 
 
 def _beam(x):
@@ -136,6 +136,7 @@ SWEEPS = {
     "wheel": _wheel,
     "wheel by its blades' thickness": lambda x: _wheel(1, x),
     "wheel by its disc": _wheel_by_its_disc,
+    "wheel by a disc with kinks": lambda x: _wheel_by_its_disc(x, 27, mode=[[1], [2], [4], [6]]),
     "banded wheel": lambda x: _wheel(x, bands=[["width", "thickness"], [0.026, 0.002]]),
     "rotor's modes": lambda x: turboxl.shaft_modes(*_rotor(x), 4000, **STEEL)["frequency"][:4],
     "rotor's critical speeds": lambda x: turboxl.shaft_critical(*_rotor(x), 9e3, **STEEL)["speed"][

@@ -22,6 +22,7 @@ RANGES = {
     "solid, peak by a flat inside corner": (0.97, 1, 2),
     "wheel": (1, 1.1, 6),
     "wheel by its disc": (1.06, 1.12, 4),
+    "wheel by a disc with kinks": (1.19, 1.21, 2),
     "blade's modes by thickness": (0.93, 0.97, 2),
     "wheel by its blades' thickness": (0.63, 0.67, 2),
     "stress of a blade's modes": (0.63, 0.67, 2),

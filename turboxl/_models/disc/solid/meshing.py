@@ -21,6 +21,9 @@ from turboxl._types import Array
 
 #: That many take about 350 MB while they are solved.
 MOST_TRIANGLES = 2000
+#: However coarse a square corner's triangles are, those of flatter corners grow from this size.
+#: With larger ones, a wheel's frequencies jump where the mesh changes beside a kink of 20° to 30°.
+_AT_KINKS = 2.0
 #: The depths of the layers at a narrow bore, over its radius.
 _BORE_LAYERS = np.append([0.4, 1.1, 2.5, 5.5], 14 * 3.0 ** np.arange(18))
 #: The thickness at a radius.
@@ -90,8 +93,8 @@ def _graded_at_corners(mesh: Triangles, outline: Outline, size: float) -> Triang
     corners = outline.notches
     if not len(corners.turn):
         return mesh
-    sizes = size * corners.zone * np.maximum(1.2 / corners.turn, 1) ** 1.5
-    return mesh.graded(corners.points, sizes)
+    sizes = np.maximum(min(size, _AT_KINKS) * (1.2 / corners.turn) ** 1.5, size)
+    return mesh.graded(corners.points, sizes * corners.zone)
 
 
 def _kinks(meridian: Meridian) -> Array:
