@@ -65,6 +65,7 @@ def _closure(array):
         lambda: SimpleNamespace(rows=[One(np.ones(MB))]),
         lambda: np.array([np.ones(MB), None], object),
         lambda: _closure(np.ones(MB)),
+        lambda: np.ones(MB).dot,
         lambda: scipy.sparse.eye_array(MB, format="csr"),
     ],
 )

@@ -66,7 +66,7 @@ def footprint(value: Any) -> int:
                 waiting += item.__closure__, item.__defaults__
             else:
                 waiting += gc.get_referents(item)
-        elif kind is BuiltinFunctionType:  # Such as a factor's method `solve`.
+        elif kind is BuiltinFunctionType:  # Such as an array's method `dot`.
             waiting.append(getattr(item, "__self__", None))
     return size
 
