@@ -189,3 +189,9 @@ def test_plane_stress_warns_wherever_it_is_low(seed):
 def test_a_thin_gentle_disc_is_cleared_without_the_solid(monkeypatch):
     monkeypatch.delattr("turboxl._models.disc.solid.peak.peak_of")
     assert turboxl.check("DISC_PEAK_STRESS", [[0.1, 0.03], [0.5, 0.02]], 3000, **STEEL) == "OK"
+
+
+def test_rounding_does_not_choose_the_rings_at_a_tip():
+    rows = np.array([[60, 80], [100, 64], [150, 42], [230, 26], [255, 34], [275, 34]]) / 1000
+    less, more = (peak(rows * [1, 1 + own], 0, bore_pressure=1e8) for own in (-1e-11, 1e-11))
+    assert less == approx(more, 1e-6)

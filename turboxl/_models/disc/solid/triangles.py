@@ -127,7 +127,8 @@ class Triangles(NamedTuple):
         while True:
             ends = mesh.edges().ends
             allowed = np.append(longest, np.full(len(mesh.points) - len(longest), np.inf))[ends]
-            long = mesh.lengths(ends) > allowed.min(1)
+            # With round dimensions an edge may have just its size, and rounding must not decide.
+            long = mesh.lengths(ends) > allowed.min(1) * (1 + 1e-6)
             if not long.any():
                 return mesh
             mesh = mesh.split(ends[long], np.where(allowed[long].argmin(1), 0.7, 0.3))
