@@ -88,8 +88,8 @@ class SolidSolution(NamedTuple):
     def in_corners(self, points: Array) -> tuple[TriangleMap, AxisymmetricStress]:
         """As `at`, in the vertex that is nearest to each of these points."""
         mesh = self.elements.mesh
-        distance = np.abs((mesh.points[mesh.vertices.ravel()] - points[:, None]) @ [1, 1j])
-        triangle, vertex = np.divmod(distance.argmin(1), 3)
+        is_there = mesh.vertices.ravel() == mesh.nearest(points)[:, None]
+        triangle, vertex = np.divmod(is_there.argmax(1), 3)
         return self.at(triangle, np.eye(3)[vertex, None])
 
     def mapping(self, triangle: Array, places: Array) -> TriangleMap:
